@@ -1,0 +1,16 @@
+using System.Runtime.Intrinsics;
+
+namespace FastKin;
+
+/// <summary>Which release this is, and what it was compiled for.</summary>
+public static class BuildInfo
+{
+    /// <summary>The release, as major.minor.patch.</summary>
+    public static string Version { get; } = typeof(BuildInfo).Assembly.GetName().Version!.ToString(3);
+
+    /// <summary>The vector instructions in use. Results do not depend on them.</summary>
+    public static string Vectors =>
+        Vector256.IsHardwareAccelerated ? "x86-64-v3, 256-bit vectors"
+        : Vector128.IsHardwareAccelerated ? "baseline, 128-bit vectors"
+        : "scalar";
+}

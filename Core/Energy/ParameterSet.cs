@@ -1,0 +1,123 @@
+using System.Globalization;
+using System.IO.Hashing;
+using System.Text;
+using CommunityToolkit.HighPerformance;
+
+namespace FastKin;
+
+/// <summary>Immutable nearest-neighbour parameters: free energies at 37 °C and enthalpies, in units of 0.01 kcal/mol.</summary>
+public sealed class ParameterSet
+{
+    /// <summary>The energy of a forbidden loop: so high that its rate is 0, so low that sums of it do not overflow.</summary>
+    internal const int Forbidden = 1_000_000;
+
+    /// <summary>The Jacobson–Stockmayer coefficient at 37 °C, for loops longer than the tables.</summary>
+    internal const double JacobsonStockmayer = 107.856;
+
+    private static readonly Lazy<ParameterSet>[] BuiltIns =
+        [.. Names.Select(name => new Lazy<ParameterSet>(() => name == "nussinov" ? Nussinov() : Load(name)))];
+
+    internal ParameterSet(
+        string name, int[] energies, int[] enthalpies, IReadOnlyDictionary<string, (int, int)> hairpins, double growth = JacobsonStockmayer)
+    {
+        Name = name;
+        Energies = energies;
+        Enthalpies = enthalpies;
+        SpecialHairpins = hairpins;
+        LoopGrowth = growth;
+    }
+
+    /// <summary>The names of the built-in sets, the default first.</summary>
+    public static IReadOnlyList<string> Names => ["turner2004", "turner1999", "andronescu2007", "dna-mathews2004", "nussinov"];
+
+    /// <summary>A built-in set's name, or the name of the file that the set was read from.</summary>
+    public string Name { get; }
+
+    /// <summary>Whether this is one of the sets in <see cref="Names"/>, and not read from a file.</summary>
+    public bool IsBuiltIn => BuiltIns.Any(set => set.IsValueCreated && set.Value == this);
+
+    /// <summary>The numbers, laid out as <see cref="ParameterTable"/> says.</summary>
+    internal int[] Energies { get; }
+
+    internal int[] Enthalpies { get; }
+
+    /// <summary>Whole hairpin energies, by the loop's sequence with its closing pair.</summary>
+    internal IReadOnlyDictionary<string, (int Energy, int Enthalpy)> SpecialHairpins { get; }
+
+    internal double LoopGrowth { get; }
+
+    /// <summary>A digest of the numbers, by which a stored result notices that a file has changed.</summary>
+    internal string Checksum
+    {
+        get
+        {
+            var hash = new XxHash64();
+            hash.Append(Energies.AsSpan().AsBytes());
+            hash.Append(Enthalpies.AsSpan().AsBytes());
+            foreach ((string loop, (int energy, int enthalpy)) in SpecialHairpins.OrderBy(entry => entry.Key, StringComparer.Ordinal))
+            {
+                hash.Append(Encoding.ASCII.GetBytes(string.Create(CultureInfo.InvariantCulture, $"{loop} {energy} {enthalpy}")));
+            }
+
+            return Convert.ToHexStringLower(hash.GetCurrentHash());
+        }
+    }
+
+    /// <summary>One of the sets in <see cref="Names"/>.</summary>
+    /// <exception cref="InputException">There is no such set.</exception>
+    public static ParameterSet BuiltIn(string name)
+    {
+        int index = Names.ToList().IndexOf(name);
+        return index >= 0
+            ? BuiltIns[index].Value
+            : throw new InputException($"no parameter set is named {InputException.Show(name)}; use {string.Join(", ", Names)}");
+    }
+
+    /// <summary>Every pair closes one loop, so −1 kcal/mol a pair is −1 kcal/mol a loop, at any temperature.</summary>
+    private static ParameterSet Nussinov()
+    {
+        int[] values = new int[ParameterTable.Total];
+        values.AsSpan(ParameterTable.Stack..ParameterTable.HairpinMismatch).Fill(-100);
+        values.AsSpan(ParameterTable.OneByOne..ParameterTable.MultiUnpaired).Fill(-100);
+        values[ParameterTable.MultiClosing] = -100;
+
+        // A bulge of one base is also charged the stack across it.
+        values[ParameterTable.BulgeSize + 1] = 0;
+        return new ParameterSet("nussinov", values, values, new Dictionary<string, (int, int)>(), growth: 0);
+    }
+
+    /// <summary>Reads the format that Sets/README.md describes.</summary>
+    private static ParameterSet Load(string name)
+    {
+        int[] energies = new int[ParameterTable.Total], enthalpies = new int[ParameterTable.Total];
+        var hairpins = new Dictionary<string, (int, int)>();
+        using var reader = new StreamReader(typeof(ParameterSet).Assembly.GetManifestResourceStream(name)!);
+        while (reader.ReadLine() is { } line)
+        {
+            string[] head = line.Split(' ', 3);
+            if (head[0] == "special")
+            {
+                int[] both = new int[2];
+                Expand(head[2], both);
+                hairpins[head[1]] = (both[0], both[1]);
+            }
+            else if (head[0] != "#")
+            {
+                ParameterTable table = ParameterTable.All.First(table => table.Name == head[1]);
+                Expand(head[2], (head[0] == "dG" ? energies : enthalpies).AsSpan(table.Offset, table.Count));
+            }
+        }
+
+        return new ParameterSet(name, energies, enthalpies, hairpins);
+    }
+
+    private static void Expand(string words, Span<int> values)
+    {
+        foreach (ReadOnlySpan<char> word in words.Tokenize(' '))
+        {
+            int star = word.IndexOf('*'), times = star < 0 ? 1 : int.Parse(word[(star + 1)..], CultureInfo.InvariantCulture);
+            values[..times].Fill(int.Parse(star < 0 ? word : word[..star], CultureInfo.InvariantCulture));
+            values = values[times..];
+        }
+    }
+}

@@ -1,0 +1,63 @@
+namespace FastKin;
+
+/// <summary>
+/// Where one table lies among a parameter set's numbers. It is indexed by pair types first, then by bases, the last index fastest.
+/// </summary>
+/// <param name="Name">Its name in the built-in sets' files.</param>
+/// <param name="Offset">Its first entry.</param>
+/// <param name="Pairs">How many of its indices are pair types.</param>
+/// <param name="Bases">How many are bases.</param>
+/// <param name="Count">Its number of entries.</param>
+internal sealed record ParameterTable(string Name, int Offset, int Pairs, int Bases, int Count)
+{
+    /// <summary>The longest loop with a tabulated energy. Longer ones are extrapolated.</summary>
+    public const int LongestLoop = 30;
+
+    private const int Mismatches = 6 * 16, Sizes = LongestLoop + 1;
+
+    public const int Stack = 0;
+    public const int HairpinMismatch = Stack + 36;
+    public const int InteriorMismatch = HairpinMismatch + Mismatches;
+    public const int OneByManyMismatch = InteriorMismatch + Mismatches;
+    public const int TwoByThreeMismatch = OneByManyMismatch + Mismatches;
+    public const int MultiMismatch = TwoByThreeMismatch + Mismatches;
+    public const int ExteriorMismatch = MultiMismatch + Mismatches;
+    public const int Dangle5 = ExteriorMismatch + Mismatches;
+    public const int Dangle3 = Dangle5 + 24;
+    public const int OneByOne = Dangle3 + 24;
+    public const int OneByTwo = OneByOne + 36 * 16;
+    public const int TwoByTwo = OneByTwo + 36 * 64;
+    public const int HairpinSize = TwoByTwo + 36 * 256;
+    public const int BulgeSize = HairpinSize + Sizes;
+    public const int InteriorSize = BulgeSize + Sizes;
+    public const int MultiUnpaired = InteriorSize + Sizes;
+    public const int MultiClosing = MultiUnpaired + 1;
+    public const int MultiBranch = MultiClosing + 1;
+    public const int Asymmetry = MultiBranch + 1;
+    public const int MaxAsymmetry = Asymmetry + 1;
+    public const int TerminalAU = MaxAsymmetry + 1;
+    public const int Total = TerminalAU + 1;
+
+    public static IReadOnlyList<ParameterTable> All { get; } =
+    [
+        Grid("stack", Stack, 2, 0),
+        Grid("mismatch_hairpin", HairpinMismatch, 1, 2),
+        Grid("mismatch_interior", InteriorMismatch, 1, 2),
+        Grid("mismatch_interior_1n", OneByManyMismatch, 1, 2),
+        Grid("mismatch_interior_23", TwoByThreeMismatch, 1, 2),
+        Grid("mismatch_multi", MultiMismatch, 1, 2),
+        Grid("mismatch_exterior", ExteriorMismatch, 1, 2),
+        Grid("dangle5", Dangle5, 1, 1),
+        Grid("dangle3", Dangle3, 1, 1),
+        Grid("int11", OneByOne, 2, 2),
+        Grid("int21", OneByTwo, 2, 3),
+        Grid("int22", TwoByTwo, 2, 4),
+        new("hairpin", HairpinSize, 0, 0, Sizes),
+        new("bulge", BulgeSize, 0, 0, Sizes),
+        new("interior", InteriorSize, 0, 0, Sizes),
+        new("constants", MultiUnpaired, 0, 0, Total - MultiUnpaired),
+    ];
+
+    private static ParameterTable Grid(string name, int offset, int pairs, int bases) =>
+        new(name, offset, pairs, bases, (pairs == 2 ? 36 : 6) << (2 * bases));
+}

@@ -1,0 +1,78 @@
+using System.Runtime.CompilerServices;
+
+namespace FastKin;
+
+/// <summary>Tells whether the record at an offset is the one being looked for.</summary>
+internal interface IRecordKey
+{
+    uint Hash { get; }
+
+    bool Matches(uint record);
+}
+
+/// <summary>An open-addressing index of arena records. Keys are compared in full, so a hash collision costs time and nothing else.</summary>
+internal sealed class RecordIndex(NativePool pool, long budget)
+{
+    /// <summary>The most that the index takes for each record, at the moment when it doubles.</summary>
+    public const int BytesPerRecord = 48;
+
+    private Buffer<Slot> slots = pool.Take<Slot>(256);
+    private int count;
+
+    /// <summary>Whether the next doubling, which is still some records away, would pass the budget.</summary>
+    public bool IsFull => count * 16L > slots.Length * 7L && slots.Length * (BytesPerRecord / 2L) > budget;
+
+    /// <summary>The record with this key, or 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public uint Find<TKey>(scoped in TKey key) where TKey : IRecordKey, allows ref struct
+    {
+        uint hash = key.Hash, mask = (uint)slots.Length - 1;
+        for (uint at = hash & mask; ; at = (at + 1) & mask)
+        {
+            Slot slot = slots[(nint)at];
+            if (slot.Record == 0 || (slot.Hash == hash && key.Matches(slot.Record)))
+            {
+                return slot.Record;
+            }
+        }
+    }
+
+    public void Add(uint hash, uint record)
+    {
+        if (++count * 2 > slots.Length)
+        {
+            Buffer<Slot> old = slots;
+            slots = pool.Take<Slot>(old.Length * 2);
+            foreach (Slot slot in old.Span)
+            {
+                if (slot.Record != 0)
+                {
+                    Place(slot);
+                }
+            }
+
+            pool.Free(old);
+        }
+
+        Place(new Slot(hash, record));
+    }
+
+    public void Clear()
+    {
+        slots.Span.Clear();
+        count = 0;
+    }
+
+    private void Place(Slot slot)
+    {
+        uint mask = (uint)slots.Length - 1, at = slot.Hash & mask;
+        while (slots[(nint)at].Record != 0)
+        {
+            at = (at + 1) & mask;
+        }
+
+        slots[(nint)at] = slot;
+    }
+
+    private readonly record struct Slot(uint Hash, uint Record);
+}

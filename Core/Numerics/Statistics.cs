@@ -1,0 +1,80 @@
+using MathNet.Numerics;
+using MathNet.Numerics.Distributions;
+using MathNet.Numerics.Statistics;
+
+namespace FastKin;
+
+/// <summary>A confidence interval.</summary>
+/// <param name="Low">Its lower end.</param>
+/// <param name="High">Its upper end.</param>
+public readonly record struct Interval(double Low, double High);
+
+/// <summary>Summaries of samples. Sums run in the order of the sample, and a value that the sample cannot give is null.</summary>
+internal static class Statistics
+{
+    private const double Normal95 = 1.959963984540054;
+
+    public static double? Mean(ReadOnlySpan<double> values)
+    {
+        double sum = 0;
+        foreach (double value in values)
+        {
+            sum += value;
+        }
+
+        return values.IsEmpty ? null : sum / values.Length;
+    }
+
+    public static double? StandardDeviation(ReadOnlySpan<double> values)
+    {
+        double mean = Mean(values) ?? 0, squares = 0;
+        foreach (double value in values)
+        {
+            squares += (value - mean) * (value - mean);
+        }
+
+        return values.Length < 2 ? null : Math.Sqrt(squares / (values.Length - 1));
+    }
+
+    public static double? StandardError(ReadOnlySpan<double> values) => StandardDeviation(values) / Math.Sqrt(values.Length);
+
+    /// <summary>Student's 95% interval for the mean.</summary>
+    public static Interval? MeanInterval(ReadOnlySpan<double> values)
+    {
+        if (StandardError(values) is not { } error)
+        {
+            return null;
+        }
+
+        // Rounded, so that the C library's last bits stay out of results. The quantile is no more accurate than this anyway.
+        double quantile = Math.Round(StudentT.InvCDF(0, 1, values.Length - 1, 0.975), 8), mean = Mean(values)!.Value;
+        return new Interval(mean - quantile * error, mean + quantile * error);
+    }
+
+    /// <summary>The two-sided p-value of Student's t-test that the mean is 0.</summary>
+    public static double? PValue(ReadOnlySpan<double> values)
+    {
+        if (StandardError(values) is not (> 0 and var error))
+        {
+            return null;
+        }
+
+        double t = Mean(values)!.Value / error, freedom = values.Length - 1;
+        return SpecialFunctions.BetaRegularized(freedom / 2, 0.5, freedom / (freedom + t * t));
+    }
+
+    /// <summary>Wilson's 95% interval for a proportion, which stays honest near 0 and 1.</summary>
+    public static Interval ProportionInterval(int successes, int trials)
+    {
+        const double Square = Normal95 * Normal95;
+        double centre = (successes + Square / 2) / (trials + Square);
+        double half = Normal95 / (trials + Square) * Math.Sqrt((double)successes * (trials - successes) / trials + Square / 4);
+        return new Interval(successes == 0 ? 0 : centre - half, successes == trials ? 1 : centre + half);
+    }
+
+    public static double? Pearson(double[] x, double[] y) => Defined(x.Length < 2 ? double.NaN : Correlation.Pearson(x, y));
+
+    public static double? Spearman(double[] x, double[] y) => Defined(x.Length < 2 ? double.NaN : Correlation.Spearman(x, y));
+
+    private static double? Defined(double correlation) => double.IsFinite(correlation) ? Math.Clamp(correlation, -1, 1) : null;
+}

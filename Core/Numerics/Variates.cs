@@ -1,0 +1,68 @@
+using System.Runtime.CompilerServices;
+using CommunityToolkit.HighPerformance;
+
+namespace FastKin;
+
+/// <summary>Waiting times. Exponential variates come from Marsaglia and Tsang's ziggurat, which is exact and rarely needs an exp.</summary>
+internal static class Variates
+{
+    private const int Layers = 256;
+    private const double TailStart = 7.69711747013104972;
+    private const double LayerArea = 0.0039496598225815571993;
+
+    /// <summary>The width of each layer, falling to 0 at the top, and then the density at each of those widths.</summary>
+    private static readonly double[] Ziggurat = BuildZiggurat();
+
+    /// <summary>An exponential variate with mean 1. It is never 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Exponential(ref Pcg random)
+    {
+        ulong bits = random.Next();
+        double x = Abscissa(bits);
+        if (x < Ziggurat.DangerousGetReferenceAt((byte)bits + 1))
+        {
+            return x;
+        }
+
+        // Through a copy, so that the caller's generator can stay in registers.
+        Pcg copy = random;
+        x = BeyondCore((byte)bits, x, ref copy);
+        random = copy;
+        return x;
+    }
+
+    /// <summary>The number of trials up to the first success, made from an exponential variate. Infinite if none can succeed.</summary>
+    public static double Geometric(double exponential, double success) =>
+        success >= 1 ? 1
+        : success > 0 ? Math.Floor(exponential / -PortableMath.LogOneMinus(success)) + 1
+        : double.PositiveInfinity;
+
+    // The low byte picks the layer, and bits 12 to 63 the place in it.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Abscissa(ulong bits) => Pcg.Unit(bits | (1 << 11)) * Ziggurat.DangerousGetReferenceAt((byte)bits);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static double BeyondCore(int layer, double x, ref Pcg random)
+    {
+        if (layer == 0)
+        {
+            return TailStart + Exponential(ref random);
+        }
+
+        double below = Ziggurat[Layers + 1 + layer], above = Ziggurat[Layers + 2 + layer];
+        return below + random.NextUnit() * (above - below) < PortableMath.Exp(-x) ? x : Exponential(ref random);
+    }
+
+    private static double[] BuildZiggurat()
+    {
+        double[] widths = new double[Layers + 1];
+        widths[0] = LayerArea / PortableMath.Exp(-TailStart);
+        widths[1] = TailStart;
+        for (int layer = 2; layer < Layers; layer++)
+        {
+            widths[layer] = -PortableMath.Log(LayerArea / widths[layer - 1] + PortableMath.Exp(-widths[layer - 1]));
+        }
+
+        return [.. widths, .. widths.Select(width => PortableMath.Exp(-width))];
+    }
+}

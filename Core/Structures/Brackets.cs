@@ -1,0 +1,102 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace FastKin;
+
+/// <summary>
+/// A structure packed at two bits a position, from position 1 up: 0 unpaired, 1 opening, 2 closing.
+/// One 3 follows the last base, so that chains of different lengths never look alike.
+/// </summary>
+internal static class Brackets
+{
+    public const ulong Unpaired = 0, Opening = 1, Closing = 2, End = 3;
+
+    private const ulong LowBits = 0x5555555555555555;
+
+    public static int WordsFor(int length) => (length + 1) / 32 + 1;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong At(ReadOnlySpan<ulong> words, int position) => (words[position >> 5] >> (2 * position)) & 3;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Toggle(Span<ulong> words, int position, ulong mark) => words[position >> 5] ^= mark << (2 * position);
+
+    /// <summary>Adds the pair if it is absent, and removes it if it is there.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void TogglePair(Span<ulong> words, int i, int j)
+    {
+        Toggle(words, i, Opening);
+        Toggle(words, j, Closing);
+    }
+
+    public static int Length(ReadOnlySpan<ulong> words)
+    {
+        int last = words.LastIndexOfAnyExcept(0UL);
+        return last * 32 + BitOperations.Log2(words[last]) / 2 - 1;
+    }
+
+    /// <summary>Adds one unpaired base at the 3' end. The words must have room for it.</summary>
+    public static void Extend(Span<ulong> words)
+    {
+        int end = Length(words) + 1;
+        Toggle(words, end, End);
+        Toggle(words, end + 1, End);
+    }
+
+    /// <summary>
+    /// Writes each position's partner, 0 if it has none. The ends 0 and length + 1 count as a pair that closes the exterior loop.
+    /// </summary>
+    /// <param name="words">The packed structure.</param>
+    /// <param name="partners">Room for length + 2 entries or more; all are overwritten.</param>
+    public static void Unpack(ReadOnlySpan<ulong> words, Span<ushort> partners)
+    {
+        partners.Clear();
+
+        // The open pairs form a stack that is threaded through their own entries.
+        int open = 0;
+        for (int w = 0; w < words.Length; w++)
+        {
+            ulong word = words[w];
+            for (ulong marks = (word | (word >> 1)) & LowBits; marks != 0; marks &= marks - 1)
+            {
+                int bit = BitOperations.TrailingZeroCount(marks), position = w * 32 + bit / 2;
+                int enclosing = partners[open];
+                partners[position] = (ushort)open;
+                if (((word >> bit) & Closing) == 0)
+                {
+                    open = position;
+                }
+                else
+                {
+                    partners[open] = (ushort)position;
+                    open = enclosing;
+                }
+            }
+        }
+    }
+
+    /// <summary>Writes the dot-bracket form as ASCII, and returns its length.</summary>
+    public static int Format(ReadOnlySpan<ulong> words, Span<byte> text)
+    {
+        int length = Length(words);
+        text = text[..length];
+        for (int at = 0; at < text.Length; at++)
+        {
+            text[at] = ".()?"u8[(int)At(words, at + 1)];
+        }
+
+        return length;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static uint Hash(ReadOnlySpan<ulong> words)
+    {
+        ulong hash = 0;
+        foreach (ulong word in words)
+        {
+            hash = (hash ^ (hash >> 29) ^ word) * 0x9e3779b97f4a7c15;
+        }
+
+        return (uint)Pcg.Mix(hash);
+    }
+}
