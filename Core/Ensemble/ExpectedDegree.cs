@@ -1,0 +1,176 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
+namespace FastKin;
+
+/// <summary>
+/// The mean of N(x) over an ensemble, exactly, in cubic time and quadratic memory. It follows the partition function's derivations,
+/// and gives each entry the mean <see cref="LoopPart"/> of its structures.
+/// </summary>
+internal sealed class ExpectedDegree
+{
+    /// <summary>Derivations with a smaller share are skipped: all of them together stay below the rounding of the sum.</summary>
+    private const double Negligible = 1e-24;
+
+    private readonly PartitionFunction z;
+    private readonly int n;
+
+    /// <summary>Counts of each base up to a position, and each position's base as a count if it could shift.</summary>
+    private readonly Vector256<double>[] counts, flanks;
+
+    private readonly Triangle<int> stretchMoves;
+    private readonly Triangle<double> paired;
+    private readonly Triangle<LoopPart> one;
+
+    /// <summary>The current column of <see cref="PartitionFunction.Many"/>, and the last one of its Branches.</summary>
+    private readonly LoopPart[] many, branches;
+
+    private ExpectedDegree(PartitionFunction z, bool shifts)
+    {
+        this.z = z;
+        n = z.Sequence.Length;
+        (counts, flanks) = (new Vector256<double>[n + 1], new Vector256<double>[n + 2]);
+        for (int i = 1; i <= n; i++)
+        {
+            Vector256<double> unit = Vector256<double>.Zero.WithElement(z.Sequence.Codes[i], 1);
+            counts[i] = counts[i - 1] + unit;
+            flanks[i] = shifts ? unit : default;
+        }
+
+        (stretchMoves, paired, one) = (new(n, byRow: true, 0), new(n, byRow: true, 0), new(n, byRow: true, default));
+        (many, branches) = (new LoopPart[n + 2], new LoopPart[n + 2]);
+        for (int i = 1; i <= n; i++)
+        {
+            for (int j = i, insertions = 0; j <= n; j++)
+            {
+                insertions += PartnersWithin(i, j - Bases.MinSpan, counts[j] - counts[j - 1]);
+                stretchMoves[i, j] = insertions
+                    + PartnersWithin(i - 1 + Bases.MinSpan, j, flanks[i - 1]) + PartnersWithin(i, j + 1 - Bases.MinSpan, flanks[j + 1]);
+            }
+        }
+    }
+
+    public static double Of(PartitionFunction z, bool shifts, CancellationToken cancellation)
+    {
+        var degree = new ExpectedDegree(z, shifts);
+        for (int j = 1; j <= degree.n; j++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            degree.FillColumn(j);
+        }
+
+        return degree.Exterior();
+    }
+
+    private int PartnersWithin(int i, int j, Vector256<double> oneBase) =>
+        i > j ? 0 : (int)Lanes.Sum(LoopPart.Partners(oneBase) * (counts[j] - counts[i - 1]));
+
+    /// <summary>The whole stretch i..j, which may be empty, with the paired bases on its two sides.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private LoopPart Stretch(int i, int j) => new(stretchMoves[i, j], counts[j] - counts[i - 1], flanks[i - 1] + flanks[j + 1]);
+
+    private void FillColumn(int j)
+    {
+        for (int i = j - Bases.MinSpan; i >= 1; i--)
+        {
+            paired[i, j] = z.Sequence.CanPair(i, j) ? 1 + ClosedBy(i, j) : 0;
+        }
+
+        for (int i = j - Bases.MinSpan; i >= 1; i--)
+        {
+            WideNumber ones = z.One[i, j], twos = z.Two[i, j], both = z.Many[i, j];
+            if (both.IsZero)
+            {
+                continue;
+            }
+
+            LoopPart single = one[i, j] = OneBranch(i, j, ones), several = twos.IsZero ? default : TwoOrMore(i, j, twos);
+            many[i] = ones.ShareOf(both) * single + twos.ShareOf(both) * several;
+            branches[i] = z.Uniform ? many[i] : several;
+        }
+    }
+
+    private LoopPart OneBranch(int i, int j, WideNumber whole)
+    {
+        LoopPart mean = default;
+        for (int l = i + Bases.MinSpan; l <= j; l++)
+        {
+            if (z.OneBranch(i, l, j).ShareOf(whole) is > Negligible and double share)
+            {
+                mean += share * Stretch(l + 1, j).With(paired[i, l]);
+            }
+        }
+
+        return mean;
+    }
+
+    private LoopPart TwoOrMore(int i, int j, WideNumber whole)
+    {
+        (WideTriangle first, WideTriangle rest) = (z.One, z.Many);
+        LoopPart mean = default;
+        for (int k = i + Bases.MinSpan; k < j - Bases.MinSpan; k++)
+        {
+            if ((first[i, k] * rest[k + 1, j]).ShareOf(whole) is > Negligible and double share)
+            {
+                mean += share * one[i, k].Beside(many[k + 1]);
+            }
+        }
+
+        return mean;
+    }
+
+    /// <summary>The mean number of moves in the loop that (i, j) closes, and further in.</summary>
+    private double ClosedBy(int i, int j)
+    {
+        WideNumber whole = z.Paired[i, j], enclosed = z.Enclosed[i + 1, j - 1];
+        var interior = new InteriorMean(this, i, j, whole);
+        z.VisitInteriorLoops(i, j, ref interior);
+        double mean = interior.Moves + z.Hairpin(i, j).ShareOf(whole) * stretchMoves[i + 1, j - 1];
+        double multiloop = z.Multiloop(i, j).ShareOf(whole);
+        for (int k = i + 1; multiloop > Negligible && k < j - Bases.MinSpan; k++)
+        {
+            if (multiloop * z.FirstBranch(i + 1, k, j - 1).ShareOf(enclosed) is > Negligible and double share)
+            {
+                mean += share * Stretch(i + 1, k - 1).Beside(branches[k]).Moves;
+            }
+        }
+
+        return mean;
+    }
+
+    private double Exterior()
+    {
+        var fromBranch = new LoopPart[n + 2];
+        var fromStretch = new LoopPart[n + 2];
+        for (int i = n + 1; i >= 1; i--)
+        {
+            for (int j = i + Bases.MinSpan; j <= n && !z.ExteriorBranch(i).IsZero; j++)
+            {
+                fromBranch[i] += z.ExteriorBranch(i, j).ShareOf(z.ExteriorBranch(i)) * fromStretch[j + 1].With(paired[i, j]);
+            }
+
+            fromStretch[i] = WideNumber.One.ShareOf(z.Exterior(i)) * Stretch(i, n);
+            for (int k = i; k <= n; k++)
+            {
+                fromStretch[i] += z.ExteriorBranch(k).ShareOf(z.Exterior(i)) * Stretch(i, k - 1).Beside(fromBranch[k]);
+            }
+        }
+
+        return fromStretch[1].Moves;
+    }
+
+    private struct InteriorMean(ExpectedDegree degree, int i, int j, WideNumber whole) : IInteriorLoops
+    {
+        public double Moves;
+
+        public bool Take(int p, int q, WideNumber weight)
+        {
+            if (weight.ShareOf(whole) is > Negligible and double share)
+            {
+                Moves += share * (degree.Stretch(i + 1, p - 1).Beside(degree.Stretch(q + 1, j - 1)).Moves + degree.paired[p, q]);
+            }
+
+            return true;
+        }
+    }
+}

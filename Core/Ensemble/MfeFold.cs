@@ -1,0 +1,237 @@
+namespace FastKin;
+
+/// <summary>Zuker's minimum free energy fold, with linear multiloops and interior loops of up to 30 bases.</summary>
+internal sealed class MfeFold
+{
+    private const int Infinite = MinPlus.Infinite;
+
+    private readonly LoopEnergies energies;
+    private readonly EnergyModel model;
+    private readonly RnaSequence sequence;
+    private readonly bool noLonelyPairs;
+    private readonly int unpaired;
+
+    /// <summary>How many unpaired bases a stem may claim on its 5' and 3' side. Only dangles 1 has a choice.</summary>
+    private readonly (int Five, int Three)[] claims;
+
+    /// <summary>The best i..j in which i pairs with j.</summary>
+    private readonly Triangle<int> paired;
+
+    /// <summary>The same where (i, j) is the outer end of its helix. It differs only if lonely pairs are forbidden.</summary>
+    private readonly Triangle<int> branch;
+
+    /// <summary>The best i..j as part of a multiloop, with one branch or more.</summary>
+    private readonly Triangle<int> multi;
+
+    /// <summary>The best 1..j.</summary>
+    private readonly int[] exterior;
+
+    private MfeFold(LoopEnergies energies, bool noLonelyPairs)
+    {
+        this.energies = energies;
+        this.noLonelyPairs = noLonelyPairs;
+        (model, sequence) = (energies.Model, energies.Sequence);
+        unpaired = model[ParameterTable.MultiUnpaired];
+        claims = model.Dangles == 1 ? [(0, 0), (1, 0), (0, 1), (1, 1)] : [(0, 0)];
+        paired = new Triangle<int>(sequence.Length, byRow: true, Infinite);
+        branch = noLonelyPairs ? new Triangle<int>(sequence.Length, byRow: true, Infinite) : paired;
+        multi = new Triangle<int>(sequence.Length, byRow: false, Infinite);
+        exterior = new int[sequence.Length + 1];
+    }
+
+    private enum Part { Exterior, Branch, Paired, Multi }
+
+    public static Structure Of(LoopEnergies energies, bool noLonelyPairs, CancellationToken cancellation)
+    {
+        Limits.CheckLength(energies.Sequence.Length, Limits.FoldLength, "folding", "; kinetic commands need no fold if you give a target");
+        var fold = new MfeFold(energies, noLonelyPairs);
+        fold.Fill(cancellation);
+        return fold.Trace();
+    }
+
+    private void Fill(CancellationToken cancellation)
+    {
+        int n = sequence.Length;
+        var interior = new InteriorMinimum(energies, branch);
+
+        // Row i of multi, and rows i to i + 2 of the parts with two branches or more.
+        int[] row = new int[n + 1];
+        int[][] split = [new int[n + 1], new int[n + 1], new int[n + 1]];
+        for (int i = n; i >= 1; i--)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            (split[0], split[1], split[2]) = (split[2], split[0], split[1]);
+            Array.Fill(split[0], Infinite);
+            Array.Fill(row, Infinite);
+            for (int j = i + Bases.MinSpan; j <= n; j++)
+            {
+                if (sequence.CanPair(i, j))
+                {
+                    int stacked = Stacked(i, j), best = Math.Min(Math.Min(energies.Hairpin(i, j), stacked), interior.Inside(i, j));
+                    foreach ((int five, int three) in claims)
+                    {
+                        best = Math.Min(best, split[1 + three][j - 1 - five] + MultiClosing(i, j, five, three));
+                    }
+
+                    paired[i, j] = MinPlus.Settle(best);
+                    branch[i, j] = MinPlus.Settle(noLonelyPairs ? stacked : best);
+                }
+
+                int part = split[0][j] = MinPlus.Of(row.AsSpan(i, j - i), multi.From(i + 1, j, j - i));
+                part = Math.Min(part, Math.Min(multi[i + 1, j], row[j - 1]) + unpaired);
+                foreach ((int five, int three) in claims)
+                {
+                    part = Math.Min(part, Stem(inMultiloop: true, i, j, five, three));
+                }
+
+                multi[i, j] = row[j] = MinPlus.Settle(part);
+            }
+
+            interior.AddRow(i);
+        }
+
+        for (int j = 1; j <= n; j++)
+        {
+            exterior[j] = exterior[j - 1];
+            for (int i = 1; i + Bases.MinSpan <= j; i++)
+            {
+                foreach ((int five, int three) in claims)
+                {
+                    exterior[j] = Math.Min(exterior[j], exterior[i - 1] + Stem(inMultiloop: false, i, j, five, three));
+                }
+            }
+        }
+    }
+
+    private int Stacked(int i, int j) => sequence.CanPair(i + 1, j - 1) ? paired[i + 1, j - 1] + energies.Interior(i, j, i + 1, j - 1) : Infinite;
+
+    /// <summary>One branch that fills i..j, together with the bases that it claims.</summary>
+    private int Stem(bool inMultiloop, int i, int j, int five, int three)
+    {
+        int p = i + five, q = j - three, inside = branch[p, q];
+        if (inside == Infinite)
+        {
+            return Infinite;
+        }
+
+        int type = sequence.PairType(p, q), before = Dangling(p - 1, five), after = Dangling(q + 1, three);
+        return inside + (inMultiloop ? model.MultiStem(type, before, after) + (five + three) * unpaired : model.ExteriorStem(type, before, after));
+    }
+
+    private int MultiClosing(int i, int j, int five, int three) => model[ParameterTable.MultiClosing] + (five + three) * unpaired
+        + model.MultiStem(sequence.PairType(j, i), Dangling(j - 1, five), Dangling(i + 1, three));
+
+    private int Dangling(int position, int claimed) => model.Dangles == 1 && claimed == 0 ? Bases.None : sequence.Codes[position];
+
+    private Structure Trace()
+    {
+        var pairs = new List<(int, int)>();
+        var open = new Stack<(Part Part, int I, int J)>([(Part.Exterior, 1, sequence.Length)]);
+        while (open.TryPop(out var next))
+        {
+            (Part part, int i, int j) = next;
+            if (part is Part.Branch or Part.Paired)
+            {
+                pairs.Add((i, j));
+            }
+
+            Array.ForEach(
+                part switch
+                {
+                    Part.Exterior => TraceExterior(j),
+                    Part.Multi => TraceMulti(i, j),
+                    Part.Branch when noLonelyPairs => [(Part.Paired, i + 1, j - 1)],
+                    _ => TracePair(i, j),
+                },
+                open.Push);
+        }
+
+        return Structure.FromPairs(sequence.Length, pairs);
+    }
+
+    private (Part, int, int)[] TraceExterior(int j)
+    {
+        while (j > 0 && exterior[j] == exterior[j - 1])
+        {
+            j--;
+        }
+
+        for (int i = j - Bases.MinSpan; i >= 1; i--)
+        {
+            foreach ((int five, int three) in claims)
+            {
+                if (exterior[j] == exterior[i - 1] + Stem(inMultiloop: false, i, j, five, three))
+                {
+                    return [(Part.Exterior, 1, i - 1), (Part.Branch, i + five, j - three)];
+                }
+            }
+        }
+
+        return [];
+    }
+
+    private (Part, int, int)[] TracePair(int i, int j)
+    {
+        int energy = paired[i, j];
+        if (energy == energies.Hairpin(i, j))
+        {
+            return [];
+        }
+
+        if (energy == Stacked(i, j))
+        {
+            return [(Part.Paired, i + 1, j - 1)];
+        }
+
+        for (int p = i + 1; p <= i + 1 + ParameterTable.LongestLoop; p++)
+        {
+            for (int q = j - 1; q >= p + Bases.MinSpan && p - i + j - q - 2 <= ParameterTable.LongestLoop; q--)
+            {
+                if (branch[p, q] < Infinite && energy == branch[p, q] + energies.Interior(i, j, p, q))
+                {
+                    return [(Part.Branch, p, q)];
+                }
+            }
+        }
+
+        return claims.Select(claim => TraceSplit(i + 1 + claim.Three, j - 1 - claim.Five, energy - MultiClosing(i, j, claim.Five, claim.Three)))
+            .First(parts => parts.Length > 0);
+    }
+
+    private (Part, int, int)[] TraceMulti(int i, int j)
+    {
+        int energy = multi[i, j];
+        if (energy == multi[i, j - 1] + unpaired)
+        {
+            return [(Part.Multi, i, j - 1)];
+        }
+
+        if (energy == multi[i + 1, j] + unpaired)
+        {
+            return [(Part.Multi, i + 1, j)];
+        }
+
+        foreach ((int five, int three) in claims)
+        {
+            if (energy == Stem(inMultiloop: true, i, j, five, three))
+            {
+                return [(Part.Branch, i + five, j - three)];
+            }
+        }
+
+        return TraceSplit(i, j, energy);
+    }
+
+    private (Part, int, int)[] TraceSplit(int i, int j, int energy)
+    {
+        for (int k = i; k < j; k++)
+        {
+            if (energy == multi[i, k] + multi[k + 1, j])
+            {
+                return [(Part.Multi, i, k), (Part.Multi, k + 1, j)];
+            }
+        }
+
+        return [];
+    }
+}

@@ -1,0 +1,174 @@
+using System.Runtime.CompilerServices;
+
+namespace FastKin;
+
+/// <summary>Receives the interior loops that a pair can close.</summary>
+internal interface IInteriorLoops
+{
+    /// <summary>Takes the loop whose inner pair is (p, q), with the weight of all that has it. False ends the visit.</summary>
+    bool Take(int p, int q, WideNumber weight);
+}
+
+/// <summary>
+/// McCaskill's partition function for dangles 0 and 2 and linear multiloops, from the same integer energies as evaluation.
+/// Every structure has one derivation, in which each stretch of unpaired bases appears whole.
+/// </summary>
+internal sealed class PartitionFunction
+{
+    private const int Tabulated = 4096;
+
+    private readonly LoopEnergies energies;
+    private readonly WideNumber[] factors = new WideNumber[2 * Tabulated];
+    private readonly WideNumber[] unpaired, exteriorBranch, exterior;
+    private readonly double beta;
+
+    /// <param name="energies">The sequence and its model.</param>
+    /// <param name="uniform">Weighs every structure alike, with no cap on interior loops, which then count as multiloops.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    public PartitionFunction(LoopEnergies energies, bool uniform, CancellationToken cancellation)
+    {
+        int n = energies.Sequence.Length;
+        Limits.CheckLength(n, Limits.EnsembleLength, "the partition function");
+        this.energies = energies;
+        Uniform = uniform;
+        beta = uniform ? 0 : 0.01 / energies.Model.RT;
+        (Paired, One) = (new(n, byRow: true), new(n, byRow: true));
+        (Two, Many, Enclosed) = (new(n, byRow: false), new(n, byRow: false), new(n, byRow: false));
+        for (int k = 0; k < factors.Length; k++)
+        {
+            factors[k] = WideNumber.Exp(-beta * (k - Tabulated));
+        }
+
+        unpaired = [.. Enumerable.Range(0, n + 2).Select(count => Factor(count * energies.Model[ParameterTable.MultiUnpaired]))];
+        (exteriorBranch, exterior) = (new WideNumber[n + 2], new WideNumber[n + 2]);
+        for (int j = 1; j <= n; j++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            FillColumn(j);
+        }
+
+        FillExterior();
+    }
+
+    public RnaSequence Sequence => energies.Sequence;
+
+    public bool Uniform { get; }
+
+    /// <summary>i..j where i pairs with j.</summary>
+    public WideTriangle Paired { get; }
+
+    /// <summary>Part of a multiloop: one branch that opens at i, then unpaired bases up to j.</summary>
+    public WideTriangle One { get; }
+
+    /// <summary>Two or more of those in a row.</summary>
+    public WideTriangle Two { get; }
+
+    /// <summary>One or more.</summary>
+    public WideTriangle Many { get; }
+
+    /// <summary>All that a multiloop encloses: unpaired bases from i, then its <see cref="Branches"/>.</summary>
+    public WideTriangle Enclosed { get; }
+
+    /// <summary>The branches that make a multiloop.</summary>
+    public WideTriangle Branches => Uniform ? Many : Two;
+
+    public WideNumber Total => exterior[1];
+
+    /// <summary>The ensemble free energy in kcal/mol.</summary>
+    public double Energy => 0 - energies.Model.RT * Total.Log();
+
+    /// <summary>Why the model has no exact recursion, or null if it has one.</summary>
+    public static string? Obstacle(EnergyModel model) =>
+        model.Dangles == 1 ? "dangles 1 has no exact partition function (dangles 0 and 2 do)"
+        : model.Multiloop == FastKin.Multiloop.Log ? "log multiloops have no exact partition function (linear ones do)"
+        : null;
+
+    /// <summary>The exterior loop from i to the end.</summary>
+    public WideNumber Exterior(int i) => exterior[i];
+
+    /// <summary>The same, where a branch opens at i.</summary>
+    public WideNumber ExteriorBranch(int i) => exteriorBranch[i];
+
+    /// <summary>The same, where that branch is (i, j).</summary>
+    public WideNumber ExteriorBranch(int i, int j) => !Sequence.CanPair(i, j)
+        ? WideNumber.Zero
+        : Paired[i, j] * Factor(energies.ExteriorStem(i, j, Sequence.Length + 1)) * exterior[j + 1];
+
+    /// <summary>The part of <see cref="One"/>[i, j] in which i pairs with l.</summary>
+    public WideNumber OneBranch(int i, int l, int j) =>
+        Sequence.CanPair(i, l) ? Paired[i, l] * Factor(energies.MultiStem(i, l)) * unpaired[j - l] : WideNumber.Zero;
+
+    /// <summary>The part of <see cref="Enclosed"/>[i, j] in which the first branch opens at k.</summary>
+    public WideNumber FirstBranch(int i, int k, int j) => unpaired[k - i] * Branches[k, j];
+
+    public WideNumber Hairpin(int i, int j) => Factor(energies.Hairpin(i, j));
+
+    public WideNumber Multiloop(int i, int j) =>
+        Enclosed[i + 1, j - 1] * Factor(energies.Model[ParameterTable.MultiClosing] + energies.MultiStem(j, i));
+
+    /// <summary>Visits the stacks, bulges and interior loops of up to 30 bases that (i, j) closes, the stack first.</summary>
+    public void VisitInteriorLoops<TLoops>(int i, int j, ref TLoops loops) where TLoops : struct, IInteriorLoops
+    {
+        for (int p = i + 1; !Uniform && p <= i + 1 + ParameterTable.LongestLoop; p++)
+        {
+            int lowest = Math.Max(p + Bases.MinSpan, j + p - i - 2 - ParameterTable.LongestLoop);
+            for (int q = j - 1; q >= lowest; q--)
+            {
+                if (Sequence.PairType(p, q) >= 0 && !loops.Take(p, q, Paired[p, q] * Factor(energies.Interior(i, j, p, q))))
+                {
+                    return;
+                }
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private WideNumber Factor(int energy) =>
+        (uint)(energy + Tabulated) < 2 * Tabulated ? factors[energy + Tabulated] : WideNumber.Exp(-beta * energy);
+
+    private void FillColumn(int j)
+    {
+        WideTriangle paired = Paired, one = One, two = Two, many = Many, enclosed = Enclosed;
+        for (int i = j - Bases.MinSpan; i >= 1; i--)
+        {
+            if (Sequence.CanPair(i, j))
+            {
+                var sum = new Sum { Total = Hairpin(i, j) + Multiloop(i, j) };
+                VisitInteriorLoops(i, j, ref sum);
+                paired[i, j] = sum.Total;
+            }
+
+            one[i, j] = one[i, j - 1] * unpaired[1] + OneBranch(i, j, j);
+            two[i, j] = WideTriangle.Convolve(one, many, i, j);
+            many[i, j] = one[i, j] + two[i, j];
+            enclosed[i, j] = Branches[i, j] + enclosed[i + 1, j] * unpaired[1];
+        }
+    }
+
+    private void FillExterior()
+    {
+        exterior[Sequence.Length + 1] = WideNumber.One;
+        for (int i = Sequence.Length; i >= 1; i--)
+        {
+            WideNumber sum = WideNumber.Zero;
+            for (int j = i + Bases.MinSpan; j <= Sequence.Length; j++)
+            {
+                sum += ExteriorBranch(i, j);
+            }
+
+            exteriorBranch[i] = sum.Normalized();
+            exterior[i] = (exterior[i + 1] + exteriorBranch[i]).Normalized();
+        }
+    }
+
+    private struct Sum : IInteriorLoops
+    {
+        public WideNumber Total;
+
+        public bool Take(int p, int q, WideNumber weight)
+        {
+            Total += weight;
+            return true;
+        }
+    }
+}

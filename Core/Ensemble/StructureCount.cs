@@ -1,0 +1,38 @@
+namespace FastKin;
+
+/// <summary>Counts structures without listing them.</summary>
+internal static class StructureCount
+{
+    /// <summary>The structures of the first <paramref name="length"/> bases: exact up to 2^53, and infinite past the range of a double.</summary>
+    public static double Of(RnaSequence sequence, int length, bool noLonelyPairs)
+    {
+        // all: any structure of i..j. stacked: those in which i pairs with j, given a pair stacked outside it.
+        // branch: those in which i pairs with j, with no such help.
+        Triangle<double> all = new(length, byRow: false, 1), stacked = new(length, byRow: true, 0), branch = new(length, byRow: true, 0);
+        for (int j = 1; j <= length; j++)
+        {
+            for (int i = j - Bases.MinSpan; i >= 1; i--)
+            {
+                if (sequence.CanPair(i, j))
+                {
+                    stacked[i, j] = all[i + 1, j - 1] + (stacked[i + 1, j - 1] - branch[i + 1, j - 1]);
+                    branch[i, j] = noLonelyPairs ? stacked[i + 1, j - 1] : stacked[i, j];
+                }
+
+                ReadOnlySpan<double> first = branch.From(i, i, j - i + 1), rest = all.From(i + 1, j, j - i + 1);
+                double count = rest[0];
+                for (int k = 0; k < first.Length; k++)
+                {
+                    count += first[k] * rest[k];
+                }
+
+                if (!double.IsFinite(all[i, j] = count))
+                {
+                    return double.PositiveInfinity;
+                }
+            }
+        }
+
+        return all[1, length];
+    }
+}

@@ -1,0 +1,58 @@
+using System.Runtime.CompilerServices;
+
+namespace FastKin;
+
+/// <summary>A value for each segment i..j of a sequence, the empty ones (j = i − 1) included. Rows or columns are contiguous.</summary>
+internal readonly struct Triangle<T>
+{
+    private readonly T[] cells;
+    private readonly int[] starts;
+    private readonly bool byRow;
+
+    public Triangle(int length, bool byRow, T fill)
+    {
+        this.byRow = byRow;
+        starts = new int[length + 2];
+        int total = 0;
+        for (int k = byRow ? 1 : 0; k <= (byRow ? length + 1 : length); k++)
+        {
+            starts[k] = total - (byRow ? k - 1 : 1);
+            total += byRow ? length - k + 2 : k + 1;
+        }
+
+        cells = GC.AllocateUninitializedArray<T>(total);
+        Array.Fill(cells, fill);
+    }
+
+    public ref T this[int i, int j]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => ref cells[Index(i, j)];
+    }
+
+    /// <summary>Cells from (i, j) on, along the row or down the column.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<T> From(int i, int j, int count) => cells.AsSpan(Index(i, j), count);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Index(int i, int j) => byRow ? starts[i] + j : starts[j] + i;
+}
+
+/// <summary>A <see cref="Triangle{T}"/> of wide numbers, with mantissas and exponents apart so that vectors can load them.</summary>
+internal readonly struct WideTriangle(int length, bool byRow)
+{
+    private readonly Triangle<double> mantissas = new(length, byRow, 0);
+    private readonly Triangle<int> exponents = new(length, byRow, WideNumber.Zero.Exponent);
+
+    public WideNumber this[int i, int j]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => new(mantissas[i, j], exponents[i, j]);
+        set => (mantissas[i, j], exponents[i, j]) = value.Normalized();
+    }
+
+    /// <summary>The sum over k of rows[i, k] × columns[k + 1, j].</summary>
+    public static WideNumber Convolve(in WideTriangle rows, in WideTriangle columns, int i, int j) => WideNumber.Dot(
+        rows.mantissas.From(i, i, j - i), rows.exponents.From(i, i, j - i),
+        columns.mantissas.From(i + 1, j, j - i), columns.exponents.From(i + 1, j, j - i));
+}
