@@ -1,0 +1,134 @@
+namespace FastKin;
+
+/// <summary>
+/// Algorithm 1, and Hastings rates, on an RNA. Each structure visited gets a list of all its moves, cached until the budget is spent.
+/// A record is its header, its structure, then rates, moves and links, one of each for every neighbour.
+/// Only <see cref="Load"/> clears the cache, and it leaves the current record valid.
+/// </summary>
+internal sealed unsafe class ListedRnaSimulator : ListedSimulator
+{
+    private const int BytesPerMove = sizeof(double) + 8 + sizeof(uint);
+
+    private readonly KineticModel model;
+    private readonly bool hastings;
+    private readonly MoveLister lister;
+    private readonly StateIndex states;
+    private readonly Buffer<ulong> words;
+    private uint current;
+    private int generation;
+
+    public ListedRnaSimulator(KineticModel model, Algorithm algorithm, bool hastings, long budget)
+        : base(algorithm)
+    {
+        (this.model, this.hastings) = (model, hastings);
+        int length = model.Sequence.Length;
+        lister = new MoveLister(model.Energies, model.Moves, Pool);
+        words = Pool.Take<ulong>(Brackets.WordsFor(length));
+
+        // The slack is for one structure whose list alone is over the budget. Its pages are untouched otherwise.
+        long longestList = Math.Min(BytesPerMove * (length + 4L) * length, 2L << 30);
+        states = new StateIndex(length, sizeof(Header), budget, longestList, Pool);
+        Budget = budget;
+    }
+
+    public override double Flux => Current->Flux;
+
+    public override double Energy => Current->Energy / 100.0;
+
+    public override int Target => Current->Target;
+
+    public override ReadOnlySpan<ulong> State => states.WordsOf(current);
+
+    protected override ReadOnlySpan<double> Rates => new(RateList, Current->Degree);
+
+    private long Budget { get; }
+
+    private Header* Current => (Header*)(states.Start + current);
+
+    private double* RateList => (double*)(states.Start + current + states.RecordBytes);
+
+    private Move* MoveList => (Move*)(RateList + Current->Degree);
+
+    private uint* LinkList => (uint*)(MoveList + Current->Degree);
+
+    public override void Load(ReadOnlySpan<ulong> state)
+    {
+        if ((current = states.Find(state)) != 0)
+        {
+            return;
+        }
+
+        int degree = Neighborhood.Degree(model.Sequence, state, model.Moves);
+        long bytes = (long)BytesPerMove * degree;
+        if (states.IsFull || states.Used + bytes > Budget)
+        {
+            states.Clear();
+            generation++;
+        }
+
+        if (states.RecordBytes + bytes + 64 > states.Free)
+        {
+            throw new InputException($"a structure has {degree} neighbours, too many to list for mc-time or Hastings; use mc-geometric or gillespie");
+        }
+
+        current = states.Add(state, bytes);
+        *Current = new Header { Degree = degree, Energy = model.Energies.Of(new Structure(state)) };
+        Current->Target = model.TargetAt(state, Current->Energy);
+        new Span<uint>(LinkList, degree).Clear();
+        using var pairs = new PairTable(State);
+        var sink = new Pricer(this, pairs.Partners);
+        lister.Visit(pairs, ref sink);
+    }
+
+    protected override void Take(int move)
+    {
+        uint* link = LinkList + move;
+        if (*link != 0)
+        {
+            current = *link;
+            return;
+        }
+
+        int before = generation;
+        using (var pairs = new PairTable(State))
+        {
+            Load(After(MoveList[move], pairs.Partners));
+        }
+
+        if (generation == before)
+        {
+            *link = current;
+        }
+    }
+
+    private ReadOnlySpan<ulong> After(Move move, ReadOnlySpan<ushort> partners)
+    {
+        State.CopyTo(words.Span);
+        move.Apply(words.Span, partners);
+        return words.Span;
+    }
+
+    private struct Header
+    {
+        public double Flux;
+        public int Degree, Energy, Target;
+    }
+
+    private ref struct Pricer(ListedRnaSimulator simulator, ReadOnlySpan<ushort> partners) : IMoveSink
+    {
+        private readonly ReadOnlySpan<ushort> partners = partners;
+        private int count;
+
+        public void Take(Move move, int delta)
+        {
+            KineticModel model = simulator.model;
+            double rate = simulator.hastings
+                ? model.Rates.Hastings(delta, simulator.Degree, Neighborhood.Degree(model.Sequence, simulator.After(move, partners), model.Moves))
+                : model.Rates[delta];
+            simulator.RateList[count] = rate;
+            simulator.MoveList[count++] = move;
+            simulator.Current->Flux += rate;
+            simulator.Work += simulator.hastings ? partners.Length : 1;
+        }
+    }
+}

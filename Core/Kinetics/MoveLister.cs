@@ -1,0 +1,65 @@
+namespace FastKin;
+
+/// <summary>Receives moves with their ΔE.</summary>
+internal interface IMoveSink
+{
+    void Take(Move move, int delta);
+}
+
+/// <summary>Lists all the moves out of a structure, from scratch and in a fixed order.</summary>
+internal sealed class MoveLister(LoopEnergies energies, MoveSet moveSet, NativePool pool)
+{
+    private readonly MoveScanner scanner = new(energies, moveSet, pool);
+    private readonly Buffer<ushort> room = pool.Take<ushort>(energies.Sequence.Length + 2);
+    private readonly List<(Move, int)> list = [];
+
+    /// <summary>The moves, in a list that the next call reuses.</summary>
+    public List<(Move Move, int Delta)> List(in PairTable pairs)
+    {
+        list.Clear();
+        var sink = new ListSink(list);
+        Visit(pairs, ref sink);
+        return list;
+    }
+
+    public void Visit<TSink>(in PairTable pairs, ref TSink sink) where TSink : struct, IMoveSink, allows ref struct
+    {
+        for (int i = 0; i <= pairs.Length; i++)
+        {
+            if (!pairs.Opens(i))
+            {
+                continue;
+            }
+
+            Loop loop = pairs.LoopAt(i);
+            int energy = energies.Of(loop);
+            for (int a = 0, rows = scanner.Begin(loop, energy); a < rows; a++)
+            {
+                Pass(scanner.Row(a), ref sink);
+            }
+
+            for (int b = 0; b < loop.Branches; b++)
+            {
+                int removable = moveSet == MoveSet.NoLp ? LonelyPairs.Removable(pairs.Partners, loop.P(b)) : 1;
+                if (removable > 0)
+                {
+                    Loop inner = Loop.Read(pairs.Partners, loop.P(b) + removable - 1, room.Span);
+                    Pass(scanner.PairMoves(loop, energy, inner, energies.Of(inner)), ref sink);
+                }
+            }
+        }
+    }
+
+    private void Pass<TSink>(ReadOnlySpan<int> deltas, ref TSink sink) where TSink : struct, IMoveSink, allows ref struct
+    {
+        for (int k = 0; k < deltas.Length; k++)
+        {
+            sink.Take(scanner.MoveAt(k), deltas[k]);
+        }
+    }
+
+    private readonly struct ListSink(List<(Move, int)> list) : IMoveSink
+    {
+        public void Take(Move move, int delta) => list.Add((move, delta));
+    }
+}

@@ -1,0 +1,146 @@
+using System.Runtime.CompilerServices;
+
+namespace FastKin;
+
+/// <summary>
+/// Finds moves and their energy changes, a few at a time: the insertions that open at one base of a loop, or the moves of one pair.
+/// Their order is a pure function of the loops concerned.
+/// </summary>
+internal sealed class MoveScanner
+{
+    private readonly LoopEnergies energies;
+    private readonly MoveSet moveSet;
+    private readonly LoopSplitter splitter;
+    private readonly PartnerLists partners;
+    private readonly RowKernel? kernel;
+    private readonly Buffer<int> deltas;
+    private readonly Buffer<Move> moves;
+    private readonly Buffer<ushort> room;
+    private int loopEnergy, lastStretch;
+
+    /// <summary>The base that the last row opens at, or 0 if the last scan wrote <see cref="moves"/>; and the row's first partner.</summary>
+    private int rowBase, rowFirst;
+
+    public MoveScanner(LoopEnergies energies, MoveSet moveSet, NativePool pool)
+    {
+        (this.energies, this.moveSet) = (energies, moveSet);
+        int length = energies.Sequence.Length;
+        splitter = new LoopSplitter(energies, pool);
+        partners = new PartnerLists(energies.Sequence, splitter, pool);
+        kernel = energies.Model.Dangles != 1 && moveSet != MoveSet.NoLp && length >= RowKernel.SmallestLoop
+            ? new RowKernel(energies, splitter, partners, pool)
+            : null;
+
+        // A pair can shift either end onto a base, so it has up to two moves for each.
+        (deltas, moves, room) = (pool.Take<int>(2 * length + 8), pool.Take<Move>(2 * length), pool.Take<ushort>(length + 2));
+    }
+
+    /// <summary>Gets ready for the rows of a loop, and returns how many there are: one for each unpaired base.</summary>
+    public int Begin(Loop loop, int energy)
+    {
+        (loopEnergy, lastStretch) = (energy, loop.Branches);
+        splitter.Prepare(loop);
+        partners.Prepare();
+        if (splitter.Count >= RowKernel.SmallestLoop)
+        {
+            kernel?.Prepare();
+        }
+
+        return splitter.Count;
+    }
+
+    /// <summary>The ΔE of each insertion that opens at unpaired base a. It is valid until the next scan.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<int> Row(int a)
+    {
+        int i = splitter.Positions[a], first = partners.FirstAfter(a, i), end = partners.Start(energies.Sequence.Codes[i], lastStretch + 1);
+        if (moveSet == MoveSet.NoLp)
+        {
+            return HelixRow(a, first, end);
+        }
+
+        (rowBase, rowFirst) = (i, first);
+        if (end - first >= RowKernel.ShortestRow && splitter.Count >= RowKernel.SmallestLoop && kernel is not null)
+        {
+            kernel.Row(a, first, end, loopEnergy, deltas);
+        }
+        else
+        {
+            for (int k = first; k < end; k++)
+            {
+                deltas[k - first] = splitter.Split(a, partners.Indices[k]) - loopEnergy;
+            }
+        }
+
+        return deltas.First(end - first);
+    }
+
+    /// <summary>
+    /// The ΔE of each move of the pair between two loops: its removal, then its shifts.
+    /// In nolp the loops may be a whole helix of two apart. This ends any scan of rows.
+    /// </summary>
+    public ReadOnlySpan<int> PairMoves(Loop outer, int outerEnergy, Loop inner, int innerEnergy)
+    {
+        int i = inner.I, j = inner.J, before = outerEnergy + innerEnergy, count = 1;
+        bool helix = moveSet == MoveSet.NoLp && !outer.Rim.Contains((ushort)i);
+        Loop merged = outer.Merge(inner, room.Span);
+        rowBase = 0;
+        moves[0] = helix ? Move.Delete(i - 1, 2) : Move.Delete(i, 1);
+        deltas[0] = energies.Of(merged) - before - (helix ? energies.Interior(i - 1, j + 1, i, j) : 0);
+        if (moveSet == MoveSet.Ms2)
+        {
+            splitter.Prepare(merged);
+            ReadOnlySpan<int> positions = splitter.Positions.First(splitter.Count);
+            int opening = positions.IndexOf(i), closing = positions.IndexOf(j);
+            count = Shifts(i, opening, closing, before, count);
+            count = Shifts(i, closing, opening, before, count);
+        }
+
+        return deltas.First(count);
+    }
+
+    /// <summary>Move k of the last scan.</summary>
+    public Move MoveAt(int k) => rowBase == 0 ? moves[k] : Move.Insert(rowBase, partners.Positions[rowFirst + k], 1);
+
+    /// <summary>A shift is an insertion into the merged loop that keeps one of the pair's bases.</summary>
+    private int Shifts(int removed, int kept, int released, int before, int count)
+    {
+        Buffer<int> positions = splitter.Positions;
+        RnaSequence sequence = energies.Sequence;
+        int anchor = positions[kept], end = count, unpaired = splitter.Count;
+
+        // The candidates are collected first, in the slots that their ΔE will take, since that needs no branch.
+        for (int b = 0; b < unpaired; b++)
+        {
+            deltas[end] = b;
+            end += (sequence.PairType(anchor, positions[b]) >= 0) & ((uint)(positions[b] - anchor + 3) > 6) & (b != released) ? 1 : 0;
+        }
+
+        for (int k = count; k < end; k++)
+        {
+            int a = Math.Min(kept, deltas[k]), b = Math.Max(kept, deltas[k]);
+            (moves[k], deltas[k]) = (Move.Shift(removed, positions[a], positions[b]), splitter.Split(a, b) - before);
+        }
+
+        return end;
+    }
+
+    private ReadOnlySpan<int> HelixRow(int a, int first, int end)
+    {
+        int i = splitter.Positions[a], count = 0;
+        rowBase = 0;
+        for (int k = first; k < end; k++)
+        {
+            int b = partners.Indices[k], j = partners.Positions[k];
+            int pairs = LonelyPairs.Insertable(energies.Sequence, splitter.Loop, i, splitter.Stretches[a], j, splitter.Stretches[b]);
+            if (pairs > 0)
+            {
+                int inside = pairs == 1 ? splitter.Inside(a, b) : energies.Interior(i, j, i + 1, j - 1) + splitter.Inside(a + 1, b - 1);
+                (moves[count], deltas[count]) = (Move.Insert(i, j, pairs), inside + splitter.Outside(a, b) - loopEnergy);
+                count++;
+            }
+        }
+
+        return deltas.First(count);
+    }
+}

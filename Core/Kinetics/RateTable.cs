@@ -1,0 +1,78 @@
+using System.Runtime.CompilerServices;
+using CommunityToolkit.HighPerformance;
+
+namespace FastKin;
+
+/// <summary>How a move's rate follows from its energy change.</summary>
+public enum RateRule
+{
+    /// <summary>min(1, e^(−ΔE/RT)).</summary>
+    Metropolis,
+
+    /// <summary>e^(−ΔE/2RT).</summary>
+    Kawasaki,
+}
+
+/// <summary>Rates by integer ΔE. The table only remembers the formula, so a ΔE beyond it gets the same rate, more slowly.</summary>
+internal sealed class RateTable
+{
+    private readonly double[] rates;
+    private readonly int reach;
+    private readonly RateRule rule;
+    private readonly double beta;
+
+    /// <param name="rule">The formula.</param>
+    /// <param name="rt">The thermal energy in kcal/mol.</param>
+    /// <param name="length">The sequence's length: longer ones have more branches to a loop, and so larger changes.</param>
+    public RateTable(RateRule rule, double rt, int length)
+    {
+        (this.rule, beta, reach) = (rule, 0.01 / rt, 2500 + 4 * length);
+        rates = new double[2 * reach];
+        for (int k = 0; k < rates.Length; k++)
+        {
+            rates[k] = Compute(k - reach);
+        }
+    }
+
+    public double this[int delta]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => (uint)(delta + reach) < (uint)rates.Length ? rates.DangerousGetReferenceAt(delta + reach) : Compute(delta);
+    }
+
+    /// <summary>The rate of a move whose energy change is <paramref name="reduced"/> times RT.</summary>
+    public static double Of(RateRule rule, double reduced) =>
+        rule == RateRule.Kawasaki ? PortableMath.Exp(-reduced / 2) : reduced <= 0 ? 1 : PortableMath.Exp(-reduced);
+
+    /// <summary>The acceptance probability that makes the Monte Carlo chain's equilibrium Boltzmann.</summary>
+    public static double Hastings(double reduced, int degreeFrom, int degreeTo) =>
+        Math.Min(1, PortableMath.Exp(-reduced) * degreeFrom / degreeTo);
+
+    /// <summary>Checks a flux, leaving room to add many such.</summary>
+    public static double Finite(double flux) => flux < 1e300
+        ? flux
+        : throw new InputException("a rate is too large for a double; use Metropolis rates or a higher temperature");
+
+    public double Hastings(int delta, int degreeFrom, int degreeTo) => Hastings(beta * delta, degreeFrom, degreeTo);
+
+    /// <summary>The total rate of some moves, in four interleaved sums whose order is fixed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Sum(ReadOnlySpan<int> deltas)
+    {
+        double a = 0, b = 0, c = 0, d = 0;
+        for (; deltas.Length >= 4; deltas = deltas[4..])
+        {
+            (a, b, c, d) = (a + this[deltas[0]], b + this[deltas[1]], c + this[deltas[2]], d + this[deltas[3]]);
+        }
+
+        foreach (int delta in deltas)
+        {
+            a += this[delta];
+        }
+
+        return a + b + (c + d);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private double Compute(int delta) => Of(rule, beta * delta);
+}

@@ -1,0 +1,115 @@
+using System.Runtime.CompilerServices;
+
+namespace FastKin;
+
+/// <summary>
+/// Algorithms 2 to 4 on an RNA. It walks the state graph while that mostly knows the way, and the loop engine alone otherwise.
+/// Both take the same jumps, so the switch affects speed only. The node pointer is the graph's latest answer, and so always valid.
+/// </summary>
+internal sealed unsafe class RnaSimulator : Simulator
+{
+    /// <summary>Longer RNAs hardly ever return to a structure.</summary>
+    private const int LongestForGraph = 200;
+
+    /// <summary>The steps over which the graph is judged, and the most that one call takes.</summary>
+    private const int Window = 4096;
+
+    /// <summary>A miss costs several of the engine's steps, so with more misses than this the graph is set aside for a while.</summary>
+    private const int TolerableMisses = Window / 5;
+
+    private const int LongestRest = 128 * Window;
+
+    /// <summary>The moves that may be priced in one call: some milliseconds' worth.</summary>
+    private const long WorkPerCall = 2_000_000;
+
+    private readonly KineticModel model;
+    private readonly Algorithm algorithm;
+    private readonly LoopEngine engine;
+    private readonly StateGraph? graph;
+
+    /// <summary>The current state, or null if that is the engine's.</summary>
+    private StateGraph.Node* node;
+
+    private long windowSteps, windowMisses, resting, rest = Window;
+
+    public RnaSimulator(KineticModel model, Algorithm algorithm, long budget, bool useGraph = true)
+    {
+        (this.model, this.algorithm) = (model, algorithm);
+        useGraph &= model.Sequence.Length <= LongestForGraph;
+        engine = new LoopEngine(model, useGraph ? budget / 2 : budget, Pool);
+        graph = useGraph ? new StateGraph(model, engine, budget / 2, Pool) : null;
+    }
+
+    public override int Degree => node != null ? node->Degree : engine.Degree;
+
+    public override double Flux => node != null ? node->Flux : engine.Flux;
+
+    public override double Energy => (node != null ? node->Energy : engine.Energy) / 100.0;
+
+    public override int Target => node != null ? node->Target : model.TargetAt(engine.Words, engine.Energy);
+
+    public override ReadOnlySpan<ulong> State => node != null ? graph!.WordsOf(node) : engine.Words;
+
+    public override void Load(ReadOnlySpan<ulong> state)
+    {
+        node = graph is not null && resting <= 0 ? graph.Visit(state) : null;
+        if (node == null)
+        {
+            engine.Become(state);
+        }
+    }
+
+    public override bool Advance(ref Trajectory trajectory, long lastStep, double horizon)
+    {
+        long before = trajectory.Steps;
+        lastStep = Math.Min(lastStep, before + Window);
+        bool beyond;
+        if (graph is null || resting > 0)
+        {
+            if (node != null)
+            {
+                graph!.Synchronize(graph.WordsOf(node));
+                node = null;
+            }
+
+            var walker = new EngineWalker(engine, model, engine.Work + WorkPerCall);
+            beyond = trajectory.Run(algorithm, ref walker, lastStep, horizon);
+            resting -= trajectory.Steps - before;
+        }
+        else
+        {
+            StateGraph.Walker walker = graph.From(node != null ? node : graph.Visit(engine.Words));
+            beyond = trajectory.Run(algorithm, ref walker, lastStep, horizon);
+            node = walker.Node;
+            Judge(graph, trajectory.Steps - before);
+        }
+
+        return beyond;
+    }
+
+    private void Judge(StateGraph graph, long steps)
+    {
+        if ((windowSteps += steps) >= Window)
+        {
+            bool pays = (graph.Misses - windowMisses) * Window <= TolerableMisses * windowSteps;
+            (resting, rest) = pays ? (0, Math.Max(rest / 2, Window)) : (rest, Math.Min(2 * rest, LongestRest));
+            (windowSteps, windowMisses) = (0, graph.Misses);
+        }
+    }
+
+    private readonly struct EngineWalker(LoopEngine engine, KineticModel model, long workLimit) : IWalker
+    {
+        public int Degree => engine.Degree;
+
+        public double InverseFlux => 1 / engine.Flux;
+
+        public bool Halts
+        {
+            [MethodImpl(MethodImplOptions.AggressiveInlining)]
+            get => engine.Work > workLimit || model.TargetAt(engine.Words, engine.Energy) >= 0;
+        }
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        public void Jump(ulong bits) => engine.Jump(bits, out _, out _);
+    }
+}

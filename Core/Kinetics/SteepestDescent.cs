@@ -1,0 +1,53 @@
+namespace FastKin;
+
+/// <summary>Finds the local minimum below a structure.</summary>
+internal static class SteepestDescent
+{
+    /// <summary>
+    /// Takes the move that lowers the energy most, until none lowers it. Among equal moves it takes the one whose structure comes first
+    /// in ASCII order, where '(' precedes ')' and '.'.
+    /// </summary>
+    public static (Structure Minimum, int Delta) From(Structure structure, MoveLister lister)
+    {
+        for (int delta = 0; ;)
+        {
+            using PairTable pairs = structure.Unpack();
+            var steepest = new Steepest();
+            lister.Visit(pairs, ref steepest);
+            if (steepest.Moves.Count == 0)
+            {
+                return (structure, delta);
+            }
+
+            Structure? best = null;
+            foreach (Move move in steepest.Moves)
+            {
+                Structure next = structure.After(move, pairs);
+                best = best is null || Structure.Compare(next, best) < 0 ? next : best;
+            }
+
+            (structure, delta) = (best!, delta + steepest.Lowest);
+        }
+    }
+
+    private struct Steepest() : IMoveSink
+    {
+        public int Lowest { get; private set; } = -1;
+
+        public List<Move> Moves { get; } = [];
+
+        public void Take(Move move, int delta)
+        {
+            if (delta < Lowest)
+            {
+                Lowest = delta;
+                Moves.Clear();
+            }
+
+            if (delta == Lowest)
+            {
+                Moves.Add(move);
+            }
+        }
+    }
+}
