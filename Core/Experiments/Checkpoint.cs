@@ -1,0 +1,59 @@
+namespace FastKin;
+
+/// <summary>
+/// The progress of one command on a list of jobs. Hand it to each of them in a <see cref="Control"/>, and save it from any thread
+/// while they work. Resuming gives the very result of an unbroken run.
+/// </summary>
+public sealed class Checkpoint
+{
+    private readonly Dictionary<Job, Entry> byJob = new(ReferenceEqualityComparer.Instance);
+
+    /// <summary>A checkpoint with nothing done. The jobs need seeds, and the same instances must be run.</summary>
+    public Checkpoint(Command command, IReadOnlyList<Job> jobs)
+    {
+        JobRules.Require(jobs.All(job => job.Seed is not null), "a checkpoint needs a seed");
+        Entries = [.. jobs.Select(job => byJob[job] = new Entry(job, Settings.Of(job, command)))];
+    }
+
+    internal IReadOnlyList<Entry> Entries { get; }
+
+    internal Entry For(Job job) =>
+        byJob.TryGetValue(job, out Entry? entry) ? entry : throw new ArgumentException("The checkpoint was made for other jobs.", nameof(job));
+
+    /// <summary>One job's progress: what was restored, until the job starts and takes that over into its table.</summary>
+    internal sealed class Entry(Job job, OrderedDictionary<string, object?> settings)
+    {
+        private volatile RunTable? table;
+
+        public Job Job => job;
+
+        public OrderedDictionary<string, object?> Settings => settings;
+
+        public (Outcome[] Finished, Snapshot[] Paused) Restored { private get; set; } = ([], []);
+
+        public (Outcome[] Finished, Snapshot[] Paused) Progress()
+        {
+            if (table is not { } live)
+            {
+                return Restored;
+            }
+
+            // Snapshots first: a run that finishes in between then shows twice, and never not at all.
+            Snapshot[] paused = [.. live.Snapshots.Values];
+            return (live.Finished(), paused);
+        }
+
+        public void Fill(RunTable fresh)
+        {
+            (Outcome[] finished, Snapshot[] paused) = Progress();
+            Array.ForEach(paused, snapshot => fresh.Snapshots[snapshot.SoFar.Run] = snapshot);
+            foreach (Outcome outcome in finished)
+            {
+                fresh.Finish(outcome);
+                fresh.Snapshots.TryRemove(outcome.Run, out _);
+            }
+
+            table = fresh;
+        }
+    }
+}

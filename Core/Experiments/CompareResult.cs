@@ -1,0 +1,60 @@
+namespace FastKin;
+
+/// <summary>Monte Carlo times beside Gillespie times, run by run.</summary>
+public sealed class CompareResult : SampledResult
+{
+    internal CompareResult(Origin origin, Design design, Outcome[] outcomes) : base(origin, design, outcomes)
+    {
+        if (Targets.Count > 0 && outcomes.Any(outcome => outcome.Stop != StopReason.Target))
+        {
+            return;
+        }
+
+        double[] mc = [.. outcomes.Select(outcome => outcome.Time)], gillespie = [.. outcomes.Select(outcome => outcome.GillespieTime)];
+        (Mc, McStderr) = (Statistics.Mean(mc), Statistics.StandardError(mc));
+        (Gillespie, GillespieStderr) = (Statistics.Mean(gillespie), Statistics.StandardError(gillespie));
+        Ratio = Gillespie > 0 ? Mc / Gillespie : null;
+        (Pearson, Spearman) = (Statistics.Pearson(mc, gillespie), Statistics.Spearman(mc, gillespie));
+        if (Degree is { } degree)
+        {
+            double[] differences = [.. mc.Zip(gillespie, (chain, process) => chain - degree * process)];
+            (Difference, DifferenceCi95, PValue) = (Statistics.Mean(differences), Statistics.MeanInterval(differences), Statistics.PValue(differences));
+        }
+    }
+
+    /// <summary>The targets; none for a comparison over a number of steps.</summary>
+    public IReadOnlyList<string> Targets => Design.Targets;
+
+    /// <summary>The mean Monte Carlo time.</summary>
+    public double? Mc { get; }
+
+    /// <summary>Its standard error.</summary>
+    public double? McStderr { get; }
+
+    /// <summary>The mean Gillespie time.</summary>
+    public double? Gillespie { get; }
+
+    /// <summary>Its standard error.</summary>
+    public double? GillespieStderr { get; }
+
+    /// <summary>The first mean divided by the second.</summary>
+    public double? Ratio { get; }
+
+    /// <summary>⟨N⟩, to which the ratio tends over a long trajectory.</summary>
+    public double? Degree => Design.Degree;
+
+    /// <summary>Pearson's correlation of the two times.</summary>
+    public double? Pearson { get; }
+
+    /// <summary>Spearman's rank correlation.</summary>
+    public double? Spearman { get; }
+
+    /// <summary>The mean of Monte Carlo time − ⟨N⟩ × Gillespie time.</summary>
+    public double? Difference { get; }
+
+    /// <summary>Its 95% confidence interval.</summary>
+    public Interval? DifferenceCi95 { get; }
+
+    /// <summary>The two-sided p-value of the paired t-test that this difference is 0.</summary>
+    public double? PValue { get; }
+}

@@ -1,0 +1,50 @@
+namespace FastKin;
+
+/// <summary>The states of an explicit network. Its default target is the one that it names, or else its first state of lowest energy.</summary>
+internal sealed class NetworkLandscape : Landscape
+{
+    private readonly Dictionary<int, int> targetIndex = [];
+    private readonly Lazy<JumpProcess> process;
+
+    public NetworkLandscape(Job job, Network network, Aim aim)
+    {
+        (Network, RT) = (network, (network.RT ?? job.Model.RT) / job.Phi);
+        int[] defaults = network.Targets.Length > 0 ? network.Targets : [Array.IndexOf(network.Energies, network.Energies.Min())];
+        (string? start, Targets) = Ends(job, aim, () => [.. defaults.Select(network.NameOf)]);
+        StartState = start is null ? network.Start : network.Find(start);
+        TargetStates = [.. Targets.Select(network.Find)];
+        foreach ((int index, int state) in TargetStates.Index())
+        {
+            targetIndex.TryAdd(state, index);
+        }
+
+        Start = [(ulong)StartState];
+        process = new(() => new JumpProcess(network, job.Rates, job.Hastings, RT));
+    }
+
+    public Network Network { get; }
+
+    public double RT { get; }
+
+    public int StartState { get; }
+
+    public int[] TargetStates { get; }
+
+    public override ulong[] Start { get; }
+
+    public override IReadOnlyList<string> Targets { get; }
+
+    /// <summary>Refuses a passage that could never end.</summary>
+    public void RequirePath()
+    {
+        bool[] reachable = Network.Reachable(StartState);
+        JobRules.Require(TargetStates.Length == 0 || TargetStates.Any(target => reachable[target]),
+            $"the target is unreachable: no path leads to it from {InputException.Show(Network.NameOf(StartState))}; check the edges");
+    }
+
+    public override Simulator Simulator(Algorithm algorithm, long budget) => new NetworkSimulator(process.Value, targetIndex, algorithm);
+
+    public override string Label(ReadOnlySpan<ulong> state) => Network.NameOf((int)state[0]);
+
+    public override ulong[] Parse(string label) => [(ulong)Network.Find(label)];
+}

@@ -1,0 +1,224 @@
+namespace FastKin;
+
+/// <summary>Why a trajectory stopped.</summary>
+public enum StopReason
+{
+    /// <summary>It reached a target.</summary>
+    Target,
+
+    /// <summary>It made the steps asked for.</summary>
+    Steps,
+
+    /// <summary>It reached the time asked for.</summary>
+    Time,
+
+    /// <summary>No move leads out of its state.</summary>
+    Stuck,
+}
+
+/// <summary>
+/// One trajectory that the caller advances, inspects and resets. It is the same trajectory as the run of that number in an
+/// <see cref="Experiment"/> with the same seed, however it is cut into calls. One thread at a time may use it.
+/// </summary>
+public sealed class Simulation : IDisposable
+{
+    private readonly Job job;
+    private readonly Landscape landscape;
+    private readonly Simulator simulator;
+    private readonly Algorithm algorithm;
+    private readonly int leg;
+
+    /// <summary>When a chain of each length gets its next base. Empty without transcription.</summary>
+    private readonly double[] arrivals = [];
+
+    private Trajectory trajectory;
+
+    /// <summary>The latest time up to which the current state is known to have been held.</summary>
+    private double watched;
+
+    /// <summary>The length of a growing chain, and 0 without transcription.</summary>
+    private int length;
+
+    private double nextArrival;
+    private NativePool? listerPool;
+    private MoveLister? lister;
+    private bool disposed;
+
+    /// <summary>Starts run 0 of a job. Only the targets that the job gives stop it; nothing is folded.</summary>
+    /// <exception cref="InputException">The job's settings or structures are at fault.</exception>
+    public Simulation(Job job)
+        : this(job, Checked(job), job.Algorithm, leg: 0, (long)job.Memory << 20) => Reset(job.Seed ?? Job.DrawSeed(), 0);
+
+    internal Simulation(Job job, Landscape landscape, Algorithm algorithm, int leg, long budget)
+    {
+        (this.job, this.landscape, this.algorithm, this.leg) = (job, landscape, algorithm, leg);
+        simulator = landscape.Simulator(algorithm, budget);
+        if (job.Transcribe is { } interval)
+        {
+            arrivals = new double[job.Rna.Length];
+            ILookup<int, double> pauses = job.Pauses.ToLookup(pause => pause.Position, pause => pause.Duration);
+            double paused = 0;
+            for (int first = job.InitialLength ?? 1, bases = first; bases < arrivals.Length; bases++)
+            {
+                arrivals[bases] = (bases + 1 - first) * interval + (paused += pauses[bases].Sum());
+            }
+        }
+    }
+
+    /// <summary>The seed of the current trajectory.</summary>
+    public ulong Seed { get; private set; }
+
+    /// <summary>The number of the current trajectory, from 0.</summary>
+    public long Run { get; private set; }
+
+    /// <summary>The changes of state so far.</summary>
+    public long Steps => trajectory.Steps;
+
+    /// <summary>The time so far.</summary>
+    public double Time => Math.Max(trajectory.Time / job.K0, watched);
+
+    /// <summary>The current structure in dot-bracket notation, as long as the chain is now; or a network state's name.</summary>
+    public string State => landscape.Label(Live.State);
+
+    /// <summary>The current energy in kcal/mol.</summary>
+    public double Energy => Live.Energy;
+
+    /// <summary>N(x), the number of neighbours.</summary>
+    public int Degree => Live.Degree;
+
+    /// <summary>Φ(x), the sum of the rates to the neighbours.</summary>
+    public double Flux => Live.Flux * job.K0;
+
+    /// <summary>The index of the target that the current state is, or −1.</summary>
+    public int Target => Live.Target;
+
+    /// <summary>Rises with each move and each added base.</summary>
+    internal long Events => Steps + length;
+
+    internal double GillespieTime => trajectory.GillespieTime / job.K0;
+
+    internal ReadOnlySpan<ulong> Words => Live.State;
+
+    /// <summary>Lists moves on this simulation's thread.</summary>
+    internal MoveLister Lister => lister ??= new MoveLister(Rna.Model.Energies, job.Moves, listerPool = new NativePool());
+
+    private RnaLandscape Rna => landscape as RnaLandscape ?? throw new InvalidOperationException("A network's states are not structures.");
+
+    private Simulator Live
+    {
+        get
+        {
+            ObjectDisposedException.ThrowIf(disposed, this);
+            return simulator;
+        }
+    }
+
+    /// <summary>Goes back to the start, for a run of this seed and number. The caches stay warm.</summary>
+    public void Reset(ulong seed, long run) => Resume(seed, run, new Trajectory(seed, run, leg), landscape.Start);
+
+    /// <summary>Walks until it enters a target, has made so many more steps, or the time has come, whichever is first.</summary>
+    /// <param name="steps">The most steps to make.</param>
+    /// <param name="until">The time at which to stop. The state is then the one held at that time.</param>
+    /// <param name="cancellation">Stops the walk, which can be continued later.</param>
+    public StopReason Advance(long steps, double until = double.PositiveInfinity, CancellationToken cancellation = default)
+    {
+        JobRules.Require(steps >= 0 && until >= 0, "steps and time must be 0 or more");
+        long lastStep = Steps + Math.Min(steps, long.MaxValue - Steps);
+        StopReason? stop;
+        while ((stop = Slice(lastStep, until)) is null)
+        {
+            cancellation.ThrowIfCancellationRequested();
+        }
+
+        return stop.Value;
+    }
+
+    /// <summary>Goes to the next event: a move, or the arrival of a base. Returns false if there is none.</summary>
+    public bool Step()
+    {
+        long events = Events;
+        StopReason? stop = null;
+        while (stop is null && Events == events)
+        {
+            stop = Slice(Steps + 1, double.PositiveInfinity);
+        }
+
+        return Events > events;
+    }
+
+    /// <summary>Writes <see cref="State"/> as UTF-8, and returns the number of bytes. For an RNA it allocates nothing.</summary>
+    public int WriteState(Span<byte> text) =>
+        landscape is RnaLandscape ? Brackets.Format(Words, text) : System.Text.Encoding.UTF8.GetBytes(State, text);
+
+    /// <summary>The energy change of each move out of a structure, in kcal/mol. It is for an RNA only.</summary>
+    /// <param name="structure">A structure of the chain at any length; by default the current one.</param>
+    public double[] EnergyChanges(string? structure = null)
+    {
+        ReadOnlySpan<ulong> current = Words;
+        using var pairs = new PairTable(structure is null ? current : Rna.Parse(structure));
+        return [.. Lister.List(pairs).Select(move => move.Delta / 100.0)];
+    }
+
+    /// <summary>Frees the caches.</summary>
+    public void Dispose()
+    {
+        disposed = true;
+        simulator.Dispose();
+        listerPool?.Dispose();
+    }
+
+    internal Trajectory Save() => trajectory;
+
+    internal void Resume(ulong seed, long run, Trajectory from, ReadOnlySpan<ulong> state)
+    {
+        (Seed, Run, trajectory, watched) = (seed, run, from, 0);
+        Enter(state);
+    }
+
+    /// <summary>Walks for some milliseconds at most, or up to one added base. Returns null if there is further to go.</summary>
+    internal StopReason? Slice(long lastStep, double until)
+    {
+        long before = Steps;
+        bool beyond = Live.Advance(ref trajectory, lastStep, Math.Min(Math.Min(until, nextArrival) * job.K0, double.MaxValue));
+        if (!beyond)
+        {
+            return Steps > before && simulator.Target >= 0 ? StopReason.Target : Steps >= lastStep ? StopReason.Steps : null;
+        }
+
+        if (double.IsFinite(nextArrival) && nextArrival <= until)
+        {
+            Grow();
+            return simulator.Target >= 0 ? StopReason.Target : null;
+        }
+
+        watched = double.IsFinite(until) ? Math.Max(watched, until) : watched;
+        return double.IsFinite(until) ? StopReason.Time : StopReason.Stuck;
+    }
+
+    private static Landscape Checked(Job job)
+    {
+        JobRules.Check(job);
+        return Landscape.Of(job, Aim.Given, default);
+    }
+
+    /// <summary>Adds a base at its exact time. The pending move is dropped, and a new stay begins.</summary>
+    private void Grow()
+    {
+        watched = nextArrival;
+
+        // Proposals come at whole times.
+        trajectory.Time = algorithm is Algorithm.McTime or Algorithm.McGeometric ? Math.Floor(watched * job.K0) : watched * job.K0;
+        trajectory.Variate = Variates.Exponential(ref trajectory.Stays);
+        Span<ulong> longer = stackalloc ulong[simulator.State.Length];
+        simulator.State.CopyTo(longer);
+        Brackets.Extend(longer);
+        Enter(longer);
+    }
+
+    private void Enter(ReadOnlySpan<ulong> state)
+    {
+        Live.Load(state);
+        length = arrivals.Length > 0 ? Brackets.Length(state) : 0;
+        nextArrival = length < arrivals.Length ? arrivals[length] : double.PositiveInfinity;
+    }
+}

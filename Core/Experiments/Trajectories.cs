@@ -1,0 +1,106 @@
+namespace FastKin;
+
+/// <summary>The experiments that sample trajectories.</summary>
+internal static class Trajectories
+{
+    public const string StartIsTarget = "the start is already a target, so the first passage time is 0";
+
+    private const int DefaultRuns = 1000;
+
+    /// <summary>A comparison over a length must not wait for a cubic algorithm, so it has ⟨N⟩ only up to this length.</summary>
+    private const int LongestForDegree = 500;
+
+    public static RunResult Run(Job given, Control control)
+    {
+        (Job job, Landscape landscape) = Settle(given with { Recurrence = false }, Aim.None, 1, control);
+        var batch = new Batch(job, landscape, control, Table(given, job, control))
+        {
+            Sight = simulation => new Sighting(simulation.State, simulation.Energy, []),
+        };
+        return new RunResult(Origin.Of(job, Command.Run, landscape.Notes), DesignOf(job), batch.Run());
+    }
+
+    public static MfptResult Mfpt(Job given, Control control)
+    {
+        (Job job, Landscape landscape) = Settle(given, given.Recurrence ? Aim.Return : Aim.Passage, DefaultRuns, control);
+        var batch = new Batch(job, landscape, control, Table(given, job, control));
+        return new MfptResult(Origin.Of(job, Command.Mfpt, landscape.Notes), DesignOf(job), batch.Run());
+    }
+
+    public static CompareResult Compare(Job given, Control control)
+    {
+        Job sides = given with
+        {
+            Algorithm = given.Algorithm == Algorithm.Gillespie ? Algorithm.McExponential : given.Algorithm,
+            Unsynchronized = given.Unsynchronized || given.Algorithm == Algorithm.McTime,
+            Time = null,
+            Recurrence = false,
+            Samples = 0,
+        };
+        (Job job, Landscape landscape) = given.Steps is null ? Settle(sides, Aim.Passage, DefaultRuns, control) : Settle(sides, Aim.None, 1, control);
+        Design design = DesignOf(job) with { Degree = ExpectedDegreeOf(job, landscape, control.Cancellation) };
+        var batch = new Batch(job, landscape, control, Table(given, job, control)) { Twice = job.Unsynchronized };
+        return new CompareResult(Origin.Of(job, Command.Compare, landscape.Notes), design, batch.Run());
+    }
+
+    public static OccupancyResult Occupancy(Job given, Control control)
+    {
+        IReadOnlyList<double> times = Populations.Grid(given);
+        (Job job, Landscape landscape) = Settle(
+            given with { Times = times, Time = times[^1], Steps = null, Recurrence = false, Top = given.Top ?? 10 }, Aim.None, DefaultRuns, control);
+        JobRules.Require((long)job.Runs!.Value * times.Count <= Limits.Observations,
+            $"runs times time points is over the limit of {Limits.Observations}; ask for fewer");
+        var batch = new Batch(job, landscape, control, Table(given, job, control)) { Times = times, Sight = new Populations(job).Sight };
+        Design design = DesignOf(job) with { Times = times, States = [.. job.States.Select(set => set.Name)], Top = job.Top!.Value };
+        return new OccupancyResult(Origin.Of(job, Command.Occupancy, landscape.Notes), design, batch.Run());
+    }
+
+    /// <summary>The job with every default filled in, and its landscape.</summary>
+    private static (Job, Landscape) Settle(Job job, Aim aim, int defaultRuns, Control control)
+    {
+        Landscape landscape = Landscape.Of(job, aim, control.Cancellation);
+        (landscape as NetworkLandscape)?.RequirePath();
+        string start = landscape.Label(landscape.Start);
+        if (aim == Aim.Passage && landscape.Targets.Contains(start))
+        {
+            landscape.Notes.Add(StartIsTarget);
+        }
+
+        return (job with
+        {
+            Structures = [],
+            Start = start,
+            Targets = landscape.Targets,
+            Runs = job.Runs ?? defaultRuns,
+            Seed = job.Seed ?? Job.DrawSeed(),
+            InitialLength = job.Transcribe is null ? null : start.Length,
+        }, landscape);
+    }
+
+    private static Design DesignOf(Job job) => new(job.Runs!.Value, job.Shard) { Targets = job.Targets };
+
+    private static RunTable Table(Job given, Job job, Control control)
+    {
+        var table = new RunTable(job.Runs!.Value, job.Shard ?? new Shard(1, 1));
+        control.Checkpoint?.For(given).Fill(table);
+        return table;
+    }
+
+    private static double? ExpectedDegreeOf(Job job, Landscape landscape, CancellationToken cancellation)
+    {
+        if (landscape is NetworkLandscape given)
+        {
+            return new Equilibrium(given.Network, given.StartState, given.RT).Degree;
+        }
+
+        if (job.Steps is not null && job.Rna.Length > LongestForDegree)
+        {
+            landscape.Notes.Add($"no expected degree: over {LongestForDegree} nt it is left to the degree command");
+            return null;
+        }
+
+        return Thermodynamics.Ensemble(job, ((RnaLandscape)landscape).Model.Energies, "expected degree", landscape.Notes, cancellation) is { } z
+            ? ExpectedDegree.Of(z, job.Moves == MoveSet.Ms2, cancellation)
+            : null;
+    }
+}

@@ -1,0 +1,161 @@
+using System.Globalization;
+using static System.FormattableString;
+
+namespace FastKin;
+
+/// <summary>Reads and writes explicit networks.</summary>
+public static class NetworkFile
+{
+    private const string Magic = "fastkin-network", Version = "1";
+
+    /// <summary>
+    /// Reads lines of the forms <c>state NAME ENERGY</c>, <c>edge A B</c>, <c>start A</c>, <c>target A</c> and <c>rt VALUE</c>.
+    /// A state is declared before it is used, and @K stands for the Kth one, counted from 0.
+    /// </summary>
+    /// <param name="text">The file's text.</param>
+    /// <param name="source">What messages and results call it.</param>
+    /// <exception cref="InputException">A line is malformed.</exception>
+    public static Network Parse(string text, string source)
+    {
+        var draft = new Draft();
+        foreach ((int number, string line) in TextFile.ContentLines(text))
+        {
+            try
+            {
+                draft.Add(TextFile.Split(line));
+            }
+            catch (InputException error)
+            {
+                throw error.At(TextFile.Place(source, number));
+            }
+        }
+
+        return draft.Finish(source);
+    }
+
+    /// <summary>Writes a network so that <see cref="Parse"/> reads it back.</summary>
+    public static void Write(Network network, TextWriter writer)
+    {
+        writer.Write($"{Magic} {Version}\n");
+        writer.Write(network.RT is { } rt ? Invariant($"rt {rt}\n") : "");
+        for (int x = 0; x < network.States; x++)
+        {
+            writer.Write(Invariant($"state {network.NameOf(x)} {network.Energies[x]}\n"));
+        }
+
+        writer.Write($"start {network.NameOf(network.Start)}\n");
+        Array.ForEach(network.Targets, target => writer.Write($"target {network.NameOf(target)}\n"));
+        WriteEdges(network, writer, (x, y) => string.Create(CultureInfo.InvariantCulture, $"edge @{x} @{y}\n"));
+    }
+
+    /// <summary>Writes a network for Graphviz. The start is a box, and targets have a double border.</summary>
+    public static void WriteDot(Network network, string? title, TextWriter writer)
+    {
+        static string Quoted(string text) => SafeText.Printable(text).Replace("\\", "\\\\").Replace("\"", "\\\"").Replace("&", "&amp;");
+        writer.Write($"graph network {{\n  label=\"{Quoted(title ?? "")}\";\n  node [fontname=\"monospace\"];\n");
+        for (int x = 0; x < network.States; x++)
+        {
+            string marks = (x == network.Start ? ", shape=box" : "") + (network.Targets.Contains(x) ? ", peripheries=2" : "");
+            writer.Write(Invariant($"  {x} [label=\"{Quoted(network.NameOf(x))}\\n{network.Energies[x]}\"{marks}];\n"));
+        }
+
+        WriteEdges(network, writer, (x, y) => Invariant($"  {x} -- {y};\n"));
+        writer.Write("}\n");
+    }
+
+    private static void WriteEdges(Network network, TextWriter writer, Func<int, int, string> line)
+    {
+        for (int x = 0; x < network.States; x++)
+        {
+            foreach (int y in network.NeighborsOf(x))
+            {
+                writer.Write(x < y ? line(x, y) : "");
+            }
+        }
+    }
+
+    private sealed class Draft
+    {
+        private readonly OrderedDictionary<string, double> states = [];
+        private readonly List<long> links = [];
+        private readonly List<int> targets = [];
+        private double? rt;
+        private int start;
+
+        public void Add(string[] words)
+        {
+            int comment = Array.FindIndex(words, word => word[0] is '#' or ';');
+            switch (words[0].ToLowerInvariant(), comment < 0 ? words[1..] : words[1..comment])
+            {
+                case (Magic, [string version]):
+                    JobRules.Require(version == Version, $"network format {InputException.Show(version)} is unknown to this release; upgrade fastkin");
+                    break;
+                case ("rt", [string value]):
+                    rt = TextFile.Number(value);
+                    JobRules.Require(rt >= 1e-100, "rt must be above 0");
+                    break;
+                case ("state", [string name, string energy]):
+                    AddState(name, TextFile.Number(energy));
+                    break;
+                case ("edge", [string first, string second]):
+                    (long a, long b) = (Find(first), Find(second));
+                    JobRules.Require(a != b, "an edge must join two different states");
+                    links.AddRange([a << 32 | b, b << 32 | a]);
+                    break;
+                case ("start", [string name]):
+                    start = Find(name);
+                    break;
+                case ("target", [string name]):
+                    targets.Add(Find(name));
+                    break;
+                default:
+                    throw new InputException("expected 'state NAME ENERGY', 'edge A B', 'start NAME', 'target NAME' or 'rt VALUE'");
+            }
+        }
+
+        /// <summary>An edge that is given twice, in either direction, counts once.</summary>
+        public Network Finish(string source)
+        {
+            JobRules.Require(states.Count > 0, $"{source}: the network is empty; add lines of the form 'state NAME ENERGY'");
+            links.Sort();
+            long[] distinct = [.. links.Where((link, k) => k == 0 || link != links[k - 1])];
+            int[] firstLinks = new int[states.Count + 1];
+            for (int x = 0, link = 0; x < states.Count; firstLinks[++x] = link)
+            {
+                while (link < distinct.Length && distinct[link] >> 32 == x)
+                {
+                    link++;
+                }
+            }
+
+            string[] names = [.. states.Keys];
+            return new Network(x => names[x], [.. states.Values], firstLinks, [.. distinct.Select(link => (int)link)])
+            {
+                Source = source,
+                RT = rt,
+                Start = start,
+                Targets = [.. targets],
+            };
+        }
+
+        private void AddState(string name, double energy)
+        {
+            if (name[0] == '@' || Math.Abs(energy) > 1e100 || states.Count == Limits.States || !states.TryAdd(name, energy))
+            {
+                throw new InputException(
+                    name[0] == '@' ? "a state's name cannot start with @, which marks state numbers"
+                    : Math.Abs(energy) > 1e100 ? "the energy is out of range"
+                    : states.Count == Limits.States ? $"the network is over the limit of {Limits.States} states"
+                    : $"state {InputException.Show(name)} is declared twice; rename one");
+            }
+        }
+
+        private int Find(string word)
+        {
+            int state = word[0] == '@' && int.TryParse(word.AsSpan(1), NumberStyles.None, CultureInfo.InvariantCulture, out int k) ? k : states.IndexOf(word);
+            return state >= 0 && state < states.Count
+                ? state
+                : throw new InputException($"there is no state {InputException.Show(word)}; declare it first, with a 'state' line");
+        }
+    }
+}
