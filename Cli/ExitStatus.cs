@@ -1,0 +1,31 @@
+namespace FastKin.Cli;
+
+internal static class ExitStatus
+{
+    public const int Done = 0, Failure = 1, BadInput = 2, Interrupted = 130;
+
+    private const int BrokenPipe = 32;
+
+    /// <summary>Says in one line what went wrong, and returns the status that goes with it.</summary>
+    public static int Report(Exception error)
+    {
+        switch (error)
+        {
+            case AggregateException { InnerException: { } inner }:
+                return Report(inner);
+            case IOException { HResult: BrokenPipe }:
+                // The reader, such as head, has all that it wants.
+                return Done;
+            case OperationCanceledException:
+                Terminal.Say("interrupted");
+                return Interrupted;
+            case OutOfMemoryException:
+                Terminal.Error("out of memory; lower --memory, --threads or --runs");
+                return Failure;
+            default:
+                bool foreseen = error is InputException or IOException or UnauthorizedAccessException or ArithmeticException or DllNotFoundException;
+                Terminal.Error(foreseen ? error.Message : $"{error.Message} ({error.GetType().Name}); this is a bug in fastkin, please report it");
+                return error is InputException ? BadInput : Failure;
+        }
+    }
+}

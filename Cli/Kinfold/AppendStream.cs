@@ -1,0 +1,32 @@
+using System.Runtime.InteropServices;
+
+namespace FastKin.Cli;
+
+/// <summary>Opens a file for appending as C does, so that several processes can share one log without overwriting each other.</summary>
+internal static partial class AppendStream
+{
+    private const int SetFlags = 4, LinuxAppend = 0x400;
+
+    public static FileStream Open(string path)
+    {
+        try
+        {
+            var file = new FileStream(path, FileMode.Append, FileAccess.Write, FileShare.ReadWrite, 1 << 16);
+
+            // FileMode.Append only seeks to the end once. With O_APPEND, Linux puts every write at the end.
+            if (OperatingSystem.IsLinux() && Control((int)file.SafeFileHandle.DangerousGetHandle(), SetFlags, LinuxAppend) != 0)
+            {
+                throw new IOException("it cannot be appended to");
+            }
+
+            return file;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new IOException($"cannot write the log {path}: {error.Message.TrimEnd('.')}; name another with --log");
+        }
+    }
+
+    [LibraryImport("libc", EntryPoint = "fcntl")]
+    private static partial int Control(int descriptor, int command, int flags);
+}

@@ -1,0 +1,75 @@
+using OxyPlot;
+using OxyPlot.Axes;
+using OxyPlot.Legends;
+using OxyPlot.Series;
+
+namespace FastKin.Cli;
+
+/// <summary>The look that all figures share, and their parts.</summary>
+internal static class Figure
+{
+    public const int MostSeries = 10;
+
+    private static readonly OxyColor[] Palette =
+        [.. "#0072b2 #d55e00 #009e73 #cc79a7 #e69f00 #56b4e9 #6a3d9a #8c564b #bcbd22 #000000".Split(' ').Select(OxyColor.Parse)];
+
+    public static OxyColor Colour(int series) => Palette[series % Palette.Length];
+
+    public static PlotModel New(string title, params Axis[] axes)
+    {
+        var model = new PlotModel { Title = Label(title), TitleFontSize = 15, Background = OxyColors.White, DefaultFont = "sans-serif", Padding = new OxyThickness(14) };
+        Array.ForEach(axes, model.Axes.Add);
+        model.Legends.Add(new Legend
+        {
+            LegendPlacement = LegendPlacement.Outside,
+            LegendPosition = LegendPosition.BottomLeft,
+            LegendOrientation = LegendOrientation.Horizontal,
+            LegendFont = "monospace",
+            LegendItemSpacing = 60,
+        });
+        return model;
+    }
+
+    public static Axis Across(string title, bool log = false) => Style(log ? new LogarithmicAxis() : new LinearAxis(), title, AxisPosition.Bottom);
+
+    public static Axis Up(string title, double minimum = double.NaN, double maximum = double.NaN)
+    {
+        Axis axis = Style(new LinearAxis { Minimum = minimum, Maximum = maximum }, title, AxisPosition.Left);
+        axis.Key = title;
+        return axis;
+    }
+
+    /// <summary>Users' text, cut to fit, and with nothing that OxyPlot would set as a subscript or a superscript.</summary>
+    public static string Label(string text) =>
+        SafeText.Printable(text.Length > 110 ? text[..107] + "..." : text).Replace("_{", "_ {").Replace("^{", "^ {");
+
+    public static LineSeries Line(int series, string? title, IEnumerable<DataPoint> points, string? axis = null)
+    {
+        var line = new LineSeries { Title = title is null ? null : Label(title), Color = Colour(series), StrokeThickness = 1.5, YAxisKey = axis };
+        line.Points.AddRange(points);
+        return line;
+    }
+
+    public static ScatterSeries Dots(int series, string? title, IEnumerable<(double X, double Y)> points, double size = 3)
+    {
+        var dots = new ScatterSeries { Title = title, MarkerType = MarkerType.Circle, MarkerSize = size, MarkerFill = OxyColor.FromAColor(170, Colour(series)) };
+        dots.Points.AddRange(points.Select(point => new ScatterPoint(point.X, point.Y)));
+        return dots;
+    }
+
+    /// <summary>The outline of a histogram with equal bins, the first of which starts at <paramref name="from"/>.</summary>
+    public static IEnumerable<DataPoint> Outline(double from, double width, IReadOnlyList<double> heights) =>
+        Enumerable.Range(0, heights.Count + 1).SelectMany(k => new DataPoint[]
+        {
+            new(from + k * width, k == 0 ? 0 : heights[k - 1]), new(from + k * width, k == heights.Count ? 0 : heights[k]),
+        });
+
+    public static string Svg(PlotModel model) => SvgExporter.ExportToString(model, 860, 560, isDocument: false) + "\n";
+
+    private static Axis Style(Axis axis, string title, AxisPosition position)
+    {
+        (axis.Title, axis.Position, axis.AxisTitleDistance) = (title, position, 14);
+        (axis.MajorGridlineStyle, axis.MajorGridlineColor) = (LineStyle.Solid, OxyColor.Parse("#eeeeee"));
+        return axis;
+    }
+}

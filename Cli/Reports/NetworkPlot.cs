@@ -1,0 +1,75 @@
+using OxyPlot;
+using OxyPlot.Annotations;
+using OxyPlot.Axes;
+
+namespace FastKin.Cli;
+
+/// <summary>Draws a network as an energy landscape: each state at its energy, and at its distance from the start.</summary>
+internal static class NetworkPlot
+{
+    /// <summary>Of a larger network only the lowest states are drawn.</summary>
+    private const int MostStates = 300, MostLabels = 30;
+
+    private static readonly string[] Roles = ["other states", "start", "target"];
+
+    public static PlotModel Of(ExactResult result)
+    {
+        Network network = result.Network;
+        int start = Enumerable.Range(0, network.States).First(x => network.NameOf(x).Equals(result.Settings["start"]));
+        Dictionary<int, int> distances = Distances(network, start);
+        int[] shown = [.. distances.Keys.OrderBy(x => x != start).ThenBy(network.EnergyOf).Take(MostStates)];
+
+        // States of one distance and about one energy stand side by side.
+        double cell = Math.Max(1e-9, (shown.Max(network.EnergyOf) - shown.Min(network.EnergyOf)) / 40);
+        Dictionary<int, DataPoint> places = shown.GroupBy(x => (distances[x], Math.Round(network.EnergyOf(x) / cell)))
+            .SelectMany(level => level.Select((x, k) => (x, new DataPoint(distances[x] + 0.7 * ((k + 0.5) / level.Count() - 0.5), network.EnergyOf(x)))))
+            .ToDictionary();
+
+        Axis across = Figure.Across("distance from the start (moves)"), up = Figure.Up("energy (kcal/mol, or the network's unit)");
+        (across.MinimumMajorStep, across.MinimumMinorStep) = (1, 1);
+        across.MinimumPadding = across.MaximumPadding = up.MinimumPadding = up.MaximumPadding = 0.08;
+        string size = shown.Length < network.States ? $"the lowest {shown.Length} of {network.States} states" : $"{network.States} states, {network.Edges} edges";
+        PlotModel model = Figure.New($"{result.Name ?? result.Sequence}: {size}", across, up);
+        var edges = Figure.Line(0, null, shown.SelectMany(x => network.NeighborsOf(x).ToArray()
+            .Where(y => y > x && places.ContainsKey(y)).SelectMany(y => new[] { places[x], places[y], DataPoint.Undefined })));
+        (edges.Color, edges.StrokeThickness) = (OxyColors.Silver, 0.7);
+        model.Series.Add(edges);
+        ILookup<string, int> roles = shown.ToLookup(x => x == start ? "start" : result.Targets.Contains(network.NameOf(x)) ? "target" : "other states");
+        foreach ((int k, string role) in Roles.Index())
+        {
+            model.Series.Add(Figure.Dots(k, role, roles[role].Select(x => (places[x].X, places[x].Y)), k == 0 ? 4 : 7));
+        }
+
+        foreach (int x in shown.Length <= MostLabels ? shown : [start, .. roles["target"]])
+        {
+            model.Annotations.Add(new TextAnnotation
+            {
+                Text = Figure.Label(network.NameOf(x)),
+                TextPosition = places[x],
+                Offset = new ScreenVector(0, -4),
+                Font = "monospace",
+                FontSize = 10,
+                StrokeThickness = 0,
+            });
+        }
+
+        return model;
+    }
+
+    private static Dictionary<int, int> Distances(Network network, int start)
+    {
+        var distances = new Dictionary<int, int> { [start] = 0 };
+        for (var open = new Queue<int>([start]); open.TryDequeue(out int x);)
+        {
+            foreach (int y in network.NeighborsOf(x))
+            {
+                if (distances.TryAdd(y, distances[x] + 1))
+                {
+                    open.Enqueue(y);
+                }
+            }
+        }
+
+        return distances;
+    }
+}

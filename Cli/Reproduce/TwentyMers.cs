@@ -1,0 +1,82 @@
+using MathNet.Numerics.Statistics;
+
+namespace FastKin.Cli;
+
+/// <summary>The paper's results on random 20-mers.</summary>
+internal static class TwentyMers
+{
+    private static readonly string[] Series = ["MC (syn)", "MC (ns A)", "MC (ns B)", "G (syn)", "G (ns A)", "G (ns B)", "MC* (syn)", "MC* (ns A)"];
+
+    /// <summary>The paper's correlations above the diagonal, in the order of <see cref="Series"/>. NaN marks those that it lacks.</summary>
+    private static readonly double[][] Published =
+    [
+        [0.994405, 0.981810, 0.857019, 0.871860, 0.880024, 0.985542, 0.978662],
+        [0.989948, 0.810297, 0.830360, 0.839469, 0.981410, 0.985471],
+        [0.783331, 0.809399, 0.814758, double.NaN, double.NaN],
+        [0.996953, 0.996666, 0.853810, 0.805594],
+        [0.998148, 0.871133, 0.827705],
+        [double.NaN, double.NaN],
+        [0.994563],
+    ];
+
+    public static void Write(Study study)
+    {
+        Job[] jobs = [.. Draw(new Random((int)(study.NextSeed() % int.MaxValue))).Take(1000)];
+        Forty(study, jobs[..40]);
+        Correlations(study, jobs);
+    }
+
+    /// <summary>The paper's recipe: uniform composition, an MFE below −2.5 kcal/mol, and at most 2,500 structures.</summary>
+    private static IEnumerable<Job> Draw(Random random) => Enumerable.InfiniteSequence(0, 0)
+        .Select(_ => new Job(random.GetString("ACGU", 20)))
+        .Where(job => Experiment.Eval(job with { Structures = [Experiment.Mfe(job)] }).Energies[0] < -2.5 && Experiment.CountStructures(job) <= 2500);
+
+    private static void Forty(Study study, Job[] jobs)
+    {
+        CompareResult[] Compared(bool apart) => [.. jobs.Select(job => study.Sample(Experiment.Compare, job with { Steps = 1_000_000, Unsynchronized = apart }))];
+        static string Deviation(CompareResult[] results)
+        {
+            double[] relative = [.. results.Select(result => Math.Abs(result.Ratio!.Value / result.Degree!.Value - 1))];
+            return $"median {relative.Median() * 100:F2}%, largest {relative.Max() * 100:F2}%";
+        }
+
+        (CompareResult[] together, CompareResult[] apart) = (Compared(false), Compared(true));
+        study.Section(
+            "Forty 20-mers",
+            "The paper does not print its sequences, so these and the thousand below are drawn by its recipe: uniform composition, "
+            + "an MFE below −2.5 kcal/mol, and at most 2,500 structures.");
+        study.Beside(
+            ("distance of the ratio from ⟨N⟩, synchronized", "a scatter plot", Deviation(together), "turner2004, dangles 2; 1e6 steps"),
+            ("the same, unsynchronized", "a scatter plot", Deviation(apart), "the same"));
+        study.Picture("forty", "Ratio against expected degree", Plots.Ratios(("synchronized", together), ("unsynchronized", apart)));
+    }
+
+    private static void Correlations(Study study, Job[] jobs)
+    {
+        int runs = study.Size(200, 1000);
+        double[] Means(Job job)
+        {
+            CompareResult Compared(bool apart) => study.Sample(Experiment.Compare, job with { Runs = runs, Unsynchronized = apart });
+            (CompareResult syn, CompareResult a, CompareResult b) = (Compared(false), Compared(true), Compared(true));
+            return [.. new[] { syn.Mc, a.Mc, b.Mc, syn.Gillespie, a.Gillespie, b.Gillespie, syn.Mc / syn.Degree, a.Mc / a.Degree }.Select(mean => mean!.Value)];
+        }
+
+        double[][] means = [.. jobs.Select(Means)];
+        double Ours(int a, int b) => Correlation.Pearson(means.Select(row => row[a]), means.Select(row => row[b]));
+        void Table(int[] shown) => study.Table(["", .. shown.Select(k => Series[k])], shown.Select(a => (string[])
+            [Series[a], .. shown.Select(b => a == b ? "1" : $"{Ours(a, b):F3} ({Published[Math.Min(a, b)][Math.Abs(a - b) - 1]:F3})")]));
+
+        study.Section(
+            "Correlations over 1,000 20-mers",
+            $"Pearson correlations of MFPTs from {runs:N0} runs each (the paper has 1,000), with turner2004 and dangles 2. The paper's values are in brackets. "
+            + "MC is Algorithm 3 and G is Algorithm 4; syn is synchronized, and ns A and B are independent batches.");
+        Table([0, 1, 2, 3, 4, 5]);
+        study.Paragraph("MC* is the Monte Carlo time divided by the sequence's ⟨N⟩.");
+        Table([0, 1, 3, 4, 6, 7]);
+        double share = means.Select(row => row[3]).OrderDescending().Take(10).Sum() / means.Sum(row => row[3]);
+        study.Paragraph(
+            $"**Difference.** The sequences differ, and a Pearson correlation of these times rests on the few slowest: ten of ours make up {share * 100:F0}% "
+            + $"of the summed Gillespie MFPTs. So the tables can agree in pattern only. Dividing by ⟨N⟩ takes the correlation with G from {Ours(0, 3):F3} "
+            + $"to {Ours(6, 3):F3} here, and from 0.857 to 0.854 in the paper.");
+    }
+}

@@ -1,0 +1,155 @@
+#!/usr/bin/env bash
+# Builds, tests and packs fastkin. Each command installs what it lacks, apart from the .NET SDK.
+set -euo pipefail
+caller=$PWD
+cd "$(dirname "$0")"
+# shellcheck source=scripts/common.sh
+source scripts/common.sh
+
+usage() {
+    cat << 'END'
+Usage: ./build.sh [COMMAND]
+
+  (none)                      build dist/bin/fastkin, dist/lib/libfastkin.so and dist/include/fastkin.h
+  library                     build only the library and the header
+  demo                        run the paper's experiment on SECIS and tRNA
+  test                        run the tests
+  lint                        run the linters and the type checker
+  bench [PART...]             measure speed beside the peers that are installed; --help lists the parts
+  shim                        build the bridge to an installed ViennaRNA, for `fastkin validate`
+  pack                        leave a NuGet library, a dotnet tool, a wheel and a tarball in dist/packages
+  install PREFIX [--kinfold]  install under PREFIX; --kinfold also links PREFIX/bin/Kinfold to fastkin
+  test-packages               install each package in an empty folder, and run a job with it
+  test-slurm                  run examples/slurm on a one-node Slurm of its own (as root)
+
+FASTKIN_CPU=baseline builds for CPUs without AVX2.
+END
+}
+
+# publish PROJECT FILE FOLDER compiles a project to native code, and puts the one file in dist/FOLDER.
+publish() {
+    command -v dotnet > /dev/null || fail "the .NET 10 SDK is missing; install it, so that dotnet is on PATH"
+    need cc:gcc objcopy:binutils /usr/include/stdio.h:libc6-dev
+    local set flags=(-p:PublishAot=true -p:PackAsTool=false)
+    set=$(cpu)
+    [ "$set" = baseline ] || flags+=("-p:IlcInstructionSet=$set")
+    echo "Building dist/$3/$2 for $set" >&2
+    quietly dotnet publish "$1" -c Release --use-current-runtime --artifacts-path "artifacts/native-$set" -o "artifacts/publish/$1-$set" "${flags[@]}"
+    mkdir -p "dist/$3"
+    install -m 755 "artifacts/publish/$1-$set/$2" "dist/$3/"
+}
+
+library() {
+    publish Interop libfastkin.so lib
+    mkdir -p dist/include dist/lib/pkgconfig
+    cp native/fastkin.h dist/include/
+    sed "s/@VERSION@/$(version)/" native/fastkin.pc.in > dist/lib/pkgconfig/fastkin.pc
+}
+
+build() {
+    publish Cli fastkin bin
+    library
+}
+
+demo() {
+    publish Cli fastkin bin
+    local name sequence started report
+    echo "A million synchronized steps from the open chain, with Algorithms 3 and 4"
+    for name in secis trna; do
+        sequence=$(grep -A1 "^>$name" examples/paper.fa)
+        started=$(date +%s%N)
+        report=$(dist/bin/fastkin compare --steps 1e6 --seed 1 <<< "$sequence")
+        printf '\n%s\n%-20s %s, start-up and <N> included\n' "$report" "steps per second" $((10 ** 15 / ($(date +%s%N) - started)))
+    done
+}
+
+shim() {
+    need cc:gcc pkg-config:pkg-config
+    local program flags
+    # An installation that pkg-config does not know may still be on PATH.
+    for program in RNAfold Kinfold; do
+        if program=$(command -v "$program"); then
+            export PKG_CONFIG_PATH=${PKG_CONFIG_PATH:+$PKG_CONFIG_PATH:}${program%/*}/../lib/pkgconfig
+        fi
+    done
+    pkg-config --exists RNAlib2 || fail "ViennaRNA's library is missing; install ViennaRNA, and add the folder of RNAlib2.pc to PKG_CONFIG_PATH"
+    read -ra flags <<< "$(pkg-config --cflags --libs --static RNAlib2)"
+    mkdir -p dist/lib
+    cc -shared -fPIC -O2 -Wall -Wextra -DVRNA_DISABLE_BACKWARD_COMPATIBILITY "-DVIENNA_VERSION=\"$(pkg-config --modversion RNAlib2)\"" \
+        native/vienna_shim.c -o dist/lib/libfastkin_vienna.so "${flags[@]}" -lm -Wl,--no-undefined -Wl,--exclude-libs,ALL
+    echo "Built dist/lib/libfastkin_vienna.so"
+}
+
+# copy_to PREFIX lays out the binary, the library and the header.
+copy_to() {
+    install -D -m 755 -t "$1/bin" dist/bin/fastkin
+    install -D -m 755 -t "$1/lib" dist/lib/libfastkin.so
+    install -D -m 644 -t "$1/lib/pkgconfig" dist/lib/pkgconfig/fastkin.pc
+    install -D -m 644 -t "$1/include" dist/include/fastkin.h
+}
+
+install_to() {
+    [[ ($# == 1 || ($# == 2 && $2 == --kinfold)) && $1 != -* ]] || fail "usage: ./build.sh install PREFIX [--kinfold]"
+    local prefix=$1
+    [[ $prefix == /* ]] || prefix=$caller/$prefix
+    local link=$prefix/bin/Kinfold
+    if [[ $# == 2 && (-e $link || -L $link) && $(readlink "$link") != fastkin ]]; then
+        fail "$link exists, and is not fastkin's link; it is left as it is, so choose another prefix"
+    fi
+    build
+    copy_to "$prefix"
+    [ ! -e dist/lib/libfastkin_vienna.so ] || install -m 755 -t "$prefix/lib" dist/lib/libfastkin_vienna.so
+    echo "Installed under $prefix"
+    if [ $# = 2 ]; then
+        ln -sf fastkin "$link"
+    elif [ ! -e "$link" ]; then
+        echo "To have it answer to the name Kinfold too, add --kinfold"
+    fi
+}
+
+pack() {
+    need python3:python3
+    build
+    local name
+    name=fastkin-$(version)-linux-$(uname -m)-$(cpu)
+    rm -rf dist/packages "artifacts/$name"
+    quietly dotnet pack Fast.sln -c Release -o dist/packages
+    python3 -B native/python/backend.py dist/packages
+    copy_to "artifacts/$name"
+    cp -r README.md LICENSE CITATION.cff docs examples "artifacts/$name/"
+    tar -czf "dist/packages/$name.tar.gz" --owner=0 --group=0 -C artifacts "$name"
+    ls -1 dist/packages
+}
+
+lint() {
+    need shellcheck:shellcheck flake8:flake8 mypy:mypy
+    quietly dotnet build Fast.sln -c Release
+    dotnet format Fast.sln --verify-no-changes --no-restore
+    shellcheck -x build.sh .ci/run scripts/*.sh examples/slurm/*.sh
+    flake8 native/python
+    quietly mypy --strict --cache-dir artifacts/mypy native/python/fastkin native/python/backend.py
+}
+
+case ${1:-build} in
+    build | library | demo | shim | lint | pack) "${1:-build}" ;;
+    install) install_to "${@:2}" ;;
+    test)
+        build
+        scripts/test.sh
+        ;;
+    test-packages)
+        pack
+        scripts/test-packages.sh
+        ;;
+    test-slurm)
+        publish Cli fastkin bin
+        scripts/test-slurm.sh
+        ;;
+    bench)
+        build
+        quietly dotnet build Bench -c Release
+        dotnet artifacts/bin/Bench/release/FastKin.Bench.dll "${@:2}"
+        ;;
+    help | --help | -h) usage ;;
+    *) usage >&2 && exit 2 ;;
+esac

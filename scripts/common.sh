@@ -1,0 +1,48 @@
+# shellcheck shell=bash
+# What build.sh and the scripts beside this one share. They run from the project's root.
+
+export DOTNET_NOLOGO=1 DOTNET_CLI_TELEMETRY_OPTOUT=1 MSBUILDDISABLENODEREUSE=1 UseSharedCompilation=false
+
+fail() {
+    echo "build.sh: $*" >&2
+    exit 1
+}
+
+# need COMMAND:PACKAGE ... installs the Debian packages of the commands that are missing, or names them if it may not.
+# A COMMAND with a slash is a file that must exist.
+need() {
+    local entry missing=() sudo=()
+    for entry in "$@"; do
+        [[ ${entry%%:*} == /* && -e ${entry%%:*} ]] || command -v "${entry%%:*}" > /dev/null || missing+=("${entry#*:}")
+    done
+    [ ${#missing[@]} -gt 0 ] || return 0
+    [ "$(id -u)" = 0 ] || sudo=(sudo -n)
+    if ! command -v apt-get > /dev/null || ! "${sudo[@]}" true 2> /dev/null; then
+        fail "please install these packages (as Debian names them), then run this again: ${missing[*]}"
+    fi
+    echo "Installing ${missing[*]}" >&2
+    "${sudo[@]}" apt-get update -qq >&2
+    "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" > /dev/null
+}
+
+# Runs a command, and shows its output only if it fails.
+quietly() {
+    local output
+    output=$("$@" 2>&1) || {
+        echo "$output" >&2
+        return 1
+    }
+}
+
+version() {
+    sed -n 's:.*<Version>\(.*\)</Version>.*:\1:p' Directory.Build.props
+}
+
+# The instruction set to build for: FASTKIN_CPU, or else the best that this machine runs.
+cpu() {
+    case ${FASTKIN_CPU:-} in
+        baseline | x86-64-v3) echo "$FASTKIN_CPU" ;;
+        '') if grep -qsw avx2 /proc/cpuinfo && grep -qsw bmi2 /proc/cpuinfo; then echo x86-64-v3; else echo baseline; fi ;;
+        *) fail "FASTKIN_CPU must be baseline or x86-64-v3" ;;
+    esac
+}
