@@ -75,7 +75,7 @@ shim() {
     pkg-config --exists RNAlib2 || fail "ViennaRNA's library is missing; install ViennaRNA, and add the folder of RNAlib2.pc to PKG_CONFIG_PATH"
     read -ra flags <<< "$(pkg-config --cflags --libs --static RNAlib2)"
     mkdir -p dist/lib
-    cc -shared -fPIC -O2 -Wall -Wextra -DVRNA_DISABLE_BACKWARD_COMPATIBILITY "-DVIENNA_VERSION=\"$(pkg-config --modversion RNAlib2)\"" \
+    cc -shared -fPIC -O2 -Wall -Wextra "-DVIENNA_VERSION=\"$(pkg-config --modversion RNAlib2)\"" \
         native/vienna_shim.c -o dist/lib/libfastkin_vienna.so "${flags[@]}" -lm -Wl,--no-undefined -Wl,--exclude-libs,ALL
     echo "Built dist/lib/libfastkin_vienna.so"
 }
@@ -127,7 +127,7 @@ lint() {
     dotnet format Fast.sln --verify-no-changes --no-restore
     shellcheck -x build.sh .ci/run scripts/*.sh examples/slurm/*.sh
     flake8 native/python
-    quietly mypy --strict --cache-dir artifacts/mypy native/python/fastkin native/python/backend.py
+    quietly mypy --strict --enable-incomplete-feature=Unpack --cache-dir artifacts/mypy native/python/fastkin native/python/backend.py
 }
 
 case ${1:-build} in

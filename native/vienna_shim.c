@@ -2,11 +2,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include <ViennaRNA/eval.h>
+#include <ViennaRNA/eval/structures.h>
 #include <ViennaRNA/fold_compound.h>
 #include <ViennaRNA/model.h>
 #include <ViennaRNA/params/io.h>
-#include <ViennaRNA/utils/structures.h>
+#include <ViennaRNA/structures/pairtable.h>
 
 static int load(const char *name)
 {

@@ -1,0 +1,76 @@
+"""RNA secondary-structure folding kinetics: Monte Carlo, Gillespie and exact.
+
+Each function is a command of the `fastkin` program, takes its options as keywords (see `Options`), and returns its JSON keys as
+attributes. With one seed they give the same numbers::
+
+    fastkin.mfpt("GGCGCAAUAGCGCC", runs=500, seed=8).mean
+
+Calls release the GIL, use all cores, and stop on Ctrl-C. A process forked after the first call cannot use fastkin, and raises
+`ForkError` at once: use ``multiprocessing.get_context("spawn")``, or threads.
+"""
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from ._abi import ConvergenceError, Error, ForkError, InputError
+from ._experiments import Result, perform
+from ._options import Options
+from ._simulation import Simulation
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+__version__ = "1.0.0"
+
+# eval is left out, so that a star import does not hide Python's own.
+__all__ = [
+    "ConvergenceError", "Error", "ForkError", "InputError", "Options", "Result", "Simulation",
+    "compare", "degree", "exact", "fold", "mfpt", "neighbors", "occupancy", "run",
+]
+
+
+def eval(sequence: str, structure: str | list[str] | None = None, **options: Unpack[Options]) -> Result:
+    """The ``energies`` of one structure or several, in kcal/mol, and their ``loops``."""
+    if structure is not None:
+        options["structures"] = structure
+    return perform("eval", sequence, options)
+
+
+def fold(sequence: str, **options: Unpack[Options]) -> Result:
+    """The MFE ``structure`` and ``energy``, the ``ensemble_energy``, and as many Boltzmann ``samples`` as you ask for."""
+    return perform("fold", sequence, options)
+
+
+def neighbors(sequence: str, **options: Unpack[Options]) -> Result:
+    """The ``neighbors`` of the start, each with its ``structure``, ``delta`` and ``rate``."""
+    return perform("neighbors", sequence, options)
+
+
+def degree(sequence: str, **options: Unpack[Options]) -> Result:
+    """The exact ``boltzmann`` and ``uniform`` mean degree, and with ``samples`` its ``sd`` and ``histogram``."""
+    return perform("degree", sequence, options)
+
+
+def run(sequence: str | None = None, **options: Unpack[Options]) -> Result:
+    """``trajectories`` of so many ``steps`` or so much ``time``, each with its last ``structure`` and ``energy``."""
+    return perform("run", sequence, options)
+
+
+def mfpt(sequence: str | None = None, **options: Unpack[Options]) -> Result:
+    """First passage times: their ``mean``, ``stderr``, ``ci95`` and ``median``. The mean is None if a run hit its cap."""
+    return perform("mfpt", sequence, options)
+
+
+def compare(sequence: str | None = None, **options: Unpack[Options]) -> Result:
+    """The mean ``mc`` and ``gillespie`` times, their ``ratio`` and the expected ``degree``: over ``steps``, or else to the target."""
+    return perform("compare", sequence, options)
+
+
+def exact(sequence: str | None = None, **options: Unpack[Options]) -> Result:
+    """The whole network, solved: ``states``, ``edges``, ``mfpt``, ``recurrence``, and the ``target_occupancy`` at ``times``."""
+    return perform("exact", sequence, options)
+
+
+def occupancy(sequence: str, **options: Unpack[Options]) -> Result:
+    """Populations at ``times``, of the named ``states`` or else of the most visited local minima."""
+    return perform("occupancy", sequence, options)

@@ -1,0 +1,114 @@
+"""A trajectory that the caller advances."""
+from __future__ import annotations
+
+import ctypes
+import math
+from time import monotonic
+from typing import TYPE_CHECKING
+
+from . import _abi
+from ._options import Options, count, encode, translate
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+_STOPS = ("target", "steps", "time", "stuck")
+_MOST_STEPS = 2**63 - 1
+
+
+class Simulation:
+    """One trajectory, to step, inspect and reset. It is run 0 of the same seed in `run` or `mfpt`.
+
+    Only the targets that you give stop it. One thread at a time may use it.
+    """
+
+    def __init__(self, sequence: str | None = None, **options: Unpack[Options]) -> None:
+        model, native = translate(options)
+        self._handle = _abi.Handle("simulation")
+        letters = None if sequence is None and native.network else encode(sequence)
+        _abi.call("simulation_create", model.value, letters, ctypes.byref(native), ctypes.byref(self._handle.value))
+        self.seed: int = native.seed
+
+    def __enter__(self) -> Simulation:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def close(self) -> None:
+        """Frees the caches now, and not when the object is collected."""
+        self._handle.close()
+
+    def reset(self, seed: int | None = None, run: int = 0) -> None:
+        """Goes back to the start, for a run of this number. The seed stays unless you give one."""
+        self.seed = self.seed if seed is None else count("seed", seed, 0, 2**64 - 1)
+        _abi.call("simulation_reset", self._open(), self.seed, count("run", run, 0, _MOST_STEPS))
+
+    def step(self) -> bool:
+        """Goes to the next move or added base. Returns False if there is none."""
+        moved = ctypes.c_int32()
+        _abi.call("simulation_step", self._open(), ctypes.byref(moved))
+        return bool(moved.value)
+
+    def advance(self, steps: float | None = None, until: float = math.inf) -> str:
+        """Walks until it enters a target, has made so many more steps, or reaches a time.
+
+        Returns why it stopped: "target", "steps", "time" or "stuck".
+        """
+        left = _MOST_STEPS if steps is None else count("steps", steps, 0, _MOST_STEPS)
+        stop, piece = ctypes.c_int32(), 16
+
+        # Short calls let Ctrl-C through, and cutting a trajectory does not change it.
+        while True:
+            began, piece = monotonic(), min(piece, left)
+            _abi.call("simulation_advance", self._open(), piece, until, ctypes.byref(stop))
+            left -= piece
+            if _STOPS[stop.value] != "steps" or left == 0:
+                return _STOPS[stop.value]
+            piece = piece * 4 if monotonic() - began < 0.01 else max(1, piece // 2)
+
+    @property
+    def structure(self) -> str:
+        """The current structure, or a network state's name."""
+        return _abi.text("simulation_structure", self._open())
+
+    @property
+    def steps(self) -> int:
+        """The changes of state so far."""
+        return int(self._state().steps)
+
+    @property
+    def time(self) -> float:
+        """The time so far."""
+        return float(self._state().time)
+
+    @property
+    def energy(self) -> float:
+        """The current energy in kcal/mol."""
+        return float(self._state().energy)
+
+    @property
+    def degree(self) -> int:
+        """The number of neighbours."""
+        return int(self._state().degree)
+
+    @property
+    def flux(self) -> float:
+        """The sum of the rates to the neighbours."""
+        return float(self._state().flux)
+
+    @property
+    def target(self) -> int | None:
+        """The index of the target that the current state is, or None."""
+        index = int(self._state().target)
+        return index if index >= 0 else None
+
+    def _open(self) -> ctypes.c_void_p:
+        if not self._handle.value:
+            raise _abi.Error("the simulation is closed")
+        return self._handle.value
+
+    def _state(self) -> _abi.State:
+        state = _abi.State(size=ctypes.sizeof(_abi.State))
+        _abi.call("simulation_state", self._open(), ctypes.byref(state))
+        return state
