@@ -34,7 +34,7 @@ internal static class ExactSections
         study.Section("The appendix's stationary distribution", "The Monte Carlo chain on GGGCCC, at −1 kcal/mol a pair.");
         study.Beside(
         [
-            .. states.Select(state => ($"probability of `{state.State}`", state.Degree > 1 ? "0.1648" : "0.2784", $"{state.Chain:F4}", $"nussinov; Boltzmann gives {state.Boltzmann:F4}")),
+            .. states.Select(state => ($"probability of `{state.State}`", state.Degree > 1 ? "0.1648" : "0.2784", $"{state.Chain:F5}", $"nussinov; Boltzmann gives {state.Boltzmann:F4}")),
             ("flow from the open chain to one pair", "0.0550", $"{Flow(states[0], states[1]):F5}", "nussinov"),
             ("flow back", "0.0617", $"{Flow(states[1], states[0]):F5}", "nussinov"),
         ]);

@@ -1,0 +1,106 @@
+namespace FastKin.Tests;
+
+public class ExactTests
+{
+    public static TheoryData<int> Rows => Checkout.RowNumbers("networks");
+
+    [Theory]
+    [MemberData(nameof(Rows))]
+    public void EveryReferenceNetworkIsMet(int index)
+    {
+        Row row = Checkout.Table("networks")[index];
+        ExactResult exact = Experiment.Exact(row.Job with { Times = [10, 100, 1000] });
+        Assert.Equal((row.Number("states"), row.Number("edges")), (exact.States, exact.Edges));
+        Expect.Close(row.Number("boltzmann_degree"), exact.Degree, 1e-6);
+        Expect.Close(row.Number("time_per_step"), exact.TimePerStep, 1e-6);
+        Expect.Close(row.Number("mfpt_gillespie"), exact.Mfpt.Gillespie, 1e-6);
+        Expect.Close(row.Number("mfpt_mc"), exact.Mfpt.Mc, 1e-6);
+        Expect.Close(row.Number("mfpt_hastings"), exact.Mfpt.Hastings, 1e-6);
+        Assert.All(exact.Times.Zip(exact.TargetOccupancy), at => Assert.Equal(row.Number($"p_target_{at.First}")!.Value, at.Second, 1e-5));
+    }
+
+    [Theory]
+    [InlineData("ring", 92.957046, 185.914091, 2)]
+    [InlineData("path", 265.279728, 520.559456, 1.799562)]
+    public void ThePapersExamplesAreMet(string name, double gillespie, double mc, double degree)
+    {
+        ExactResult exact = Experiment.Exact(new Job(Checkout.Network(name)));
+        Expect.Close(gillespie, exact.Mfpt.Gillespie, 1e-8);
+        Expect.Close(mc, exact.Mfpt.Mc, 1e-8);
+        Expect.Close(degree, exact.Degree, 1e-6);
+        Expect.Close(exact.Degree, exact.Recurrence.Mc / exact.Recurrence.Gillespie, 1e-12);
+    }
+
+    [Fact]
+    public void TheChainOfTheAppendixHasItsOwnEquilibrium()
+    {
+        ExactResult exact = Experiment.Exact(new Job("GGGCCC") { Model = new(ParameterSet.BuiltIn("nussinov")) });
+        Assert.All(exact.Stationary, state => Assert.Equal(state.Degree == 1 ? 0.2784 : 0.1648, state.Chain!.Value, 1e-4));
+        Assert.Equal(4, exact.Stationary.Count);
+    }
+
+    [Fact]
+    public void TheTwoMethodsForEachProblemAgree()
+    {
+        Network network = Experiment.Exact(new Job("CGGACGCAGCGUCU") { Moves = MoveSet.Ms2 }).Network;
+        var process = new JumpProcess(network, RateRule.Kawasaki, hastings: false, network.RT!.Value);
+        double[] weights = new Equilibrium(network, 0, network.RT.Value).Probabilities, times = [0, 0.01, 7, 3000];
+        bool[] transient = [.. weights.Select((_, x) => x != network.Targets[0])];
+        (Passage direct, Passage iterated) = (Passage.Eliminate(process, transient, 0, default), ConjugateGradients.Solve(process, weights, transient, 0, default));
+        Expect.Close(direct.Process, iterated.Process, 1e-9);
+        Expect.Close(direct.Chain, iterated.Chain, 1e-9);
+        Assert.InRange(iterated.Residual!.Value, 1e-18, 1e-9);
+        double[] series = MasterEquation.Chebyshev(process, weights, 0, network.Targets, times, 1e10, default)!.Value.Occupancy;
+        Assert.All(series.Zip(MasterEquation.Squaring(process, 0, network.Targets, times, default).Occupancy), both => Assert.Equal(both.First, both.Second, 1e-9));
+    }
+
+    [Fact]
+    public void AStiffNetworkLosesNoDigits()
+    {
+        // From a well 80 RT deep, over one barrier: 2 e^80 + 1 time units.
+        Network network = NetworkFile.Parse("rt 1\nstate a -80\nstate b 0\nstate c -90\nedge a b\nedge b c", "well");
+        ExactResult exact = Experiment.Exact(new Job(network) { Times = [2 * Math.Exp(80), 1e60] });
+        Expect.Close(2 * Math.Exp(80), exact.Mfpt.Gillespie, 1e-13);
+        Expect.Close(1 - Math.Exp(-1), exact.TargetOccupancy[0], 1e-4);
+        Expect.Close(exact.Stationary[0].Boltzmann, exact.TargetOccupancy[1], 1e-12);
+    }
+
+    [Fact]
+    public void FailureToConvergeIsAnError()
+    {
+        // A star too large to eliminate, with a trap too deep to iterate.
+        string leaves = string.Concat(Enumerable.Range(0, 11_000).Select(k => $"state s{k} {-60 + k % 7}\nedge hub s{k}\n"));
+        Network network = NetworkFile.Parse($"rt 1\nstate hub -60\nstate pass 0\nstate goal -99\nedge hub pass\nedge pass goal\n{leaves}", "star");
+        Assert.Contains("did not converge", Assert.Throws<ArithmeticException>(() => Experiment.Exact(new Job(network))).Message);
+    }
+
+    [Fact]
+    public void AnExportedNetworkGivesTheSameSolution()
+    {
+        ExactResult exact = Experiment.Exact(new Job(Rnas.Ten) { Model = new(temperature: 50), Start = "(........)" });
+        using var text = new StringWriter();
+        NetworkFile.Write(exact.Network, text);
+        ExactResult again = Experiment.Exact(new Job(NetworkFile.Parse(text.ToString(), "exported")));
+        Assert.Equal((exact.States, exact.Edges, exact.Targets[0]), (again.States, again.Edges, again.Targets[0]));
+        Expect.Close(exact.Mfpt.Hastings, again.Mfpt.Hastings, 1e-12);
+    }
+
+    [Fact]
+    public void AnUnreachableTargetIsReported()
+    {
+        var job = new Job(NetworkFile.Parse("state a 0\nstate b 0\nstate c -1\nedge a b", "split"));
+        Expect.Refused(() => Experiment.Mfpt(job), "unreachable");
+        Expect.Refused(() => Experiment.Compare(job), "unreachable");
+        ExactResult exact = Experiment.Exact(job with { Times = [5] });
+        Assert.Equal((null, 0), (exact.Mfpt.Gillespie, exact.TargetOccupancy[0]));
+        Assert.Contains(exact.Warnings, warning => warning.Contains("unreachable"));
+    }
+
+    [Fact]
+    public void ANetworkThatWillNotFitIsRefusedWithItsCount()
+    {
+        string sequence = Rnas.Trna[..50];
+        Expect.Refused(() => Experiment.Exact(new Job(sequence)), $"{Experiment.CountStructures(new Job(sequence)):0} structures");
+        Expect.Refused(() => Experiment.Exact(new Job(Rnas.Random(1, 30_000))), "at least");
+    }
+}
