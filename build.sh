@@ -147,6 +147,7 @@ case ${1:-build} in
         ;;
     bench)
         build
+        need /usr/bin/time:time python3:python3
         quietly dotnet build Bench -c Release
         dotnet artifacts/bin/Bench/release/FastKin.Bench.dll "${@:2}"
         ;;
