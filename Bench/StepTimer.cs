@@ -6,7 +6,7 @@ namespace FastKin.Bench;
 internal static class StepTimer
 {
     /// <summary>A peer that would need longer for the whole trajectory makes a shorter one.</summary>
-    private const double PeerSeconds = 3;
+    private const double PeerSeconds = 2;
 
     public static double Fastkin(Workload workload, Model model, long steps, string extra = "")
     {

@@ -11,6 +11,10 @@ internal sealed unsafe class LoopEngine
 {
     private readonly LoopCache cache;
     private readonly bool noLonelyPairs;
+
+    /// <summary>Whether a branch's moves cost the same in every multiloop, and the same in every exterior loop of one chain.</summary>
+    private readonly bool branchesAreIndependent;
+
     private readonly Buffer<Site> sites;
     private readonly Buffer<ushort> partners, wanted, room, changed;
     private readonly Buffer<ulong> words;
@@ -21,6 +25,7 @@ internal sealed unsafe class LoopEngine
         int size = model.Sequence.Length + 2;
         cache = new LoopCache(model, budget, pool);
         noLonelyPairs = model.Moves == MoveSet.NoLp;
+        branchesAreIndependent = model.Moves == MoveSet.Ms1 && model.Energies.Model is { Dangles: not 1, Multiloop: Multiloop.Linear };
         (sites, words, tree) = (pool.Take<Site>(size), pool.Take<ulong>(Brackets.WordsFor(size - 2)), new RateTree(size, pool));
         (partners, wanted) = (pool.Take<ushort>(size), pool.Take<ushort>(size));
         (room, changed) = (pool.Take<ushort>(size), pool.Take<ushort>(size));
@@ -184,6 +189,7 @@ internal sealed unsafe class LoopEngine
         Degree += record->Degree - site.LoopDegree;
         Energy += record->Energy - site.LoopEnergy;
         (site.Inner, site.LoopFlux, site.LoopDegree, site.LoopEnergy) = (loop, record->Flux, record->Degree, record->Energy);
+        site.IsHairpin = record->RimLength == 2;
         return record->Opening;
     }
 
@@ -200,10 +206,18 @@ internal sealed unsafe class LoopEngine
     private void RefreshBranches(uint loop)
     {
         LoopRecord* record = cache.At(loop);
-        for (ushort* p = record->Rim + 1, last = record->Rim + record->RimLength - 1; p < last; p += 2)
+        ushort* last = record->Rim + record->RimLength - 1;
+        ushort context = !branchesAreIndependent ? Site.Unique : record->Opening == 0 ? *last : record->RimLength > 4 ? Site.AnyMultiloop : Site.Unique;
+        for (ushort* p = record->Rim + 1; p < last; p += 2)
         {
-            sites[*p].Outer = loop;
-            Refresh(*p);
+            // Opening a hairpin can turn a multiloop into an interior loop, so that move depends on the loop after all.
+            ref Site site = ref sites[*p];
+            bool unchanged = (context != Site.Unique) & (site.Context == context) & !site.IsHairpin;
+            (site.Outer, site.Context) = (loop, context);
+            if (!unchanged)
+            {
+                Refresh(*p);
+            }
         }
     }
 
@@ -279,8 +293,15 @@ internal sealed unsafe class LoopEngine
 
     private struct Site
     {
+        public const ushort Unique = 0, AnyMultiloop = 1;
+
         public uint Inner, Outer;
         public double LoopFlux;
         public int LoopDegree, LoopEnergy, PairDegree;
+
+        /// <summary>The outer loops in which the pair's moves keep their price: one of the constants, or an exterior loop's end.</summary>
+        public ushort Context;
+
+        public bool IsHairpin;
     }
 }

@@ -11,13 +11,13 @@ internal sealed unsafe class RnaSimulator : Simulator
     /// <summary>Longer RNAs hardly ever return to a structure.</summary>
     private const int LongestForGraph = 200;
 
-    /// <summary>The steps over which the graph is judged, and the most that one call takes.</summary>
-    private const int Window = 4096;
+    private const int StepsPerCall = 4096;
 
-    /// <summary>A miss costs several of the engine's steps, so with more misses than this the graph is set aside for a while.</summary>
-    private const int TolerableMisses = Window / 5;
-
-    private const int LongestRest = 128 * Window;
+    /// <summary>
+    /// The graph is in use while it has credit, counted in the engine's steps: a step that it makes saves about one, and a miss costs
+    /// several. It starts with enough to warm up, and earns a little while it rests, so that it is tried again.
+    /// </summary>
+    private const int FirstCredit = 100_000, MissCost = 5, RestingStepsPerCredit = 16;
 
     /// <summary>The moves that may be priced in one call: some milliseconds' worth.</summary>
     private const long WorkPerCall = 2_000_000;
@@ -30,7 +30,7 @@ internal sealed unsafe class RnaSimulator : Simulator
     /// <summary>The current state, or null if that is the engine's.</summary>
     private StateGraph.Node* node;
 
-    private long windowSteps, windowMisses, resting, rest = Window;
+    private double credit = FirstCredit;
 
     public RnaSimulator(KineticModel model, Algorithm algorithm, long budget, bool useGraph = true)
     {
@@ -52,7 +52,7 @@ internal sealed unsafe class RnaSimulator : Simulator
 
     public override void Load(ReadOnlySpan<ulong> state)
     {
-        node = graph is not null && resting <= 0 ? graph.Visit(state) : null;
+        node = graph is not null && credit > 0 ? graph.Visit(state) : null;
         if (node == null)
         {
             engine.Become(state);
@@ -62,9 +62,9 @@ internal sealed unsafe class RnaSimulator : Simulator
     public override bool Advance(ref Trajectory trajectory, long lastStep, double horizon)
     {
         long before = trajectory.Steps;
-        lastStep = Math.Min(lastStep, before + Window);
+        lastStep = Math.Min(lastStep, before + StepsPerCall);
         bool beyond;
-        if (graph is null || resting > 0)
+        if (graph is null || credit <= 0)
         {
             if (node != null)
             {
@@ -74,27 +74,18 @@ internal sealed unsafe class RnaSimulator : Simulator
 
             var walker = new EngineWalker(engine, model, engine.Work + WorkPerCall);
             beyond = trajectory.Run(algorithm, ref walker, lastStep, horizon);
-            resting -= trajectory.Steps - before;
+            credit += (double)(trajectory.Steps - before) / RestingStepsPerCredit;
         }
         else
         {
+            long misses = graph.Misses;
             StateGraph.Walker walker = graph.From(node != null ? node : graph.Visit(engine.Words));
             beyond = trajectory.Run(algorithm, ref walker, lastStep, horizon);
             node = walker.Node;
-            Judge(graph, trajectory.Steps - before);
+            credit += trajectory.Steps - before - MissCost * (graph.Misses - misses);
         }
 
         return beyond;
-    }
-
-    private void Judge(StateGraph graph, long steps)
-    {
-        if ((windowSteps += steps) >= Window)
-        {
-            bool pays = (graph.Misses - windowMisses) * Window <= TolerableMisses * windowSteps;
-            (resting, rest) = pays ? (0, Math.Max(rest / 2, Window)) : (rest, Math.Min(2 * rest, LongestRest));
-            (windowSteps, windowMisses) = (0, graph.Misses);
-        }
     }
 
     private readonly struct EngineWalker(LoopEngine engine, KineticModel model, long workLimit) : IWalker

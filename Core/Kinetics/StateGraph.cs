@@ -105,8 +105,14 @@ internal sealed unsafe class StateGraph(KineticModel model, LoopEngine engine, l
                 last = At(last->More = states.AddHeader());
             }
 
-            int edge = last->Edges++;
-            (last->Below[edge], last->Above[edge], last->Next[edge]) = (Signed(below), Signed(above), Offset(next));
+            // The node itself keeps the widest edges, since only those are followed without a call.
+            var edge = new Edge(Signed(below), Signed(above), Offset(next));
+            for (int k = 0; last != node && k < Width; k++)
+            {
+                (edge, (*node)[k]) = (*node)[k].Width < edge.Width ? ((*node)[k], edge) : (edge, (*node)[k]);
+            }
+
+            (*last)[last->Edges++] = edge;
         }
 
         return next;
@@ -121,7 +127,7 @@ internal sealed unsafe class StateGraph(KineticModel model, LoopEngine engine, l
         return node;
     }
 
-    /// <summary>A structure with its first edges, or a block of further edges. An edge holds the cells strictly between its bounds.</summary>
+    /// <summary>A structure with its first edges, or a block of further edges.</summary>
     internal struct Node
     {
         public fixed short Below[Width], Above[Width];
@@ -129,6 +135,18 @@ internal sealed unsafe class StateGraph(KineticModel model, LoopEngine engine, l
         public double InverseFlux, Flux;
         public int Degree, Energy, Target, Edges;
         public uint More;
+
+        public Edge this[int k]
+        {
+            readonly get => new(Below[k], Above[k], Next[k]);
+            set => (Below[k], Above[k], Next[k]) = value;
+        }
+    }
+
+    /// <summary>It holds the cells strictly between its bounds.</summary>
+    internal readonly record struct Edge(short Below, short Above, uint Next)
+    {
+        public int Width => Above - Below;
     }
 
     internal struct Walker(StateGraph graph, byte* start, Node* node) : IWalker

@@ -19,7 +19,7 @@ internal unsafe struct Arena
     {
         this.budget = (uint)Math.Clamp(budget, First, Largest - slack);
         capacity = (uint)(this.budget + slack);
-        Start = pool.Reserve(capacity, smallPages: 256 << 10);
+        Start = pool.Reserve(capacity);
     }
 
     public readonly byte* Start { get; }

@@ -50,7 +50,12 @@ internal static class Variates
         }
 
         double below = Ziggurat[Layers + 1 + layer], above = Ziggurat[Layers + 2 + layer];
-        return below + random.NextUnit() * (above - below) < PortableMath.Exp(-x) ? x : Exponential(ref random);
+        double share = random.NextUnit(), height = below + share * (above - below), left = Ziggurat[layer] - x;
+
+        // The curve lies above its tangent and below its chord, which settles nearly every point.
+        bool under = height < below * (1 + left)
+            || (share * (Ziggurat[layer] - Ziggurat[layer + 1]) < left && height < PortableMath.Exp(-x));
+        return under ? x : Exponential(ref random);
     }
 
     private static double[] BuildZiggurat()
