@@ -25,7 +25,7 @@ internal static class Figure
             LegendPosition = LegendPosition.BottomLeft,
             LegendOrientation = LegendOrientation.Horizontal,
             LegendFont = "monospace",
-            LegendItemSpacing = 60,
+            LegendItemSpacing = 20,
         });
         return model;
     }
@@ -64,12 +64,27 @@ internal static class Figure
             new(from + k * width, k == 0 ? 0 : heights[k - 1]), new(from + k * width, k == heights.Count ? 0 : heights[k]),
         });
 
-    public static string Svg(PlotModel model) => SvgExporter.ExportToString(model, 860, 560, isDocument: false) + "\n";
+    public static string Svg(PlotModel model) => new SvgExporter
+    {
+        Width = 860,
+        Height = 560,
+        IsDocument = false,
+        UseVerticalTextAlignmentWorkaround = true,
+        TextMeasurer = new Measurer(),
+    }.ExportToString(model) + "\n";
 
     private static Axis Style(Axis axis, string title, AxisPosition position)
     {
         (axis.Title, axis.Position, axis.AxisTitleDistance) = (title, position, 14);
         (axis.MajorGridlineStyle, axis.MajorGridlineColor) = (LineStyle.Solid, OxyColor.Parse("#eeeeee"));
+        axis.IntervalLength = position == AxisPosition.Bottom ? 90 : 45;
         return axis;
+    }
+
+    /// <summary>The viewer picks the font, so text is given the room that a monospaced one needs.</summary>
+    private sealed class Measurer() : PdfRenderContext(1, 1, OxyColors.White)
+    {
+        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
+            new(0.62 * fontSize * (text?.Length ?? 0), 1.25 * fontSize);
     }
 }

@@ -40,13 +40,22 @@ internal static class NetworkPlot
             model.Series.Add(Figure.Dots(k, role, roles[role].Select(x => (places[x].X, places[x].Y)), k == 0 ? 4 : 7));
         }
 
-        foreach (int x in shown.Length <= MostLabels ? shown : [start, .. roles["target"]])
+        // The start and the targets are named first, and the others where there is room.
+        var named = new List<DataPoint>();
+        double letter = (shown.Max(x => places[x].X) + 1) / 110;
+        foreach (int x in roles["start"].Concat(roles["target"]).Concat(shown.Length <= MostLabels ? roles["other states"] : []))
         {
+            if (named.Any(other => Math.Abs(other.Y - places[x].Y) < 1.6 * cell && Math.Abs(other.X - places[x].X) < letter * (network.NameOf(x).Length + 1)))
+            {
+                continue;
+            }
+
+            named.Add(places[x]);
             model.Annotations.Add(new TextAnnotation
             {
                 Text = Figure.Label(network.NameOf(x)),
                 TextPosition = places[x],
-                Offset = new ScreenVector(0, -4),
+                Offset = new ScreenVector(0, -8),
                 Font = "monospace",
                 FontSize = 10,
                 StrokeThickness = 0,

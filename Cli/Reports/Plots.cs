@@ -7,7 +7,7 @@ namespace FastKin.Cli;
 /// <summary>The figure for each kind of result.</summary>
 internal static class Plots
 {
-    private const int Bins = 50, CurvePoints = 400, MostDots = 2000;
+    private const int Bins = 50, CurvePoints = 400, MostDots = 1000;
 
     public static PlotModel Of(IReadOnlyList<Result> results) => results[0] switch
     {
@@ -29,7 +29,7 @@ internal static class Plots
         double end = sorted.Where(runs => runs.Length > 0).Select(runs => runs[(int)(runs.Length * 0.99)].Time).DefaultIfEmpty().Max();
 
         // Whole times need bins of whole width, or the bars alternate.
-        double width = end >= Bins && sorted.Any(runs => runs.All(run => double.IsInteger(run.Time))) ? Math.Ceiling(end / Bins) : end > 0 ? end / Bins : 1;
+        double width = end == 0 ? 1 : sorted.Any(runs => runs.All(run => double.IsInteger(run.Time))) ? Math.Ceiling(end / Bins) : end / Bins;
         foreach ((int k, Outcome[] runs) in sorted.Index())
         {
             double[] heights = new double[Bins];

@@ -10,18 +10,20 @@ internal static class RnaSections
         Job secis = Study.Rna("secis") with { Steps = 1_000_000 }, trna = Study.Rna("trna") with { Steps = 500_000 };
         CompareResult together = study.Sample(Experiment.Compare, secis), apart = study.Sample(Experiment.Compare, secis with { Unsynchronized = true });
         CompareResult transfer = study.Sample(Experiment.Compare, trna), longer = study.Sample(Experiment.Compare, trna with { Steps = 100_000_000 });
+        CompareResult settled = study.Sample(Experiment.Compare, secis with { Steps = 100_000_000 });
         study.Section("Theorem 1 on SECIS and tRNA", "Over a long trajectory from the open chain, Monte Carlo time over Gillespie time tends to ⟨N⟩.");
         study.Beside(
             ("SECIS, synchronized: ratio", "9.986", $"{together.Ratio:F4}; ⟨N⟩ is {together.Degree:F6}", $"{Default}; 1e6 steps"),
             ("SECIS, unsynchronized: ratio", "10.015", $"{apart.Ratio:F4}", "the same"),
             ("SECIS: Gillespie time", "9.83e9", $"{together.Gillespie:0.00e0}", "the same"),
             ("SECIS: Monte Carlo time", "9.82e10", $"{together.Mc:0.00e0}", "the same"),
+            ("SECIS, a longer run: ratio", "not given", $"{settled.Ratio:F4}", $"{Default}; 1e8 steps"),
             ("tRNA, synchronized: ratio", "near ⟨N⟩", $"{transfer.Ratio:F3}; ⟨N⟩ is {transfer.Degree:F3}", $"{Default}; 5e5 steps"),
             ("tRNA, a longer run: ratio", "not given", $"{longer.Ratio:F3}", $"{Default}; 1e8 steps"));
         study.Paragraph(
             "**Differences.** The paper's total times for SECIS are about a thousand times ours, and the exact mean stay (`fastkin exact`) bears ours out. "
             + "It sets its ratio beside a ⟨N⟩ of 10.00146, which belongs to other energy settings than the ratio does. "
-            + "A tRNA can spend half a million steps in one fold, so the ratio of a single run of that length may still be far from ⟨N⟩.");
+            + "Either RNA can spend much of a run of the paper's length in one misfolded state, so a single ratio scatters; the longer runs show the limit.");
         var tracks = new List<EnergyTrack>();
         RunResult walk = study.Sample((job, control) => Experiment.Run(job, control with { Observer = step => EnergyTrack.Observe(tracks, job, step) }), trna);
         study.Picture("trna-energy", "Energy along a tRNA trajectory", Plots.Energy(tracks, walk));

@@ -76,7 +76,7 @@ internal static class TwentyMers
         double share = means.Select(row => row[3]).OrderDescending().Take(10).Sum() / means.Sum(row => row[3]);
         study.Paragraph(
             $"**Difference.** The sequences differ, and a Pearson correlation of these times rests on the few slowest: ten of ours make up {share * 100:F0}% "
-            + $"of the summed Gillespie MFPTs. So the tables can agree in pattern only. Dividing by ⟨N⟩ takes the correlation with G from {Ours(0, 3):F3} "
-            + $"to {Ours(6, 3):F3} here, and from 0.857 to 0.854 in the paper.");
+            + $"of the summed Gillespie MFPTs. So the values cannot be expected to match. Dividing by ⟨N⟩ takes the correlation of MC with G "
+            + $"from {Ours(0, 3):F3} to {Ours(6, 3):F3} here, and from 0.857 to 0.854 in the paper: in neither does it matter much.");
     }
 }

@@ -89,7 +89,7 @@ internal sealed class Structure : IEquatable<Structure>
         return new Structure(next);
     }
 
-    public bool Equals(Structure? other) => other is not null && Words.SequenceEqual(other.words);
+    public bool Equals(Structure? other) => other is not null && words.AsSpan().SequenceEqual(other.words);
 
     public override bool Equals(object? obj) => Equals(obj as Structure);
 

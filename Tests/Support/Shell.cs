@@ -1,0 +1,81 @@
+using System.Diagnostics;
+using System.Text.Json;
+
+namespace FastKin.Tests;
+
+internal sealed record Finished(int Status, string Output, string Errors)
+{
+    public string[] Lines => Output.Split('\n', StringSplitOptions.RemoveEmptyEntries);
+
+    public JsonElement Json => JsonElement.Parse(Succeeded().Output);
+
+    public Finished Succeeded()
+    {
+        Assert.True(Status == 0, $"status {Status}: {Errors}{Output}");
+        return this;
+    }
+
+    /// <summary>It failed with this status, and said so in one line that has all these parts.</summary>
+    public void Failed(int status, params string[] parts)
+    {
+        Assert.Equal(status, Status);
+        Assert.Single(Errors.Split('\n', StringSplitOptions.RemoveEmptyEntries));
+        Assert.All(parts, part => Assert.Contains(part, Errors));
+    }
+}
+
+/// <summary>Runs the published programs from bash, in a folder of the test's own. $ROOT is the checkout, and fastkin is on PATH.</summary>
+[Trait("Runs", "Binary")]
+public abstract class Shell : IDisposable
+{
+    protected string Folder { get; } = Directory.CreateTempSubdirectory("fastkin-test").FullName;
+
+    public void Dispose()
+    {
+        Directory.Delete(Folder, recursive: true);
+        GC.SuppressFinalize(this);
+    }
+
+    internal Process Start(string script)
+    {
+        Assert.True(File.Exists(Checkout.PathOf("dist/bin/fastkin")), "run ./build.sh first");
+        var start = new ProcessStartInfo("bash", ["-eo", "pipefail", "-c", script])
+        {
+            WorkingDirectory = Folder,
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
+        start.Environment["ROOT"] = Checkout.Root;
+        start.Environment["PATH"] = $"{Checkout.PathOf("dist/bin")}:{start.Environment["PATH"]}";
+        start.Environment["PKG_CONFIG_PATH"] = Checkout.PathOf("dist/lib/pkgconfig");
+        start.Environment["PYTHONPATH"] = Checkout.PathOf("native/python");
+        start.Environment["PYTHONDONTWRITEBYTECODE"] = "1";
+        Process process = Process.Start(start)!;
+        process.StandardInput.Close();
+        return process;
+    }
+
+    internal static Finished Finish(Process process)
+    {
+        using (process)
+        {
+            (Task<string> output, Task<string> errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+            if (!process.WaitForExit(TimeSpan.FromMinutes(5)))
+            {
+                process.Kill(entireProcessTree: true);
+                Assert.Fail("it hangs");
+            }
+
+            return new Finished(process.ExitCode, output.Result, errors.Result);
+        }
+    }
+
+    internal Finished Run(string script) => Finish(Start(script));
+
+    protected string Read(string name) => File.ReadAllText(Path.Combine(Folder, name));
+
+    protected void Write(string name, string text) => File.WriteAllText(Path.Combine(Folder, name), text);
+
+    protected string[] Files() => [.. Directory.GetFiles(Folder).Select(file => Path.GetFileName(file)).Order()];
+}

@@ -1,0 +1,41 @@
+#!/usr/bin/env bash
+# Runs all tests against dist/, and ends with their count. `./build.sh test` builds first, then calls this.
+set -euo pipefail
+# shellcheck source=scripts/common.sh
+source scripts/common.sh
+need c++:g++ gfortran:gfortran pkg-config:pkg-config python3:python3
+
+passed=0 failed=0 skipped=0
+log=artifacts/test.log
+
+# The last number that follows a pattern in the log, or 0.
+number_after() {
+    grep -oE "$1 *[0-9]+" "$log" | tail -n 1 | grep -oE '[0-9]+$' || echo 0
+}
+
+# tally STATUS PASSED FAILED SKIPPED. A runner that fails, or runs nothing, counts as a failure even if it names none.
+tally() {
+    passed=$((passed + $2)) skipped=$((skipped + $4))
+    failed=$((failed + ($3 == 0 && ($1 != 0 || $2 == 0) ? 1 : $3)))
+}
+
+xunit() {
+    local status=0
+    DOTNET_CLI_UI_LANGUAGE=en dotnet test Tests -c Debug --no-build "$@" | tee "$log" || status=$?
+    tally $status "$(number_after Passed:)" "$(number_after Failed:)" "$(number_after Skipped:)"
+}
+
+# Debug keeps the bounds checks of the unsafe buffers.
+quietly dotnet build Tests -c Debug -p:Optimize=true
+xunit
+echo "The library again, with hardware intrinsics off"
+xunit -e DOTNET_EnableHWIntrinsic=0 --filter 'Runs!=Binary|FullyQualifiedName~ToTheLastBit'
+
+status=0
+PYTHONPATH=$PWD/native/python python3 -B -m unittest discover native/python/tests 2>&1 | tee "$log" || status=$?
+bad=$(($(number_after failures=) + $(number_after errors=)))
+tally $status $(($(number_after Ran) - bad)) $bad 0
+
+[ $skipped = 0 ] || echo "$skipped skipped, for want of ViennaRNA or its files"
+echo "$passed passed, $failed failed"
+[ $failed = 0 ]
