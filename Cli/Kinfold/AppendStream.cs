@@ -5,13 +5,15 @@ namespace FastKin.Cli;
 /// <summary>Opens a file for appending as C does, so that several processes can share one log without overwriting each other.</summary>
 internal static partial class AppendStream
 {
+    public const int BufferBytes = 1 << 16;
+
     private const int SetFlags = 4, LinuxAppend = 0x400;
 
     public static FileStream Open(string path)
     {
         try
         {
-            var file = new FileStream(path, FileMode.Append, FileAccess.Write, FileShare.ReadWrite, 1 << 16);
+            var file = new FileStream(path, FileMode.Append, FileAccess.Write, FileShare.ReadWrite, BufferBytes);
 
             // FileMode.Append only seeks to the end once. With O_APPEND, Linux puts every write at the end.
             if (OperatingSystem.IsLinux() && Control((int)file.SafeFileHandle.DangerousGetHandle(), SetFlags, LinuxAppend) != 0)

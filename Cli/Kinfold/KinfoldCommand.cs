@@ -18,6 +18,7 @@ internal static class KinfoldCommand
         KinfoldWalker[] walkers = [.. Enumerable.Range(0, threads).Select(_ => new KinfoldWalker(setup, (setup.Job.Memory + threads - 1) / threads))];
         using FileStream log = AppendStream.Open(setup.LogName + ".log");
         log.Write(Terminal.Utf8.GetBytes(setup.LogHeader()));
+        log.Flush();
 
         using var interruption = new Interruption();
         var output = new OrderedOutput(Terminal.Output, log, interruption.Token);

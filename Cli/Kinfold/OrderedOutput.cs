@@ -12,7 +12,7 @@ internal sealed class OrderedOutput(Stream output, Stream log, CancellationToken
     private readonly object gate = new();
     private readonly Dictionary<int, Queue<(byte[] Text, byte[]? Log)>> kept = [];
     private long keptBytes;
-    private int turn;
+    private int turn, unflushed;
 
     /// <summary>Takes more text of a run. A log line ends the run.</summary>
     public void Write(int run, ReadOnlySpan<byte> text, ReadOnlySpan<byte> logLine)
@@ -60,6 +60,14 @@ internal sealed class OrderedOutput(Stream output, Stream log, CancellationToken
     private void Emit(ReadOnlySpan<byte> text, ReadOnlySpan<byte> logLine)
     {
         output.Write(text);
+
+        // Other processes may append to the same log, so its buffer must never be written out in the middle of a line.
+        if ((unflushed += logLine.Length) >= AppendStream.BufferBytes)
+        {
+            log.Flush();
+            unflushed = logLine.Length;
+        }
+
         log.Write(logLine);
         turn += logLine.IsEmpty ? 0 : 1;
     }
