@@ -4,7 +4,8 @@ internal static class ExitStatus
 {
     public const int Done = 0, Failure = 1, BadInput = 2, Interrupted = 130;
 
-    private const int BrokenPipe = 32;
+    /// <summary>Whether the reader of a pipe, such as head, has left because it has all that it wants.</summary>
+    public static bool IsBrokenPipe(Exception error) => error is IOException { HResult: 32 };
 
     /// <summary>Says in one line what went wrong, and returns the status that goes with it.</summary>
     public static int Report(Exception error)
@@ -13,8 +14,7 @@ internal static class ExitStatus
         {
             case AggregateException { InnerException: { } inner }:
                 return Report(inner);
-            case IOException { HResult: BrokenPipe }:
-                // The reader, such as head, has all that it wants.
+            case IOException when IsBrokenPipe(error):
                 return Done;
             case OperationCanceledException:
                 Terminal.Say("interrupted");

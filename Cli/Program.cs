@@ -1,9 +1,10 @@
 using FastKin.Cli;
 
+int status = ExitStatus.Done;
 try
 {
     bool linked = Path.GetFileNameWithoutExtension(Environment.GetCommandLineArgs()[0]).Equals("Kinfold", StringComparison.OrdinalIgnoreCase);
-    int status = linked ? KinfoldCommand.Run(args)
+    status = linked ? KinfoldCommand.Run(args)
         : args is ["kinfold", .. var rest] ? KinfoldCommand.Run(rest)
         : CommandLine.Run(args);
     Terminal.Flush();
@@ -11,5 +12,5 @@ try
 }
 catch (Exception error)
 {
-    return ExitStatus.Report(error);
+    return Math.Max(status, ExitStatus.Report(error));
 }

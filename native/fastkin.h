@@ -188,7 +188,7 @@ typedef struct fastkin_state {
     int32_t target; /* the index of the target that it is, or -1 */
 } fastkin_state;
 
-/* Starts run 0 of the options' seed. */
+/* Starts run 0 of the options' seed. For a recurrence, give the state as both start and target. */
 int fastkin_simulation_create(const fastkin_model *model, const char *sequence, const fastkin_options *options, fastkin_simulation **simulation);
 
 /* Goes back to the start, for a run of this seed and number. The caches stay warm. */

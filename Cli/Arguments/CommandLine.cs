@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
+using System.CommandLine.Parsing;
 using static FastKin.Cli.Options;
 using Verb = System.CommandLine.Command;
 
@@ -34,6 +35,13 @@ internal static class CommandLine
             && parsed.CommandResult.Tokens.FirstOrDefault(token => token.Value is ['-', '-', ..] or ['-', _]) is { } unknown)
         {
             throw new InputException($"{verb.Name} has no option '{unknown.Value}'; {help}");
+        }
+
+        // It also takes the next option for a missing value.
+        if (parsed.CommandResult.Children.OfType<OptionResult>()
+            .FirstOrDefault(option => option.Tokens.Any(token => token.Value is "" or ['-', '-', ..])) is { } lacking)
+        {
+            throw new InputException($"{lacking.Option.Name} needs a value; {help}");
         }
 
         int status = parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });

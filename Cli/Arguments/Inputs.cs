@@ -40,6 +40,10 @@ internal static class Inputs
 
     public static string Text(string path) => Read(path, TextFile.Read);
 
+    /// <summary>The text of a file that has been read already, and that may be a pipe.</summary>
+    public static string Text(string path, ReadOnlyMemory<byte> content) =>
+        Read(path, TextFile.Read, () => new MemoryStream(content.ToArray()));
+
     public static ReadOnlyMemory<byte> Bytes(string path) => Read(path, stream =>
     {
         using var copy = new MemoryStream(stream.CanSeek ? (int)Math.Min(stream.Length, Array.MaxLength) : 0);
@@ -47,11 +51,12 @@ internal static class Inputs
         return copy.GetBuffer().AsMemory(0, (int)copy.Length);
     });
 
-    private static T Read<T>(string path, Func<Stream, T> read)
+    private static T Read<T>(string path, Func<Stream, T> read, Func<Stream>? open = null)
     {
         try
         {
-            using Stream stream = path == "-" ? Console.OpenStandardInput() : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+            using Stream stream = open is not null ? open()
+                : path == "-" ? Console.OpenStandardInput() : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
             return read(stream);
         }
         catch (InputException error)
@@ -69,6 +74,11 @@ internal static class Inputs
     private static IReadOnlyList<InputRecord> Typed(string[] words)
     {
         IReadOnlyList<InputRecord> records = RecordFile.Parse(string.Join('\n', words), "the command line");
+        if (records is [{ Job: null } typed] && words is [{ Length: < 40 } word] && word.All(c => char.IsLetterOrDigit(c) || c == '_'))
+        {
+            return [typed with { Problem = $"{typed.Problem} (there is no file '{word}', so it was read as a sequence)" }];
+        }
+
         bool likePath = words[0].Contains('/') || Path.GetExtension(words[0]).Any(c => char.IsLetter(c) && !"ACGUTacgut".Contains(c));
         return likePath && records is [{ Job: null }] && !words[0].Contains('\n')
             ? throw new InputException($"cannot read {words[0]}: there is no such file; check the path")

@@ -14,7 +14,9 @@ internal static class Numbers
     public static ulong Whole(string text, string option, ulong most) =>
         decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal value) && decimal.IsInteger(value) && value >= 0 && value <= most
             ? (ulong)value
-            : throw new InputException($"{option} needs a whole number from 0 to the limit of {most}, such as 1000 or 1e6, not '{text}'");
+            : throw new InputException(value > most
+                ? $"{option} is over its limit, with {text}; choose a smaller number"
+                : $"{option} needs a whole number that is not negative, such as 1000 or 1e3, not '{text}'");
 
     public static int Count(string text, string option) => (int)Whole(text, option, int.MaxValue);
 

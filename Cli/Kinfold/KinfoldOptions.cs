@@ -14,7 +14,7 @@ internal sealed class KinfoldOptions
         new("logML", null, null, "switch logarithmic multiloop energies OFF"),
         new("noShift", null, null, "no shift moves"),
         new("noLP", null, null, "no structures with lonely pairs"),
-        new("seed", null, "A=B=C", "three integers up to 65535 (default: drawn)"),
+        new("seed", null, "A=B=C", "three integers, each taken modulo 65536 (default: drawn)"),
         new("time", null, "FLOAT", "longest time of a trajectory (default 500)"),
         new("num", null, "INT", "number of trajectories (default 1)"),
         new("start", null, null, "read the start structure from the input's second line (default: the open chain)"),

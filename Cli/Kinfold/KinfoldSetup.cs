@@ -11,7 +11,7 @@ internal sealed class KinfoldSetup
     {
         this.options = options;
         (Time, Grow, Runs) = (options.Single("time", 500), options.Single("grow", 0), options.Count("num", 1));
-        Seed = options.Triple("seed")?.Aggregate(0UL, (seed, part) => seed << 16 | Numbers.Whole(part, "--seed", ushort.MaxValue)) ?? Job.DrawSeed();
+        Seed = options.Triple("seed")?.Aggregate(0UL, (seed, part) => seed << 16 | (ushort)Numbers.Whole(part, "--seed", ulong.MaxValue)) ?? Job.DrawSeed();
         bounds = [.. options.Triple("pbounds")?.Select(part => Numbers.Real(part, "--pbounds")) ?? [0.1, 0.1, 2]];
         if (Time < 0 || Grow < 0 || !double.IsFinite(Time + Grow) || bounds[0] > bounds[2] || bounds[1] > bounds[2])
         {

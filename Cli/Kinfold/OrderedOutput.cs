@@ -29,7 +29,7 @@ internal sealed class OrderedOutput(Stream output, Stream log, CancellationToken
             {
                 kept.TryAdd(run, []);
                 kept[run].Enqueue((text.ToArray(), logLine.IsEmpty ? null : logLine.ToArray()));
-                keptBytes += text.Length + Overhead;
+                keptBytes += text.Length + logLine.Length + Overhead;
                 return;
             }
 
@@ -39,7 +39,7 @@ internal sealed class OrderedOutput(Stream output, Stream log, CancellationToken
                 foreach ((byte[] piece, byte[]? line) in pieces)
                 {
                     Emit(piece, line);
-                    keptBytes -= piece.Length + Overhead;
+                    keptBytes -= piece.Length + (line?.Length ?? 0) + Overhead;
                 }
 
                 Monitor.PulseAll(gate);

@@ -15,7 +15,7 @@ internal sealed class OutputFile : IDisposable
     public OutputFile(string path)
     {
         this.path = path;
-        if (path == "-")
+        if (IsStandardOutput(path))
         {
             Stream = Terminal.Output;
             return;
@@ -28,10 +28,12 @@ internal sealed class OutputFile : IDisposable
             if (existing is not null && (!existing.CanSeek || IsDevice(Path.GetFullPath(path)) || IsDevice(this.path)))
             {
                 Stream = existing;
+                _ = existing.CanSeek ? existing.Seek(0, SeekOrigin.End) : 0;
                 return;
             }
 
             existing?.Dispose();
+            ReplacesEarlierFile = existing is not null;
             var file = new FileStream(draft = this.path + ".partial", FileMode.Create, FileAccess.Write, FileShare.None, 1 << 16);
             Stream = file;
             if (existing is not null && !OperatingSystem.IsWindows())
@@ -59,9 +61,17 @@ internal sealed class OutputFile : IDisposable
 
     public TextWriter Writer => writer ??= new StreamWriter(Stream, Terminal.Utf8, 1 << 14, leaveOpen: true);
 
-    /// <summary>The file that a path names, through any links.</summary>
-    public static string Resolve(string path) =>
-        new FileInfo(path) is { LinkTarget: not null } link ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName : Path.GetFullPath(path);
+    public bool ReplacesEarlierFile { get; }
+
+    public static bool IsStandardOutput(string? path) => path is "-" or "/dev/stdout" or "/dev/fd/1";
+
+    /// <summary>The file that a path names, through links to it and to its folders.</summary>
+    public static string Resolve(string path)
+    {
+        path = Path.GetFullPath(path);
+        path = Path.GetDirectoryName(path) is { } folder ? Path.Combine(Resolve(folder), Path.GetFileName(path)) : path;
+        return new FileInfo(path) is { LinkTarget: not null } link ? Resolve(link.ResolveLinkTarget(returnFinalTarget: true)!.FullName) : path;
+    }
 
     public static void Save(string path, Action<OutputFile> write)
     {
@@ -81,13 +91,13 @@ internal sealed class OutputFile : IDisposable
         closed = true;
     }
 
-    /// <summary>Keeps what an interrupted run has written, under the name that marks it as partial.</summary>
+    /// <summary>Keeps what an incomplete run has written, under the name that marks it as partial.</summary>
     public void KeepPartial()
     {
         Flush();
         if (closed = draft is not null && Stream.Length > 0)
         {
-            Terminal.Warn($"what was written so far is in {draft}");
+            Terminal.Warn($"the output is incomplete, so it is kept as {draft}");
         }
     }
 

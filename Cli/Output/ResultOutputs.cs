@@ -14,7 +14,7 @@ internal sealed class ResultOutputs : IDisposable
     private readonly bool tracksEnergy;
 
     /// <summary>Standard output, or standard error when a file takes that over.</summary>
-    private readonly Stream report;
+    private Stream report;
 
     private bool started;
 
@@ -35,13 +35,13 @@ internal sealed class ResultOutputs : IDisposable
         }
 
         trace = files.TryGetValue(Options.Trace, out OutputFile? file) ? new TraceWriter(file.Stream) : null;
-        report = wanted.Any(option => arguments[option] == "-") ? Console.OpenStandardError() : Terminal.Output;
+        report = wanted.Any(option => OutputFile.IsStandardOutput(arguments[option])) ? Console.OpenStandardError() : Terminal.Output;
     }
 
     /// <summary>Whether every step is looked at, so that runs must be made in order.</summary>
     public bool Observes => trace is not null || tracksEnergy;
 
-    public bool TracesToTerminal => arguments[Options.Trace] == "-";
+    public bool TracesToTerminal => OutputFile.IsStandardOutput(arguments[Options.Trace]);
 
     public Action<Simulation>? ObserverFor(Job job) =>
         trace?.For(job) + (tracksEnergy ? simulation => EnergyTrack.Observe(tracks, job, simulation) : default(Action<Simulation>));
@@ -51,16 +51,16 @@ internal sealed class ResultOutputs : IDisposable
     /// <param name="place">What its warnings are prefixed with, if there are several records.</param>
     public void Add(Result result, int index, string? place)
     {
-        if (arguments[Options.Json] || arguments[Options.Shard] is not null)
+        try
         {
-            ResultJson.Write(result, report, index, records);
+            Report(result, index);
         }
-        else
+        catch (IOException error) when (ExitStatus.IsBrokenPipe(error) && files.Count > 0)
         {
-            report.Write(Terminal.Utf8.GetBytes((started ? "\n" : "") + TextReport.Of(result, arguments[Options.Loops])));
+            // The report's reader has left, and the files are still wanted.
+            report = Stream.Null;
         }
 
-        report.Flush();
         foreach (string warning in result.Warnings)
         {
             Terminal.Warn(place is null ? warning : $"{place}: {warning}");
@@ -70,14 +70,25 @@ internal sealed class ResultOutputs : IDisposable
         started = true;
     }
 
-    public void Commit()
+    /// <param name="whole">Whether every record has its result. If not, no earlier file is replaced.</param>
+    public void Commit(bool whole)
     {
         if (files.TryGetValue(Options.Plot, out OutputFile? file))
         {
             file.Writer.Write(Figure.Svg(tracksEnergy ? Plots.Energy(tracks, plotted[0]) : Plots.Of(plotted)));
         }
 
-        files.Values.ToList().ForEach(output => output.Commit());
+        foreach (OutputFile output in files.Values)
+        {
+            if (whole || !output.ReplacesEarlierFile)
+            {
+                output.Commit();
+            }
+            else
+            {
+                output.KeepPartial();
+            }
+        }
     }
 
     public void KeepPartial() => files.Values.ToList().ForEach(file => file.KeepPartial());
@@ -94,7 +105,11 @@ internal sealed class ResultOutputs : IDisposable
         string[] outputs = [.. wanted.Append(Options.Checkpoint).Select(option => arguments[option]).OfType<string>().Where(path => path.Length > 0)];
         HashSet<string> taken = [.. inputs.Where(File.Exists).Select(OutputFile.Resolve)];
         string? problem =
-            single && records > 1 ? $"this file holds one record's result, and there are {records} records; run them one at a time"
+            single && records > 1 ? $"--drf, --export and this command's --plot take one record, and there are {records}; run them one at a time"
+            : Path.GetExtension(arguments[Options.Plot])?.ToLowerInvariant() is ".png" or ".pdf" or ".jpg" or ".eps"
+                ? "--plot writes SVG; give a name that ends in .svg"
+            : command == Command.Degree && wanted.Contains(Options.Plot) && arguments[Options.Samples] is null
+                ? "the degree's plot is a histogram of samples; add --samples"
             : (wanted.Contains(Options.Trace) || tracksEnergy) && (merging || arguments[Options.Checkpoint] is not null)
                 ? "a trace or an energy plot needs every step, and checkpoints and shards keep only the last; run it unbroken"
             : wanted.Contains(Options.Drf) && command != Command.Occupancy ? "--drf needs the result of occupancy"
@@ -105,6 +120,20 @@ internal sealed class ResultOutputs : IDisposable
         {
             throw new InputException(problem);
         }
+    }
+
+    private void Report(Result result, int index)
+    {
+        if (arguments[Options.Json] || arguments[Options.Shard] is not null)
+        {
+            ResultJson.Write(result, report, index, records);
+        }
+        else
+        {
+            report.Write(Terminal.Utf8.GetBytes((started ? "\n" : "") + TextReport.Of(result, arguments[Options.Loops])));
+        }
+
+        report.Flush();
     }
 
     private void WriteFiles(Result result)

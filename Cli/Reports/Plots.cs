@@ -59,7 +59,7 @@ internal static class Plots
         foreach ((int k, DegreeResult result) in results.Index())
         {
             IReadOnlyList<DegreeCount> bars = result.Histogram
-                ?? throw new InputException("the degree's plot is a histogram of samples; add --samples, with dangles 0 or 2 and linear multiloops");
+                ?? throw new InputException("there are no samples to plot; they need dangles 0 or 2, and linear multiloops");
             double total = bars.Sum(bar => bar.Count);
             int width = (bars[^1].Degree - bars[0].Degree) / CurvePoints + 1;
             double[] heights = new double[(bars[^1].Degree - bars[0].Degree) / width + 1];

@@ -30,6 +30,7 @@ internal sealed class TextReport
         report.Line(result.Name is null ? null : ">" + result.Name).Line(result.Sequence);
         _ = result switch
         {
+            SampledResult { Runs: 0 } => report,
             EvalResult eval => report.Add(eval, loops),
             FoldResult fold => report.Add(fold),
             NeighborsResult neighbors => report.Add(neighbors),

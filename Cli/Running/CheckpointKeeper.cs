@@ -5,7 +5,7 @@ namespace FastKin.Cli;
 /// <summary>Loads a checkpoint's file, and saves it again every few seconds.</summary>
 internal sealed class CheckpointKeeper
 {
-    private static readonly TimeSpan Shortest = TimeSpan.FromSeconds(2);
+    private const double ShortestSeconds = 2, LongestSeconds = 600;
 
     private readonly string path;
     private readonly CheckpointFile? stored;
@@ -38,12 +38,16 @@ internal sealed class CheckpointKeeper
         Save();
     }
 
-    /// <summary>Takes back a file that this run made, when its jobs turn out to be at fault, so that the corrected command is not refused.</summary>
-    public void Withdraw()
+    /// <summary>Saves for the last time. If the jobs were at fault and nothing is done, a new file goes, lest it refuse the corrected command.</summary>
+    public void Close(bool faulty)
     {
-        if (stored is null)
+        if (faulty && stored is null && Checkpoint!.IsEmpty)
         {
             File.Delete(path);
+        }
+        else
+        {
+            Save();
         }
     }
 
@@ -56,12 +60,12 @@ internal sealed class CheckpointKeeper
     }
 
     /// <summary>A large checkpoint is saved less often, so that saving takes about 1% of the time.</summary>
-    public void Save()
+    private void Save()
     {
         sinceSave.Restart();
         ReadOnlyMemory<byte> content = CheckpointFile.Write(Checkpoint!);
-        interval = sinceSave.Elapsed * 100 > Shortest ? sinceSave.Elapsed * 100 : Shortest;
         OutputFile.Save(path, file => file.Stream.Write(content.Span));
+        interval = TimeSpan.FromSeconds(Math.Clamp(sinceSave.Elapsed.TotalSeconds * 100, ShortestSeconds, LongestSeconds));
     }
 
     private T Naming<T>(Func<T> step)

@@ -28,10 +28,14 @@ internal static class ExperimentCommand
         (int printed, bool partial) = (0, false);
         for (int index = 0; index < jobs.Length; index++)
         {
-            ProgressBar.Wait(queue[index], outputs.TracesToTerminal ? null : () => queue.Fraction, () => keeper?.SaveIfDue());
             try
             {
-                Result result = queue[index].GetAwaiter().GetResult();
+                ProgressBar.Wait(queue[index], outputs.TracesToTerminal ? null : () => queue.Fraction, () =>
+                {
+                    keeper?.SaveIfDue();
+                    interruption.ThrowIfOverdue();
+                });
+                Result result = queue.Take(index);
                 bool unfinished = result is SampledResult { Partial: true };
                 partial |= unfinished;
 
@@ -49,13 +53,11 @@ internal static class ExperimentCommand
             catch (Exception error) when (error is InputException or ArithmeticException)
             {
                 Terminal.Error($"{records[index].Place}: {error.Message}");
-                status = error is InputException || status == ExitStatus.BadInput ? ExitStatus.BadInput : ExitStatus.Failure;
+                status = Math.Max(status, error is InputException ? ExitStatus.BadInput : ExitStatus.Failure);
             }
-
-            queue.Forget(index);
         }
 
-        return Finish(outputs, keeper, printed, partial) ?? status;
+        return Finish(outputs, keeper, printed, partial ? ExitStatus.Interrupted : status);
     }
 
     /// <summary>Applies the options to the sound records, and reports the others.</summary>
@@ -87,26 +89,21 @@ internal static class ExperimentCommand
         return ([.. sound], status);
     }
 
-    private static int? Finish(ResultOutputs outputs, CheckpointKeeper? keeper, int printed, bool partial)
+    private static int Finish(ResultOutputs outputs, CheckpointKeeper? keeper, int printed, int status)
     {
-        if (partial)
+        keeper?.Close(faulty: printed == 0 && status != ExitStatus.Interrupted);
+        if (status == ExitStatus.Interrupted)
         {
-            keeper?.Save();
             outputs.KeepPartial();
-            Terminal.Say(keeper is null ? "interrupted; the output is partial" : "interrupted; the checkpoint is saved, and the same command resumes from it");
-            return ExitStatus.Interrupted;
+            Terminal.Say(keeper is null
+                ? "interrupted; the output is partial"
+                : "interrupted; the checkpoint is saved, and the same command resumes from it");
+        }
+        else if (printed > 0)
+        {
+            outputs.Commit(whole: status == ExitStatus.Done);
         }
 
-        if (printed > 0)
-        {
-            keeper?.Save();
-            outputs.Commit();
-        }
-        else
-        {
-            keeper?.Withdraw();
-        }
-
-        return null;
+        return status;
     }
 }

@@ -14,6 +14,15 @@ internal sealed class Interruption : IDisposable
 
     public CancellationToken Token => source.Token;
 
+    /// <summary>Gives up on work that has not stopped within five seconds. One Hastings step on a long RNA can take minutes.</summary>
+    public void ThrowIfOverdue()
+    {
+        if (source.IsCancellationRequested && Environment.TickCount64 - first > 5000)
+        {
+            throw new OperationCanceledException();
+        }
+    }
+
     /// <summary>Also stops any work that is still going on, after a failure.</summary>
     public void Dispose()
     {

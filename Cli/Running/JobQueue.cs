@@ -61,6 +61,10 @@ internal sealed class JobQueue
     /// <summary>A job's result to come.</summary>
     public Task<Result> this[int index] => results[index]!.Task;
 
-    /// <summary>Lets go of a finished job's result.</summary>
-    public void Forget(int index) => results[index] = null;
+    /// <summary>A finished job's result or exception, which the queue then lets go of.</summary>
+    public Result Take(int index)
+    {
+        (Task<Result> result, results[index]) = (this[index], null);
+        return result.GetAwaiter().GetResult();
+    }
 }

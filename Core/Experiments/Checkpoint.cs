@@ -7,18 +7,25 @@ namespace FastKin;
 public sealed class Checkpoint
 {
     private readonly Dictionary<Job, Entry> byJob = new(ReferenceEqualityComparer.Instance);
+    private readonly Command command;
 
     /// <summary>A checkpoint with nothing done. The jobs need seeds, and the same instances must be run.</summary>
     public Checkpoint(Command command, IReadOnlyList<Job> jobs)
     {
         JobRules.Require(jobs.All(job => job.Seed is not null), "a checkpoint needs a seed");
+        this.command = command;
         Entries = [.. jobs.Select(job => byJob[job] = new Entry(job, Settings.Of(job, command)))];
     }
 
+    /// <summary>Whether no run has made a step or finished.</summary>
+    public bool IsEmpty => Entries.Select(entry => entry.Progress())
+        .All(progress => progress.Finished.Length == 0 && progress.Paused.All(snapshot => snapshot is { Stage: 0, Trajectory.Steps: 0 }));
+
     internal IReadOnlyList<Entry> Entries { get; }
 
-    internal Entry For(Job job) =>
-        byJob.TryGetValue(job, out Entry? entry) ? entry : throw new ArgumentException("The checkpoint was made for other jobs.", nameof(job));
+    internal Entry For(Command wanted, Job job) => wanted == command && byJob.TryGetValue(job, out Entry? entry)
+        ? entry
+        : throw new ArgumentException("The checkpoint was made for another command, or for other jobs.", nameof(job));
 
     /// <summary>One job's progress: what was restored, until the job starts and takes that over into its table.</summary>
     internal sealed class Entry(Job job, OrderedDictionary<string, object?> settings)

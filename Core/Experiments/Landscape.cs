@@ -36,6 +36,11 @@ internal abstract class Landscape
             return (state, [state]);
         }
 
+        if (aim == Aim.Passage && job is { Start: not null, Structures.Count: 1 } && targets.Count == 0)
+        {
+            Notes.Add("--start replaces the record's only structure, which is not a target; to reach it, give it with --target");
+        }
+
         return (job.GivenStart, aim == Aim.None ? [] : targets.Count > 0 || aim == Aim.Given ? targets : defaultTargets());
     }
 }

@@ -15,7 +15,8 @@ public sealed class MfptResult : SampledResult
         else
         {
             MeanLowerBound = Statistics.Mean(times);
-            AllWarnings.Add($"{Runs - Reached} of {Runs} runs did not reach a target, so the mean is unknown; raise --steps or --time");
+            AllWarnings.Add($"{Runs - Reached} of {Runs} runs did not reach a target, so the mean is unknown"
+                + (outcomes.Any(outcome => outcome.Stop is StopReason.Steps or StopReason.Time) ? "; raise --steps or --time" : ""));
         }
 
         // The median is known if no run was cut off before it.

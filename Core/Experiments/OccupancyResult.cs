@@ -23,7 +23,7 @@ public sealed class OccupancyResult : SampledResult
             .Take(design.Top).Select(entry => entry.Key)];
         HashSet<string> followed = [.. names];
         States = [.. names.Select(name => Share(name, sighting => sighting.Names.Contains(name)))];
-        Other = Share("other", sighting => !sighting.Names.Any(followed.Contains));
+        Other = Share("(other)", sighting => !sighting.Names.Any(followed.Contains));
     }
 
     /// <summary>The times of observation.</summary>

@@ -49,7 +49,7 @@ internal sealed class RnaLandscape : Landscape
             return start;
         }
 
-        JobRules.Require(!start.AsSpan(length).ContainsAnyExcept('.'), $"the start has pairs beyond the initial length of {length}; raise --initial-length");
+        JobRules.Require(!start.AsSpan(length).ContainsAnyExcept('.'), $"the start has pairs beyond the initial length of {length}; open them, or begin with a longer chain");
         return start[..length];
     }
 

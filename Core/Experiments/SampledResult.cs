@@ -32,7 +32,7 @@ public abstract class SampledResult : Result
 
         if (outcomes.Count(outcome => outcome.Stop == StopReason.Stuck) is > 0 and int stuck)
         {
-            AllWarnings.Add($"{stuck} of {outcomes.Length} runs ended early, in a state with no move out of it");
+            AllWarnings.Add($"{stuck} of {outcomes.Length} runs ended early, in a state with no move out of it whose rate is above 0");
         }
     }
 

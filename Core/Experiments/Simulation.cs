@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace FastKin;
 
 /// <summary>Why a trajectory stopped.</summary>
@@ -44,7 +46,7 @@ public sealed class Simulation : IDisposable
     private MoveLister? lister;
     private bool disposed;
 
-    /// <summary>Starts run 0 of a job. Only the targets that the job gives stop it; nothing is folded.</summary>
+    /// <summary>Starts run 0 of a job. Only the targets that the job gives stop it; nothing is folded, and Recurrence is not read.</summary>
     /// <exception cref="InputException">The job's settings or structures are at fault.</exception>
     public Simulation(Job job)
         : this(job, Checked(job), job.Algorithm, leg: 0, (long)job.Memory << 20) => Reset(job.Seed ?? Job.DrawSeed(), 0);
@@ -60,7 +62,9 @@ public sealed class Simulation : IDisposable
             double paused = 0;
             for (int first = job.InitialLength ?? 1, bases = first; bases < arrivals.Length; bases++)
             {
-                arrivals[bases] = (bases + 1 - first) * interval + (paused += pauses[bases].Sum());
+                // Rounded to 15 digits, so that the third base at intervals of 0.1 is there at time 0.3, and not one bit later.
+                double arrival = (bases + 1 - first) * interval + (paused += pauses[bases].Sum());
+                arrivals[bases] = double.Parse(arrival.ToString("G15", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
             }
         }
     }
@@ -78,19 +82,19 @@ public sealed class Simulation : IDisposable
     public double Time => Math.Max(trajectory.Time / job.K0, watched);
 
     /// <summary>The current structure in dot-bracket notation, as long as the chain is now; or a network state's name.</summary>
-    public string State => landscape.Label(Live.State);
+    public string State => Alive(landscape.Label(Live.State));
 
     /// <summary>The current energy in kcal/mol.</summary>
-    public double Energy => Live.Energy;
+    public double Energy => Alive(Live.Energy);
 
     /// <summary>N(x), the number of neighbours.</summary>
-    public int Degree => Live.Degree;
+    public int Degree => Alive(Live.Degree);
 
     /// <summary>Φ(x), the sum of the rates to the neighbours.</summary>
-    public double Flux => Live.Flux * job.K0;
+    public double Flux => Alive(Live.Flux) * job.K0;
 
     /// <summary>The index of the target that the current state is, or −1.</summary>
-    public int Target => Live.Target;
+    public int Target => Alive(Live.Target);
 
     /// <summary>Rises with each move and each added base.</summary>
     internal long Events => Steps + length;
@@ -124,10 +128,11 @@ public sealed class Simulation : IDisposable
     {
         JobRules.Require(steps >= 0 && until >= 0, "steps and time must be 0 or more");
         long lastStep = Steps + Math.Min(steps, long.MaxValue - Steps);
-        StopReason? stop;
-        while ((stop = Slice(lastStep, until)) is null)
+        StopReason? stop = null;
+        while (stop is null)
         {
             cancellation.ThrowIfCancellationRequested();
+            stop = Slice(lastStep, until);
         }
 
         return stop.Value;
@@ -148,15 +153,16 @@ public sealed class Simulation : IDisposable
 
     /// <summary>Writes <see cref="State"/> as UTF-8, and returns the number of bytes. For an RNA it allocates nothing.</summary>
     public int WriteState(Span<byte> text) =>
-        landscape is RnaLandscape ? Brackets.Format(Words, text) : System.Text.Encoding.UTF8.GetBytes(State, text);
+        landscape is RnaLandscape ? Alive(Brackets.Format(Words, text)) : System.Text.Encoding.UTF8.GetBytes(State, text);
 
     /// <summary>The energy change of each move out of a structure, in kcal/mol. It is for an RNA only.</summary>
     /// <param name="structure">A structure of the chain at any length; by default the current one.</param>
     public double[] EnergyChanges(string? structure = null)
     {
-        ReadOnlySpan<ulong> current = Words;
-        using var pairs = new PairTable(structure is null ? current : Rna.Parse(structure));
-        return [.. Lister.List(pairs).Select(move => move.Delta / 100.0)];
+        ObjectDisposedException.ThrowIf(disposed, this);
+        MoveLister moves = Lister;
+        using var pairs = new PairTable(structure is null ? Words : Rna.Parse(structure));
+        return [.. Alive(moves.List(pairs)).Select(move => move.Delta / 100.0)];
     }
 
     /// <summary>Frees the caches.</summary>
@@ -199,6 +205,13 @@ public sealed class Simulation : IDisposable
     {
         JobRules.Check(job);
         return Landscape.Of(job, Aim.Given, default);
+    }
+
+    /// <summary>Keeps the finalizer from freeing an undisposed simulation's memory while a value is read from it.</summary>
+    private T Alive<T>(T value)
+    {
+        GC.KeepAlive(this);
+        return value;
     }
 
     /// <summary>Adds a base at its exact time. The pending move is dropped, and a new stay begins.</summary>

@@ -25,6 +25,7 @@ internal static class Thermodynamics
     public static FoldResult Fold(Job job, CancellationToken cancellation)
     {
         job = job with { Seed = job.Seed ?? Job.DrawSeed() };
+        Limits.CheckLength(job.Samples > 0 ? job.Rna.Length : 0, Limits.EnsembleLength, "samples");
         JobRules.Require((long)job.Samples * job.Rna.Length <= LongestListing, $"samples times length is over the limit of {LongestListing}; ask for fewer");
         var energies = new LoopEnergies(job.Model, job.Rna);
         Structure mfe = MfeFold.Of(energies, job.Moves == MoveSet.NoLp, cancellation);

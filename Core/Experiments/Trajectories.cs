@@ -13,7 +13,7 @@ internal static class Trajectories
     public static RunResult Run(Job given, Control control)
     {
         (Job job, Landscape landscape) = Settle(given with { Recurrence = false }, Aim.None, 1, control);
-        var batch = new Batch(job, landscape, control, Table(given, job, control))
+        var batch = new Batch(job, landscape, control, Table(Command.Run, given, job, control))
         {
             Sight = simulation => new Sighting(simulation.State, simulation.Energy, []),
         };
@@ -23,7 +23,7 @@ internal static class Trajectories
     public static MfptResult Mfpt(Job given, Control control)
     {
         (Job job, Landscape landscape) = Settle(given, given.Recurrence ? Aim.Return : Aim.Passage, DefaultRuns, control);
-        var batch = new Batch(job, landscape, control, Table(given, job, control));
+        var batch = new Batch(job, landscape, control, Table(Command.Mfpt, given, job, control));
         return new MfptResult(Origin.Of(job, Command.Mfpt, landscape.Notes), DesignOf(job), batch.Run());
     }
 
@@ -39,7 +39,7 @@ internal static class Trajectories
         };
         (Job job, Landscape landscape) = given.Steps is null ? Settle(sides, Aim.Passage, DefaultRuns, control) : Settle(sides, Aim.None, 1, control);
         Design design = DesignOf(job) with { Degree = ExpectedDegreeOf(job, landscape, control.Cancellation) };
-        var batch = new Batch(job, landscape, control, Table(given, job, control)) { Twice = job.Unsynchronized };
+        var batch = new Batch(job, landscape, control, Table(Command.Compare, given, job, control)) { Twice = job.Unsynchronized };
         return new CompareResult(Origin.Of(job, Command.Compare, landscape.Notes), design, batch.Run());
     }
 
@@ -50,7 +50,7 @@ internal static class Trajectories
             given with { Times = times, Time = times[^1], Steps = null, Recurrence = false, Top = given.Top ?? 10 }, Aim.None, DefaultRuns, control);
         JobRules.Require((long)job.Runs!.Value * times.Count <= Limits.Observations,
             $"runs times time points is over the limit of {Limits.Observations}; ask for fewer");
-        var batch = new Batch(job, landscape, control, Table(given, job, control)) { Times = times, Sight = new Populations(job).Sight };
+        var batch = new Batch(job, landscape, control, Table(Command.Occupancy, given, job, control)) { Times = times, Sight = new Populations(job).Sight };
         Design design = DesignOf(job) with { Times = times, States = [.. job.States.Select(set => set.Name)], Top = job.Top!.Value };
         return new OccupancyResult(Origin.Of(job, Command.Occupancy, landscape.Notes), design, batch.Run());
     }
@@ -79,10 +79,10 @@ internal static class Trajectories
 
     private static Design DesignOf(Job job) => new(job.Runs!.Value, job.Shard) { Targets = job.Targets };
 
-    private static RunTable Table(Job given, Job job, Control control)
+    private static RunTable Table(Command command, Job given, Job job, Control control)
     {
         var table = new RunTable(job.Runs!.Value, job.Shard ?? new Shard(1, 1));
-        control.Checkpoint?.For(given).Fill(table);
+        control.Checkpoint?.For(command, given).Fill(table);
         return table;
     }
 

@@ -51,7 +51,7 @@ public sealed class CheckpointFile
                 OrderedDictionary<string, object?> now = Identity(entry);
                 Dictionary<string, string> then = stored.GetProperty("settings").EnumerateObject().ToDictionary(key => key.Name, key => key.Value.GetRawText());
                 string? difference = now.Keys.Union(then.Keys).FirstOrDefault(key => Json.Text(now.GetValueOrDefault(key)) != then.GetValueOrDefault(key, "null"));
-                JobRules.Require(difference is null, $"the checkpoint was made with other settings: its {difference} differs{Cure}");
+                JobRules.Require(difference is null, $"the checkpoint was made with other settings, and differs in '{difference}'{Cure}");
                 Outcome[] soFar = OutcomeJson.Read(stored.GetProperty("paused"));
                 return (OutcomeJson.Read(stored.GetProperty("finished")), stored.GetProperty("positions").EnumerateArray().Zip(soFar, Position).ToArray());
             });
@@ -61,7 +61,7 @@ public sealed class CheckpointFile
     /// <summary>A file is known by its checksum and not by its path, which may differ on the node that resumes.</summary>
     private static OrderedDictionary<string, object?> Identity(Checkpoint.Entry entry)
     {
-        var identity = new OrderedDictionary<string, object?>(entry.Settings) { ["name"] = entry.Job.Name, ["sequence"] = entry.Job.Sequence?.ToString() };
+        var identity = new OrderedDictionary<string, object?>(entry.Settings) { ["name"] = entry.Job.Network is null ? entry.Job.Name : null, ["sequence"] = entry.Job.Sequence?.ToString() };
         identity.Remove(identity.ContainsKey("params_checksum") ? "params" : "network");
         return identity;
     }

@@ -80,11 +80,11 @@ public static class NetworkFile
         private readonly List<long> links = [];
         private readonly List<int> targets = [];
         private double? rt;
-        private int start;
+        private int? start;
 
         public void Add(string[] words)
         {
-            int comment = Array.FindIndex(words, word => word[0] is '#' or ';');
+            int comment = Array.FindIndex(words, 1, word => word[0] is '#' or ';');
             switch (words[0].ToLowerInvariant(), comment < 0 ? words[1..] : words[1..comment])
             {
                 case (Magic, [string version]):
@@ -103,6 +103,7 @@ public static class NetworkFile
                     links.AddRange([a << 32 | b, b << 32 | a]);
                     break;
                 case ("start", [string name]):
+                    JobRules.Require(start is null, "the start is given twice; keep one");
                     start = Find(name);
                     break;
                 case ("target", [string name]):
@@ -133,7 +134,7 @@ public static class NetworkFile
             {
                 Source = source,
                 RT = rt,
-                Start = start,
+                Start = start ?? 0,
                 Targets = [.. targets],
             };
         }

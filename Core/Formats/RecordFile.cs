@@ -42,6 +42,9 @@ public static partial class RecordFile
         return bare.Length > 0 && bare.Count(char.IsLetter) * 2 < bare.Length && !bare.AsSpan().ContainsAny(Nucleotides) ? bare : null;
     }
 
+    /// <summary>A sequence line without the two energies that RNAsubopt puts after it.</summary>
+    internal static string Letters(string line) => Energy().Replace(Energy().Replace(line, "").TrimEnd(), "");
+
     private static IEnumerable<InputRecord> Read(string text, string source)
     {
         Draft? draft = null;
@@ -56,7 +59,10 @@ public static partial class RecordFile
                     yield return draft.Finish();
                 }
 
-                draft = new Draft(source, number, line[0] == '>' && line.Length > 1 ? line[1..].Trim() : null, headed: line[0] == '>');
+                draft = new Draft(source, number, line[0] == '>' && line.Length > 1 ? line[1..].Trim() : null, headed: line[0] == '>')
+                {
+                    FollowsNamed = draft?.Headed == true,
+                };
             }
 
             if (line[0] != '>')
@@ -90,6 +96,10 @@ public static partial class RecordFile
         private string? error;
         private int sequenceLines, structureLine;
 
+        public bool Headed => headed;
+
+        public bool FollowsNamed { get; init; }
+
         public bool HasStructure { get; private set; }
 
         public void Add(int number, string line, string? structure)
@@ -98,7 +108,7 @@ public static partial class RecordFile
             if (structure is null)
             {
                 sequenceLines++;
-                Try(number, () => RnaSequence.Append(line, letters));
+                Try(number, () => RnaSequence.Append(Letters(line), letters));
                 return;
             }
 
@@ -128,7 +138,9 @@ public static partial class RecordFile
 
             Try(firstLine, () => job ??= new Job(letters.ToString()));
             string place = Place(source, firstLine, name);
-            string? doubt = !headed && sequenceLines > 1 && !HasStructure
+            string? doubt = headed ? null
+                : FollowsNamed ? $"{place}: a sequence after a structure starts a new record; if it goes on, put all its lines first"
+                : sequenceLines > 1 && !HasStructure
                 ? $"{place}: {sequenceLines} lines are read as one wrapped sequence; if they are several, put a >name line before each"
                 : null;
             return error is null ? new InputRecord(place, job! with { Name = name, Structures = structures }, doubt) : new InputRecord(place, null, error);

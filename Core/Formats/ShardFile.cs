@@ -145,7 +145,7 @@ public static class ShardFile
     }
 
     private static InputException Foreign(Part part, Part usual, string difference) =>
-        new($"{part.File}: the shard is from another run than {usual.File}, since its {difference} differs; merge only shards of one command");
+        new($"{part.File}: the shard is from another run than {usual.File}, and differs in '{difference}'; merge only shards of one command");
 
     /// <summary>One record of one shard.</summary>
     private sealed record Part(string File, Shard Shard, int Record, int Records, Origin Origin, Design Design, Outcome[] Outcomes)

@@ -33,7 +33,7 @@ public static class StateFile
                 }
                 else if (brackets is null)
                 {
-                    JobRules.Require(sequence.ToString().Contains(RnaSequence.Parse(content).ToString(), StringComparison.Ordinal),
+                    JobRules.Require(sequence.ToString().Contains(RnaSequence.Parse(RecordFile.Letters(content)).ToString(), StringComparison.Ordinal),
                         "this is another sequence than the record's; remove the line, or use the matching file");
                 }
                 else if ((pending += brackets).Length >= sequence.Length)

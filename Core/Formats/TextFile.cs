@@ -30,7 +30,7 @@ public static class TextFile
             int length = text.AsSpan(at).IndexOfAny('\n', '\r') is >= 0 and int end ? end : text.Length - at;
 
             // Files that were joined with cat have byte-order marks in the middle.
-            ReadOnlySpan<char> line = text.AsSpan(at, length).Trim().TrimStart('\uFEFF');
+            ReadOnlySpan<char> line = text.AsSpan(at, length).Trim().TrimStart('\uFEFF').TrimStart();
             at += length + (text.AsSpan(at + length).StartsWith("\r\n") ? 2 : 1);
             if (!line.IsEmpty)
             {

@@ -22,7 +22,7 @@ internal abstract class Simulator : IDisposable
     public abstract void Load(ReadOnlySpan<ulong> state);
 
     /// <summary>
-    /// Walks for some milliseconds at most, and no further than a target, the last step or the finite horizon.
+    /// Walks for some milliseconds or one step, and no further than a target, the last step or the finite horizon.
     /// Returns true if it stopped because nothing more happens up to the horizon.
     /// </summary>
     public abstract bool Advance(ref Trajectory trajectory, long lastStep, double horizon);

@@ -14,7 +14,7 @@ internal interface IWalker
     /// <summary>Whether the last jump reached a target, or took so long that the caller should have a turn.</summary>
     bool Halts { get; }
 
-    /// <summary>Goes to neighbour y with probability k(x→y)/Φ(x), as a pure function of the state and the top 53 bits.</summary>
+    /// <summary>Goes to neighbour y with probability k(x→y)/Φ(x), as a pure function of the state and the bits.</summary>
     void Jump(ulong bits);
 }
 

@@ -27,13 +27,15 @@ internal static class Statistics
 
     public static double? StandardDeviation(ReadOnlySpan<double> values)
     {
-        double mean = Mean(values) ?? 0, squares = 0;
+        // Scaled by a power of two, which is exact, so that the squares of huge or tiny times stay in range.
+        double mean = Mean(values) ?? 0, squares = 0, unit = double.IsNormal(mean) ? Math.ScaleB(1, Math.ILogB(mean)) : 1;
         foreach (double value in values)
         {
-            squares += (value - mean) * (value - mean);
+            double deviation = (value - mean) / unit;
+            squares += deviation * deviation;
         }
 
-        return values.Length < 2 ? null : Math.Sqrt(squares / (values.Length - 1));
+        return values.Length < 2 ? null : unit * Math.Sqrt(squares / (values.Length - 1));
     }
 
     public static double? StandardError(ReadOnlySpan<double> values) => StandardDeviation(values) / Math.Sqrt(values.Length);

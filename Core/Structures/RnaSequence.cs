@@ -56,7 +56,9 @@ public sealed partial class RnaSequence
             }
             else if (c is '5' or '3' or '-' && EndMarkLength(line[at..]) is > 0 and int length)
             {
-                at += length - 1;
+                at += letters.Length > 0 || !line.Slice(at, length).Contains('3')
+                    ? length - 1
+                    : throw new InputException("the sequence is written from 3' to 5'; reverse it");
             }
             else if (!char.IsWhiteSpace(c) && !char.IsAsciiDigit(c))
             {
@@ -83,7 +85,7 @@ public sealed partial class RnaSequence
     {
         '&' or '+' => "joins two strands, and fastkin folds one; give a single strand",
         '-' or '.' or '~' or '_' => "is an alignment gap; remove the gaps",
-        '(' or ')' => "is a bracket; put the structure on a line of its own, after the sequence",
+        '(' or ')' => "is a bracket; give the structure apart from the sequence, on a line or in an argument of its own",
         >= 'A' and <= 'Z' when line.Length >= 10 && ProteinLetter().Count(line) * 8 >= line.Length =>
             "is no nucleotide, and this looks like a protein; give an RNA or DNA sequence",
         'N' or 'R' or 'Y' or 'S' or 'W' or 'K' or 'M' or 'B' or 'D' or 'H' or 'V' =>

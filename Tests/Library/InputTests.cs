@@ -55,7 +55,7 @@ public class InputTests
     [InlineData($"{Sequence}\n1 (((((....) ))))")]
     [InlineData($"{Sequence}\n{Fold} ( -7.10)")]
     [InlineData($"{Sequence}\n{Fold} (-17,10)")]
-    [InlineData($"{Sequence}\n{Fold}  -7.10")]
+    [InlineData($"{Sequence}  -7.10   1.00\n{Fold}  -7.10")]
     [InlineData($"{Sequence}\n{Fold} ( -7.10)\n{{((((,...))))}} [ -7.20]\n{Fold} {{ -7.10 d=0.25}}\n frequency of mfe structure in ensemble 0.8; ensemble diversity 0.4")]
     public void EveryWayOfWritingARecordIsTheSame(string body) => AssertClean(">café\n" + body);
 
@@ -65,6 +65,7 @@ public class InputTests
     [InlineData("..GGCGC", "line 2", "base 1", "gap")]
     [InlineData("GGC&GCC", "line 2", "'&'", "single strand")]
     [InlineData("MKTAYIAKQRQISFVKSHFSRQLEERLGLIEVQ", "line 2", "protein", "give an RNA")]
+    [InlineData("3'-GGGCCC-5'", "line 2", "from 3' to 5'", "reverse")]
     [InlineData("GGC?", "line 2", "'?'", "use A, C, G and U")]
     [InlineData("", "line 1", "empty", "give")]
     [InlineData($"{Sequence}\n(((((.[.])))))", "line 3", "position 7", "pseudoknot")]
@@ -114,6 +115,7 @@ public class InputTests
     [InlineData("fastkin-network 2", "line 1", "upgrade")]
     [InlineData("a b c", "line 1", "expected 'state")]
     [InlineData("# nothing", "net", "empty")]
+    [InlineData("\n\uFEFF # a comment after a byte-order mark", "net", "empty")]
     public void ABadNetworkNamesItsLine(string text, string place, string cause) => Expect.Refused(() => NetworkFile.Parse(text, "net"), place, cause);
 
     [Fact]

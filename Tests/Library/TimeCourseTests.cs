@@ -36,6 +36,10 @@ public class TimeCourseTests
     }
 
     [Fact]
+    public void ABaseThatArrivesAtARoundTimeIsThereThen() => Assert.Equal(
+        [4, 7, 8], new[] { 0.3, 0.6, 0.7 }.Select(time => Experiment.Run(new Job(Rnas.Ten) { Transcribe = 0.1, Time = time }).Outcomes[0].State!.Length));
+
+    [Fact]
     public void AnOccupancySeesTheStateHeldAtEachTime()
     {
         var job = new Job(Rnas.Ten) { Runs = 1, Seed = 3, Time = 3000 };

@@ -61,6 +61,8 @@ public class CommandTests : Shell
     [InlineData("run GGG --steps 1.5", "whole number")]
     [InlineData("run GGG --time -1", "time")]
     [InlineData("run GGG --steps", "--steps")]
+    [InlineData("mfpt GGG --out --json", "--out needs a value")]
+    [InlineData("mfpt GGG --plot x.png", "SVG")]
     [InlineData("mfpt GGG --runs 0", "runs")]
     [InlineData("mfpt GGG --runs 1e12", "limit")]
     [InlineData("mfpt GGG --moves ms3", "ms1, ms2, nolp")]
@@ -142,7 +144,26 @@ public class CommandTests : Shell
         Run($"fastkin fold {Rnas.Ten} > /dev/full").Failed(1, "No space");
         Assert.Equal(("earlier", "t.tsv"), (Read("t.tsv"), Files().Single()));
         Write("t.tsv", Rnas.Ten);
-        Run("fastkin mfpt t.tsv --out ./t.tsv").Failed(2, "named twice");
+        Run("ln -s . link; fastkin mfpt t.tsv --out link/t.tsv").Failed(2, "named twice");
+    }
+
+    [Fact]
+    public void AnOutputWithARecordMissingReplacesNoEarlierFile()
+    {
+        Write("in.fa", $">good\n{Rnas.Ten}\n>bad\nGGN\n");
+        Assert.Equal(2, Run("fastkin mfpt in.fa --runs 5 --out t.tsv").Status);
+        Assert.Equal(2, Run("fastkin mfpt in.fa --runs 9 --out t.tsv").Status);
+        Assert.Equal((6, 10), (Read("t.tsv").Count('\n'), Read("t.tsv.partial").Count('\n')));
+    }
+
+    [Fact]
+    public void FilesOutliveTheReportsReaderAndStandardOutputIsAppendedTo()
+    {
+        Write("in.fa", string.Concat(Enumerable.Repeat($">r\n{Rnas.Ten}\n", 2000)));
+        Run("fastkin mfpt in.fa --runs 1 --out t.tsv | head -1").Succeeded();
+        Assert.Equal(2001, Read("t.tsv").Count('\n'));
+        Run($"echo first > log; fastkin mfpt {Rnas.Ten} --runs 1 --out /dev/stdout >> log").Succeeded();
+        Assert.StartsWith("first\nname\trun", Read("log"));
     }
 
     [Fact]

@@ -67,6 +67,10 @@ public partial class KinfoldTests : Shell
     }
 
     [Fact]
+    public void ASilentEndlessRunCanBeInterrupted() =>
+        Run($"echo {Rnas.Ten} | timeout --preserve-status -k 30 1 fastkin kinfold -q --fpt --time 1e30").Failed(130, "interrupted");
+
+    [Fact]
     public void ProcessesMayShareALog()
     {
         Run($"for k in 1 2 3 4; do echo {Rna} | fastkin kinfold -q --num 5000 --threads 1 & done; wait").Succeeded();

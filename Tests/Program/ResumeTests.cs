@@ -34,7 +34,7 @@ public class ResumeTests : Shell
         running.Kill();
         Finish(running);
         string saved = Read("c");
-        Run($"fastkin run {Rnas.Secis} --steps 1e14 --checkpoint c").Failed(2, "c: ", "steps differs");
+        Run($"fastkin run {Rnas.Secis} --steps 1e14 --checkpoint c").Failed(2, "c: ", "differs in 'steps'");
         Run($"head -c 200 c > cut; fastkin run {Rnas.Secis} --steps 1e15 --checkpoint cut").Failed(2, "cut: ", "damaged");
         Assert.Equal((saved, saved[..200]), (Read("c"), Read("cut")));
     }
@@ -56,7 +56,7 @@ public class ResumeTests : Shell
         string command = "fastkin occupancy $ROOT/examples/paper.fa --time 300 --runs 20 --seed 3 --temperature 30.5 --multiloop log";
         Run($"for k in 1 2 3; do {command} --shard $k/3 > s$k; done").Succeeded();
         Assert.Equal(Run($"{command} --json --out a").Succeeded().Output, Run("fastkin merge s3 s1 s2 --json --out b").Output);
-        Assert.Equal((Run(command).Output, Read("a")), (Run("fastkin merge s2 s3 s1").Output, Read("b")));
+        Assert.Equal((Run(command).Output, Read("a")), (Run("gzip -k s3; fastkin merge s2 s3.gz s1").Output, Read("b")));
         Run("head -2 s2 > cut; fastkin merge s1 cut s3").Failed(2, "cut", "truncated");
     }
 

@@ -41,18 +41,20 @@ class Options(TypedDict, total=False):
     moves: Literal["ms1", "ms2", "nolp"] | None
     rates: Literal["metropolis", "kawasaki"] | None
     algorithm: Literal["gillespie", "mc-time", "mc-geometric", "mc-exponential"] | None
+    loops: bool | None
     hastings: bool | None
     recurrence: bool | None
     unsynchronized: bool | None
     steps: float | None
     time: float | None
-    times: Iterable[float] | None
+    times: float | Iterable[float] | None
     runs: float | None
     samples: float | None
     seed: int | None
     k0: float | None
     transcribe: float | None
     initial_length: int | None
+    pause: Mapping[int, float] | Iterable[tuple[int, float]] | None
     pauses: Mapping[int, float] | Iterable[tuple[int, float]] | None
     states: Mapping[str, str | Iterable[str]] | None
     top: int | None
@@ -63,8 +65,8 @@ class Options(TypedDict, total=False):
 
 def count(name: str, value: Any, least: int, most: int) -> int:
     """A whole number, which may be written as 1e6. ctypes would wrap one that is out of range in silence."""
-    if not least <= value <= most or value != int(value):
-        raise InputError(f"{name} must be a whole number from {least} to {most}, not {value!r}")
+    if isinstance(value, (str, bytes)) or not least <= value <= most or value != int(value):
+        raise InputError(f"{name} must be a whole number from {least} up, and within its limit, not {value!r}")
     return int(value)
 
 
@@ -112,13 +114,15 @@ def translate(options: Options) -> tuple[_abi.Handle, _abi.Options]:
 
     native = _abi.Options()
     _abi.call("options_init", ctypes.byref(native), ctypes.sizeof(native))
-    pauses = given.pop("pauses", ())
+    pauses, times, states = given.pop("pauses", given.pop("pause", ())), given.pop("times", ()), given.pop("states", {})
+    if not isinstance(states, Mapping):
+        raise TypeError("states must map each name to a structure or to a list of them")
     lists: dict[str, tuple[Any, list[Any]]] = {
         "target": (ctypes.c_char_p, _strings(given.pop("target", ())) + _strings(given.pop("targets", ()))),
         "structure": (ctypes.c_char_p, _strings(given.pop("structures", ()))),
-        "time": (ctypes.c_double, list(given.pop("times", ()))),
+        "time": (ctypes.c_double, list(times) if isinstance(times, Iterable) else [times]),
         "state": (_abi.Member, [
-            _abi.Member(encode(name), text) for name, members in given.pop("states", {}).items() for text in _strings(members)]),
+            _abi.Member(encode(name), text) for name, members in states.items() for text in _strings(members)]),
         "pause": (_abi.Pause, [
             _abi.Pause(duration, count("a pause's position", position, 1, 2**31 - 1))
             for position, duration in (pauses.items() if isinstance(pauses, Mapping) else pauses)]),
@@ -127,7 +131,9 @@ def translate(options: Options) -> tuple[_abi.Handle, _abi.Options]:
         setattr(native, name + "s", (kind * len(items))(*items))
         setattr(native, name + "_count", len(items))
 
+    # The caller reports progress, and results always have their loops.
     given.pop("progress", None)
+    given.pop("loops", None)
     for key, value in given.items():
         if key in _WORDS:
             value = _word(key, value)
