@@ -3,7 +3,8 @@ namespace FastKin.Bench;
 /// <summary>What it costs to call the library from C and from Python.</summary>
 internal static class Callers
 {
-    public static void Measure(Report report) => report.Table(["caller", "time, % of the command line's", "one single-step call, ns"], Rows());
+    public static void Measure(Report report) =>
+        report.Table(["caller", "time, % of the command line's", "one single-step call, ns"], Rows());
 
     private static IEnumerable<string[]> Rows()
     {
@@ -11,16 +12,20 @@ internal static class Callers
         string Compile(string source)
         {
             string program = Path.Combine(Programs.Scratch, Path.GetFileNameWithoutExtension(source));
-            Programs.Run("cc", $"-O2 \"{root}/{source}\" -o \"{program}\" \"-I{root}/dist/include\" \"-L{root}/dist/lib\" \"-Wl,-rpath,{root}/dist/lib\" -lfastkin");
+            Programs.Run("cc",
+                $"-O2 \"{root}/{source}\" -o \"{program}\" \"-I{root}/dist/include\" \"-L{root}/dist/lib\" \"-Wl,-rpath,{root}/dist/lib\" -lfastkin");
             return program;
         }
 
-        Timing Python(string code) => Programs.Run("python3", "-B -", $"import sys\nsys.path.insert(0, r'{root}/native/python')\nimport fastkin, timeit\n{code}\n");
+        Timing Python(string code) =>
+            Programs.Run("python3", "-B -", $"import sys\nsys.path.insert(0, r'{root}/native/python')\nimport fastkin, timeit\n{code}\n");
         string Share(Func<Timing> caller) => Report.Against(
-            100 * Programs.Median(_ => caller().Seconds / Programs.Run(Programs.Fastkin, $"mfpt {secis} --runs 40000 --seed 1").Seconds), 105, atMost: true);
+            100 * Programs.Median(_ => caller().Seconds / Programs.Run(Programs.Fastkin, $"mfpt {secis} --runs 40000 --seed 1").Seconds),
+                105, atMost: true);
 
         string batch = Compile("native/examples/mfpt.c");
-        yield return ["C", Share(() => Programs.Run(batch, $"{secis} 40000 1")), Report.Number(double.Parse(Programs.Run(Compile("Bench/single_step.c"), secis).Text))];
+        yield return ["C", Share(() => Programs.Run(batch, $"{secis} 40000 1")),
+            Report.Number(double.Parse(Programs.Run(Compile("Bench/single_step.c"), secis).Text))];
         yield return
         [
             "Python", Share(() => Python($"fastkin.mfpt('{secis}', runs=40000, seed=1)")),

@@ -11,7 +11,9 @@ internal static class Ensembles
         static string[] Row(string job, string command, string sequence, double? most = null, string? peer = null, double? mostRatio = null)
         {
             (double seconds, double peak) = Programs.Peak(command, sequence);
-            double? ratio = peer is null || Programs.RnaFold is null ? null : seconds / Programs.Time(Programs.RnaFold, "--noPS " + peer, sequence + "\n");
+            double? ratio = peer is null || Programs.RnaFold is null
+                ? null
+                : seconds / Programs.Time(Programs.RnaFold, "--noPS " + peer, sequence + "\n");
             return
             [
                 job, most is null ? Report.Number(seconds) : Report.Against(seconds, most.Value, atMost: true), Report.Number(peak),

@@ -16,7 +16,9 @@ internal static class Programs
     public static string Fastkin { get; } = Path.GetFullPath("dist/bin/fastkin");
 
     /// <summary>A link to fastkin is no peer.</summary>
-    public static string? Kinfold { get; } = Find("KINFOLD", "Kinfold") is { } path && !Run(path, "--help").Text.Contains("fastkin") ? path : null;
+    public static string? Kinfold { get; } = Find("KINFOLD", "Kinfold") is { } path && !Run(path, "--help").Text.Contains("fastkin")
+        ? path
+        : null;
 
     public static string? RnaFold { get; } = Find("RNAFOLD", "RNAfold");
 
@@ -26,8 +28,11 @@ internal static class Programs
 
     public static void Describe(Report report)
     {
-        string? cpu = File.Exists("/proc/cpuinfo") ? File.ReadLines("/proc/cpuinfo").FirstOrDefault(line => line.StartsWith("model name", StringComparison.Ordinal)) : null;
-        static string Version(string? program, string name) => program is null ? $"{name} was not found" : Run(program, "--version").Text.Trim();
+        string? cpu = File.Exists("/proc/cpuinfo")
+            ? File.ReadLines("/proc/cpuinfo").FirstOrDefault(line => line.StartsWith("model name", StringComparison.Ordinal))
+            : null;
+        static string Version(string? program, string name) =>
+            program is null ? $"{name} was not found" : Run(program, "--version").Text.Trim();
         report.Line($"{cpu?.Split(':')[1].Trim() ?? "Unknown CPU"}, {Environment.ProcessorCount} cores. {Version(Fastkin, "fastkin")}; {Version(Kinfold, "Kinfold")}; "
             + $"{Version(RnaFold, "RNAfold")}; {Version(Fuzzyfold, "fuzzyfold")}; {(Kfold is null ? "KFOLD was not found" : "KFOLD, which has no version number")}.");
     }
@@ -74,5 +79,6 @@ internal static class Programs
 
     private static string? Find(string setting, string name) => Environment.GetEnvironmentVariable(setting) is { Length: > 0 } path
         ? Path.GetFullPath(path)
-        : Environment.GetEnvironmentVariable("PATH")?.Split(':').Select(folder => Path.GetFullPath(Path.Combine(folder, name))).FirstOrDefault(File.Exists);
+        : Environment.GetEnvironmentVariable("PATH")?.Split(':').Select(folder => Path.GetFullPath(Path.Combine(folder, name)))
+            .FirstOrDefault(File.Exists);
 }

@@ -11,7 +11,8 @@ internal sealed class Report(bool toDocs)
     private readonly StringBuilder text = new();
 
     /// <summary>Three digits, with no exponent.</summary>
-    public static string Number(double? value) => value switch { null => "n/a", >= 100 => $"{value:N0}", >= 10 => $"{value:F1}", >= 0.1 => $"{value:F2}", _ => $"{value:F3}" };
+    public static string Number(double? value) =>
+        value switch { null => "n/a", >= 100 => $"{value:N0}", >= 10 => $"{value:F1}", >= 0.1 => $"{value:F2}", _ => $"{value:F3}" };
 
     /// <summary>A figure beside its target, with a miss marked.</summary>
     public static string Against(double? value, double target, bool atMost = false) =>
@@ -24,7 +25,8 @@ internal sealed class Report(bool toDocs)
         Save(name + ".md", text.ToString(), inDocs: false);
         if (toDocs)
         {
-            File.WriteAllText(Page, Regex.Replace(File.ReadAllText(Page), $"(?s)(?<=<!-- {name} -->\n).*?(?=<!-- end -->)", _ => text.ToString()));
+            File.WriteAllText(
+                Page, Regex.Replace(File.ReadAllText(Page), $"(?s)(?<=<!-- {name} -->\n).*?(?=<!-- end -->)", _ => text.ToString()));
         }
     }
 

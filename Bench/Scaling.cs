@@ -9,11 +9,14 @@ internal static class Scaling
     {
         (Workload secis, Workload trna) = (Workload.Named("secis"), Workload.Named("trna"));
         (Workload medium, Workload large) = (Workload.Named("random250"), Workload.Named("random2500"));
-        yield return ["start-up: `eval` of one structure, ms", Report.Against(1000 * Programs.Time(Programs.Fastkin, "eval", secis.Record), 50, atMost: true)];
+        yield return ["start-up: `eval` of one structure, ms",
+            Report.Against(1000 * Programs.Time(Programs.Fastkin, "eval", secis.Record), 50, atMost: true)];
 
         static double Ratio(string first, string second, Workload workload) =>
-            Programs.Median(_ => Programs.Run(Programs.Fastkin, first, workload.Record).Seconds / Programs.Run(Programs.Fastkin, second, workload.Record).Seconds);
-        static string Threads(string command, Workload workload) => Report.Against(Ratio($"{command} --seed 1 --threads 1", $"{command} --seed 1 --threads 2", workload), 1.8);
+            Programs.Median(_ => Programs.Run(Programs.Fastkin, first, workload.Record).Seconds / Programs.Run(
+                Programs.Fastkin, second, workload.Record).Seconds);
+        static string Threads(string command, Workload workload) =>
+            Report.Against(Ratio($"{command} --seed 1 --threads 1", $"{command} --seed 1 --threads 2", workload), 1.8);
         yield return ["two threads over one: 16 equal runs on random250", Threads("run --steps 2e6 --runs 16", medium)];
         yield return ["two threads over one: 10,000 SECIS first passages, of widely different lengths", Threads("mfpt --runs 1e4", secis)];
 
@@ -24,27 +27,33 @@ internal static class Scaling
         }
 
         Workload huge = Workload.Random(10_000).Folded();
-        yield return ["10,000 nt from its MFE structure, ns per step: ms1; Kinfold's defaults", Both(model => StepTimer.Fastkin(huge, model, huge.Steps))];
+        yield return ["10,000 nt from its MFE structure, ns per step: ms1; Kinfold's defaults",
+            Both(model => StepTimer.Fastkin(huge, model, huge.Steps))];
         foreach (Workload workload in new[] { trna, medium, large })
         {
-            yield return [$"{workload.Name} with `--memory 16`, ns per step: ms1; Kinfold's defaults", Both(model => StepTimer.Fastkin(workload, model, workload.Steps, "--memory 16"))];
+            yield return [$"{workload.Name} with `--memory 16`, ns per step: ms1; Kinfold's defaults",
+                Both(model => StepTimer.Fastkin(workload, model, workload.Steps, "--memory 16"))];
         }
 
         foreach ((Workload workload, string steps, int budget) in new[]
         {
-            (trna, "1e9", 512), (trna, "1e8", 16), (large, "1e7", 512), (large, "1e7", 16), (Workload.Random(5000), "1e6", 512), (Workload.Random(30_000), "1e4", 512),
+            (trna, "1e9", 512), (trna, "1e8", 16), (large, "1e7", 512), (large, "1e7", 16), (Workload.Random(5000), "1e6", 512),
+                (Workload.Random(30_000), "1e4", 512),
         })
         {
             (double seconds, double peak) = Programs.Peak($"run --steps {steps} --seed 1 --memory {budget}", workload.Record);
             string from = workload.Start.Contains('(') ? "" : " from the open chain";
-            yield return [$"peak MB: {steps} steps on {workload.Name}{from}, `--memory {budget}`", $"{Report.Against(peak, budget + 100, atMost: true)}, in {Report.Number(seconds)} s"];
+            yield return [$"peak MB: {steps} steps on {workload.Name}{from}, `--memory {budget}`",
+                $"{Report.Against(peak, budget + 100, atMost: true)}, in {Report.Number(seconds)} s"];
         }
 
         const string Long = "mfpt --runs 4e4 --seed 1";
         double cost = Programs.Median(round => Programs.Run(Programs.Fastkin, $"{Long} --checkpoint saved-{round}", secis.Record).Seconds
             / Programs.Run(Programs.Fastkin, Long, secis.Record).Seconds);
-        yield return ["time with `--checkpoint`, % of that without: 40,000 SECIS first passages", Report.Against(100 * cost, 102, atMost: true)];
+        yield return ["time with `--checkpoint`, % of that without: 40,000 SECIS first passages",
+            Report.Against(100 * cost, 102, atMost: true)];
     }
 
-    private static string Both(Func<Model, double> measure) => $"{Report.Number(measure(Model.Simple))}; {Report.Number(measure(Model.Defaults))}";
+    private static string Both(Func<Model, double> measure) =>
+        $"{Report.Number(measure(Model.Simple))}; {Report.Number(measure(Model.Defaults))}";
 }

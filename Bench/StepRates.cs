@@ -14,12 +14,15 @@ internal static class StepRates
     {
         (Workload Workload, double Simple, double Defaults)[] targets =
         [
-            (Workload.Named("secis"), 10, 10), (Workload.Named("leader"), 12, 25), (Workload.Named("trna"), 12, 25), (Workload.Random(120), 10, 10),
+            (Workload.Named("secis"), 10, 10), (Workload.Named("leader"), 12, 25), (Workload.Named("trna"), 12, 25),
+                (Workload.Random(120), 10, 10),
             (Workload.Named("random250"), 200, 900), (Workload.Named("random1000"), 350, 6000), (Workload.Named("random2500"), 600, 33_000),
         ];
         var chart = new PlotModel { Title = "Time per step on one core", Background = OxyColors.White, DefaultFont = "sans-serif", Padding = new OxyThickness(14) };
-        chart.Axes.Add(new LogarithmicAxis { Position = AxisPosition.Bottom, Title = "sequence length (nt)", Minimum = 25, Maximum = 3200 });
-        chart.Axes.Add(new LogarithmicAxis { Position = AxisPosition.Left, Title = "time per step (ns)", Minimum = 3, MajorGridlineStyle = LineStyle.Dot, AxisTitleDistance = 14 });
+        chart.Axes.Add(
+            new LogarithmicAxis { Position = AxisPosition.Bottom, Title = "sequence length (nt)", Minimum = 25, Maximum = 3200 });
+        chart.Axes.Add(
+            new LogarithmicAxis { Position = AxisPosition.Left, Title = "time per step (ns)", Minimum = 3, MajorGridlineStyle = LineStyle.Dot, AxisTitleDistance = 14 });
         chart.Legends.Add(new Legend { LegendPosition = LegendPosition.TopLeft });
         foreach (Model model in new[] { Model.Simple, Model.Defaults })
         {
@@ -53,12 +56,14 @@ internal static class StepRates
 
         report.Save("speed.svg", SvgExporter.ExportToString(chart, 860, 520, isDocument: false) + "\n", inDocs: true);
         report.Line("**Other sequences**, ms1 and Metropolis, in ns per step");
-        Workload[] others = [Workload.Random(32, 1), Workload.Random(56, 1), Workload.Random(76, 1), Workload.Random(250, 1).Folded(), Workload.Random(1000, 1).Folded()];
+        Workload[] others = [Workload.Random(32, 1), Workload.Random(56, 1), Workload.Random(76, 1), Workload.Random(250, 1).Folded(),
+            Workload.Random(1000, 1).Folded()];
         report.Table(["workload", "fastkin", "Kinfold", "times Kinfold"], others.Select(workload =>
         {
             // A random sequence is far slower in Kinfold than the natural ones, so its trajectory is shorter.
             long steps = 3_000_000;
-            (double ours, double? theirs) = (StepTimer.Fastkin(workload, Model.Simple, steps), StepTimer.Kinfold(workload, Model.Simple, steps));
+            (double ours, double? theirs) =
+                (StepTimer.Fastkin(workload, Model.Simple, steps), StepTimer.Kinfold(workload, Model.Simple, steps));
             return new[] { workload.Name, Report.Number(ours), Report.Number(theirs), Report.Number(theirs / ours) };
         }));
     }

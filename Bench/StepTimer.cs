@@ -11,7 +11,8 @@ internal static class StepTimer
     public static double Fastkin(Workload workload, Model model, long steps, string extra = "")
     {
         double Seconds(long count, int seed) =>
-            Programs.Run(Programs.Fastkin, $"run --steps {count} --seed {seed} --threads 1 {model.Fastkin} {extra}", workload.Record).Seconds;
+            Programs.Run(Programs.Fastkin, $"run --steps {count} --seed {seed} --threads 1 {model.Fastkin} {extra}",
+                workload.Record).Seconds;
         return (Programs.Median(seed => Seconds(steps, seed)) - Programs.Median(seed => Seconds(0, seed))) * 1e9 / steps;
     }
 
@@ -32,9 +33,12 @@ internal static class StepTimer
         Timing Run(double time, string output) => Programs.Run(
             program, $"{model.Kinfold} --start --stop --fpt --seed 1=2=3 --time {time} {output}", $"{workload.Record}{workload.Start}\n");
         double whole = Duration(workload, model, steps), idle = Run(0, "--silent").Seconds;
-        (double time, double seconds) = Lengthen(Duration(workload, model, 10), whole, time => Run(time, "--silent").Seconds - idle, mayStop: workload.Steps < 1e7);
+        (double time, double seconds) =
+            Lengthen(Duration(workload, model, 10), whole, time => Run(time, "--silent").Seconds - idle, mayStop: workload.Steps < 1e7);
         long count = Run(time, "--cut 1e9").Lines - 1;
-        return (workload.Steps < 1e7 ? seconds : Programs.Median(round => round == 1 ? seconds : Run(time, "--silent").Seconds - idle)) * 1e9 / count;
+        return (workload.Steps < 1e7
+            ? seconds
+            : Programs.Median(round => round == 1 ? seconds : Run(time, "--silent").Seconds - idle)) * 1e9 / count;
     }
 
     public static double? Fuzzyfold(Workload workload, Model model, long steps)
@@ -44,7 +48,8 @@ internal static class StepTimer
             return null;
         }
 
-        double Seconds(double count) => Programs.Run(program, $"--silent --num-steps {count:F0} {model.Fuzzyfold}", workload.Record).Seconds;
+        double Seconds(double count) =>
+            Programs.Run(program, $"--silent --num-steps {count:F0} {model.Fuzzyfold}", workload.Record).Seconds;
         double idle = Seconds(1);
         (double done, double seconds) = Lengthen(100_000, steps, count => Seconds(count) - idle, mayStop: true);
         return seconds * 1e9 / Math.Round(done);
@@ -62,7 +67,9 @@ internal static class StepTimer
         Timing last = default;
         double Seconds(double time) => (last = Programs.Run(program, $"-i kfold.in -t {time:E3}")).Seconds;
         double idle = Seconds(0), seconds = Lengthen(0.1, 1e9, time => Seconds(time) - idle, mayStop: true).Seconds;
-        return last.Text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries) is [.., "steps", string count] ? seconds * 1e9 / long.Parse(count) : null;
+        return last.Text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries) is [.., "steps", string count]
+            ? seconds * 1e9 / long.Parse(count)
+            : null;
     }
 
     /// <summary>Makes a run longer until it is whole, or has taken long enough to time.</summary>

@@ -24,7 +24,9 @@ internal static class ExitStatus
                 return Failure;
             default:
                 bool foreseen = error is InputException or IOException or UnauthorizedAccessException or ArithmeticException or DllNotFoundException;
-                Terminal.Error(foreseen ? error.Message : $"{error.Message} ({error.GetType().Name}); this is a bug in fastkin, please report it");
+                Terminal.Error(foreseen
+                    ? error.Message
+                    : $"{error.Message} ({error.GetType().Name}); this is a bug in fastkin, please report it");
                 return error is InputException ? BadInput : Failure;
         }
     }

@@ -3,7 +3,8 @@ using FastKin.Cli;
 int status = ExitStatus.Done;
 try
 {
-    bool linked = Path.GetFileNameWithoutExtension(Environment.GetCommandLineArgs()[0]).Equals("Kinfold", StringComparison.OrdinalIgnoreCase);
+    bool linked = Path.GetFileNameWithoutExtension(Environment.GetCommandLineArgs()[0])
+        .Equals("Kinfold", StringComparison.OrdinalIgnoreCase);
     status = linked ? KinfoldCommand.Run(args)
         : args is ["kinfold", .. var rest] ? KinfoldCommand.Run(rest)
         : CommandLine.Run(args);

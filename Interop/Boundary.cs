@@ -109,7 +109,8 @@ internal static unsafe class Boundary
     {
         if (size != (nuint)sizeof(T))
         {
-            throw new InputException($"a struct gives its size as {size}, and this library knows {sizeof(T)}; use its _init function, or a newer library");
+            throw new InputException(
+                $"a struct gives its size as {size}, and this library knows {sizeof(T)}; use its _init function, or a newer library");
         }
     }
 

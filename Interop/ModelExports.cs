@@ -45,7 +45,9 @@ internal static unsafe class ModelExports
     [UnmanagedCallersOnly(EntryPoint = "fastkin_energy")]
     public static int Energy(nint model, byte* sequence, byte* structure, double* energy) => Guard(() =>
     {
-        var job = new Job(Text(sequence, "the sequence")) { Model = Handles.Get<EnergyModel>(model, "model"), Structures = [Text(structure, "the structure")] };
+        var job = new Job(Text(sequence,
+            "the sequence"))
+        { Model = Handles.Get<EnergyModel>(model, "model"), Structures = [Text(structure, "the structure")] };
         *Required(energy, "the place for the energy") = Experiment.Eval(job).Energies[0];
     });
 }

@@ -22,14 +22,19 @@ internal sealed class HeldResult(Result result)
             (JsonElement value, string path) = (json.Value, "");
             foreach (string part in key.Length == 0 ? [] : key.Split('.'))
             {
-                JsonElement[] list = value.ValueKind == JsonValueKind.Array ? lists.GetOrAdd(path, (_, whole) => [.. whole.EnumerateArray()], value) : [];
+                JsonElement[] list = value.ValueKind == JsonValueKind.Array
+                    ? lists.GetOrAdd(path, (_, whole) => [.. whole.EnumerateArray()], value)
+                    : [];
                 value = value.ValueKind == JsonValueKind.Object && value.TryGetProperty(part, out JsonElement field) ? field
-                    : int.TryParse(part, NumberStyles.None, CultureInfo.InvariantCulture, out int index) && index < list.Length ? list[index]
+                    : int.TryParse(part, NumberStyles.None, CultureInfo.InvariantCulture, out int index)
+                        && index < list.Length ? list[index]
                     : throw new AbiException(Status.NoValue, $"the result has no '{key}'");
                 path += "." + part;
             }
 
-            return value.ValueKind != JsonValueKind.Null ? value : throw new AbiException(Status.NoValue, $"'{key}' is null; see 'warnings'");
+            return value.ValueKind != JsonValueKind.Null
+                ? value
+                : throw new AbiException(Status.NoValue, $"'{key}' is null; see 'warnings'");
         }
     }
 }

@@ -18,11 +18,13 @@ internal static unsafe class SimulationExports
         Use(simulation, (seed, run), static (walk, given) => walk.Reset(given.seed, given.run));
 
     [UnmanagedCallersOnly(EntryPoint = "fastkin_simulation_step")]
-    public static int Step(nint simulation, int* moved) => Use(simulation, (nint)moved, static (walk, place) => Tell(place, walk.Step() ? 1 : 0));
+    public static int Step(nint simulation, int* moved) =>
+        Use(simulation, (nint)moved, static (walk, place) => Tell(place, walk.Step() ? 1 : 0));
 
     [UnmanagedCallersOnly(EntryPoint = "fastkin_simulation_advance")]
     public static int Advance(nint simulation, long steps, double until, int* stop) =>
-        Use(simulation, (steps, until, place: (nint)stop), static (walk, given) => Tell(given.place, (int)walk.Advance(given.steps, given.until)));
+        Use(simulation, (steps, until, place: (nint)stop), static (walk, given) =>
+            Tell(given.place, (int)walk.Advance(given.steps, given.until)));
 
     [UnmanagedCallersOnly(EntryPoint = "fastkin_simulation_state")]
     public static int State(nint simulation, SimulationState* state) => Use(simulation, (nint)state, static (walk, place) =>
@@ -34,7 +36,8 @@ internal static unsafe class SimulationExports
 
     [UnmanagedCallersOnly(EntryPoint = "fastkin_simulation_structure")]
     public static int Structure(nint simulation, byte* text, nuint capacity, nuint* needed) => Use(
-        simulation, (text: (nint)text, capacity, needed: (nint)needed), static (walk, given) => Give(walk.State, (byte*)given.text, given.capacity, (nuint*)given.needed));
+        simulation, (text: (nint)text, capacity, needed: (nint)needed), static (walk, given) =>
+            Give(walk.State, (byte*)given.text, given.capacity, (nuint*)given.needed));
 
     [UnmanagedCallersOnly(EntryPoint = "fastkin_simulation_free")]
     public static int Free(nint simulation) => simulation == 0 ? (int)Status.Ok : Use(simulation, simulation, static (walk, handle) =>
@@ -58,7 +61,9 @@ internal static unsafe class SimulationExports
         try
         {
             Held held = Handles.Get<Held>(handle, "simulation");
-            mine = Interlocked.Exchange(ref held.Busy, true) ? throw new AbiException(Status.Busy, "another thread is using the simulation") : held;
+            mine = Interlocked.Exchange(ref held.Busy, true)
+                ? throw new AbiException(Status.Busy, "another thread is using the simulation")
+                : held;
             work(held.Simulation, argument);
             return (int)Status.Ok;
         }

@@ -57,7 +57,8 @@ internal unsafe struct JobOptions
     public int InitialLength, Moves, Rates, Algorithm, Hastings, Recurrence, Unsynchronized, Runs, Samples, Top, Threads, Memory;
 #pragma warning restore CS0649
 
-    public static JobOptions Defaults => new() { Size = (nuint)sizeof(JobOptions), Seed = Job.DrawSeed(), Steps = -1, Time = -1, K0 = 1, Memory = 512 };
+    public static JobOptions Defaults =>
+        new() { Size = (nuint)sizeof(JobOptions), Seed = Job.DrawSeed(), Steps = -1, Time = -1, K0 = 1, Memory = 512 };
 
     /// <summary>A copy of the caller's options, or the defaults for NULL.</summary>
     public static JobOptions From(JobOptions* given)
@@ -81,8 +82,10 @@ internal unsafe struct JobOptions
             Structures = [.. Boundary.Array(Structures, StructureCount, "structures").Select(text => Text(text, "a structure"))],
             Times = Boundary.Array(Times, TimeCount, "times"),
             States = [.. Boundary.Array(States, StateCount, "states").GroupBy(
-                member => Text(member.Name, "a state's name"), member => Text(member.Structure, "a state's structure"), (name, set) => new StateSet(name, [.. set]))],
-            Pauses = [.. Boundary.Array(Pauses, PauseCount, "pauses").Select(pause => new Pause(int.CreateSaturating(pause.Position), pause.Duration))],
+                member => Text(member.Name, "a state's name"), member => Text(member.Structure, "a state's structure"), (name, set) =>
+                    new StateSet(name, [.. set]))],
+            Pauses = [.. Boundary.Array(Pauses, PauseCount, "pauses")
+                .Select(pause => new Pause(int.CreateSaturating(pause.Position), pause.Duration))],
             Seed = Seed,
             Steps = Steps == -1 ? null : Steps,
             Time = Time == -1 ? null : Time,

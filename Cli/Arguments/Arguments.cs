@@ -23,7 +23,8 @@ internal sealed class Arguments(ParseResult parsed)
     public Func<Job, Job> Settings(ulong seed)
     {
         var model = new EnergyModel(
-            Inputs.Parameters(this[Options.Params]), Count(Options.Dangles) ?? 2, Real(Options.Temperature) ?? 37, Word<Multiloop>(Options.Multiloop));
+            Inputs.Parameters(this[Options.Params]), Count(Options.Dangles) ?? 2, Real(Options.Temperature)
+                ?? 37, Word<Multiloop>(Options.Multiloop));
         if (this[Options.Shard] is not null && Seed is null)
         {
             throw new InputException("--shard needs --seed, so that all shards belong to one run");
@@ -74,5 +75,6 @@ internal sealed class Arguments(ParseResult parsed)
 
     private double? Real(Option<string> option) => this[option] is { } text ? Numbers.Real(text, option.Name) : null;
 
-    private T Word<T>(Option<string> option) where T : struct, Enum => this[option] is { } word ? Words.Parse<T>(word, option.Name) : default;
+    private T Word<T>(Option<string> option)
+        where T : struct, Enum => this[option] is { } word ? Words.Parse<T>(word, option.Name) : default;
 }

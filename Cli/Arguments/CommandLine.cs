@@ -20,7 +20,8 @@ internal static class CommandLine
             return ExitStatus.Done;
         }
 
-        ParseResult parsed = Build().Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        ParseResult parsed = Build()
+            .Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         Verb verb = parsed.CommandResult.Command;
         string help = $"see 'fastkin {(verb is RootCommand ? "" : verb.Name + " ")}--help'";
         if (parsed.Errors.Count > 0)
@@ -57,12 +58,15 @@ internal static class CommandLine
         Verb Experiment(Command command, string purpose, string example, Option[] own) =>
             Make(Words.Of(command), purpose, example, Input, [.. own, .. common], arguments => ExperimentCommand.Run(command, arguments));
 
-        return new RootCommand("RNA secondary-structure folding kinetics: Monte Carlo, Gillespie and exact.\n\n" + $"Example: fastkin mfpt {Secis} --runs 1000")
+        return new RootCommand("RNA secondary-structure folding kinetics: Monte Carlo, Gillespie and exact.\n\n"
+            + $"Example: fastkin mfpt {Secis} --runs 1000")
         {
             Experiment(Command.Eval, "Energy of each structure", "GGGGGCCCCC '(((....)))' --loops", [Options.Structure, Loops]),
             Experiment(Command.Fold, "MFE structure, ensemble energy and Boltzmann samples", $"{Secis} --samples 5", [Samples, Moves]),
-            Experiment(Command.Neighbors, "Moves out of the start", "GGGGGCCCCC --start '(((....)))' --moves ms2", [.. kinetic, Options.Algorithm, Hastings]),
-            Experiment(Command.Run, "Trajectories of a given length", $"{Secis} --steps 1e6", [Steps, Time, Trace, Out, Options.Network, .. sampled, .. growth]),
+            Experiment(Command.Neighbors, "Moves out of the start", "GGGGGCCCCC --start '(((....)))' --moves ms2",
+                [.. kinetic, Options.Algorithm, Hastings]),
+            Experiment(Command.Run, "Trajectories of a given length", $"{Secis} --steps 1e6",
+                [Steps, Time, Trace, Out, Options.Network, .. sampled, .. growth]),
             Experiment(Command.Mfpt, "First passage times", $"{Secis} --runs 1000 --seed 1",
                 [Target, Steps, Time, Recurrence, Out, Options.Network, .. sampled, .. growth]),
             Experiment(Command.Compare, "Monte Carlo beside Gillespie: over --steps, or else to the target", $"{Secis} --steps 1e6",
@@ -70,11 +74,14 @@ internal static class CommandLine
             Experiment(Command.Degree, "Expected number of neighbours", $"{Secis} --samples 1e4", [Samples, Moves, Plot]),
             Experiment(Command.Exact, "Enumerate the whole network and solve it", "GGGGGCCCCC --times 10,100",
                 [Target, Times, Top, Export, Options.Network, Plot, .. kinetic]),
-            Experiment(Command.Occupancy, "Populations over time", $"{Secis} --time 1e5", [Time, Times, States, Top, Out, Drf, .. sampled, .. growth]),
-            Make("merge", "Join the results of shards", "shard-1.json shard-2.json", Shards, [Options.Json, Out, Drf, Plot], MergeCommand.Run),
+            Experiment(Command.Occupancy, "Populations over time", $"{Secis} --time 1e5",
+                [Time, Times, States, Top, Out, Drf, .. sampled, .. growth]),
+            Make("merge", "Join the results of shards", "shard-1.json shard-2.json", Shards, [Options.Json, Out, Drf, Plot],
+                MergeCommand.Run),
             Make("validate", "Check each energy along a trajectory against an installed ViennaRNA", $"{Secis} --steps 1e5", Input,
                 [Steps, ViennaParams, Start, Moves, Rates, .. common], ValidateCommand.Run),
-            Make("reproduce", "Compute the results of Clote and Bayegan's paper afresh", "--out report", null, [Folder, Full, Seed, Threads], ReproduceCommand.Run),
+            Make("reproduce", "Compute the results of Clote and Bayegan's paper afresh", "--out report", null,
+                [Folder, Full, Seed, Threads], ReproduceCommand.Run),
             new Verb("kinfold", "Kinfold's flags, input, output and log"),
         };
     }

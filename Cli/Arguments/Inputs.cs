@@ -22,7 +22,8 @@ internal static class Inputs
 
         if (words.Length > 1)
         {
-            throw new InputException($"there is one input, and '{words[1]}' is a second; join files with cat, and give structures with --start or --target");
+            throw new InputException(
+                $"there is one input, and '{words[1]}' is a second; join files with cat, and give structures with --start or --target");
         }
 
         if (words.Length == 0 && !Console.IsInputRedirected)
@@ -36,7 +37,8 @@ internal static class Inputs
     public static ParameterSet Parameters(string? name) =>
         name is null || ParameterSet.Names.Contains(name) ? ParameterSet.BuiltIn(name ?? ParameterSet.Names[0])
         : Path.Exists(name) ? ParameterFile.Parse(Text(name), name)
-        : throw new InputException($"'{name}' is no parameter file and no built-in set; use {string.Join(", ", ParameterSet.Names)}, or a .par file");
+        : throw new InputException(
+            $"'{name}' is no parameter file and no built-in set; use {string.Join(", ", ParameterSet.Names)}, or a .par file");
 
     public static string Text(string path) => Read(path, TextFile.Read);
 
@@ -65,7 +67,9 @@ internal static class Inputs
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            string cause = Directory.Exists(path) ? "it is a folder" : !File.Exists(path) ? "there is no such file" : error.Message.TrimEnd('.');
+            string cause = Directory.Exists(path) ? "it is a folder"
+                : !File.Exists(path) ? "there is no such file"
+                : error.Message.TrimEnd('.');
             throw new InputException($"cannot read {path}: {cause}; check the path");
         }
     }

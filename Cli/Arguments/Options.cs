@@ -11,7 +11,8 @@ internal static class Options
         Arity = ArgumentArity.ZeroOrMore,
     };
 
-    public static readonly Argument<string[]> Shards = new("files") { Description = "The --json output of every shard", Arity = ArgumentArity.OneOrMore };
+    public static readonly Argument<string[]> Shards =
+        new("files") { Description = "The --json output of every shard", Arity = ArgumentArity.OneOrMore };
 
     public static readonly Option<bool>
         Json = Flag("--json", "Print one JSON object per record"),

@@ -15,7 +15,8 @@ internal static class KinfoldCommand
         using var input = new StreamReader(Console.OpenStandardInput());
         var setup = new KinfoldSetup(options, input);
         int threads = Math.Max(1, Math.Min(setup.Runs, Math.Min(setup.Job.Threads!.Value, Limits.Threads)));
-        KinfoldWalker[] walkers = [.. Enumerable.Range(0, threads).Select(_ => new KinfoldWalker(setup, (setup.Job.Memory + threads - 1) / threads))];
+        KinfoldWalker[] walkers =
+            [.. Enumerable.Range(0, threads).Select(_ => new KinfoldWalker(setup, (setup.Job.Memory + threads - 1) / threads))];
         using FileStream log = AppendStream.Open(setup.LogName + ".log");
         log.Write(Terminal.Utf8.GetBytes(setup.LogHeader()));
         log.Flush();

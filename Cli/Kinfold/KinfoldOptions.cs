@@ -54,7 +54,8 @@ internal sealed class KinfoldOptions
             {
                 for (int k = 1; k < word.Length; k++)
                 {
-                    Flag flag = Array.Find(Flags, flag => flag.Letter == word[k]) ?? throw new InputException($"there is no option -{word[k]}; see --help");
+                    Flag flag = Array.Find(Flags, flag => flag.Letter == word[k])
+                        ?? throw new InputException($"there is no option -{word[k]}; see --help");
                     given[flag.Name] = flag.Value is null ? "" : k + 1 < word.Length ? word[(k + 1)..] : Next(flag);
                     k = flag.Value is null ? k : word.Length;
                 }

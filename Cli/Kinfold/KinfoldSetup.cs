@@ -11,7 +11,8 @@ internal sealed class KinfoldSetup
     {
         this.options = options;
         (Time, Grow, Runs) = (options.Single("time", 500), options.Single("grow", 0), options.Count("num", 1));
-        Seed = options.Triple("seed")?.Aggregate(0UL, (seed, part) => seed << 16 | (ushort)Numbers.Whole(part, "--seed", ulong.MaxValue)) ?? Job.DrawSeed();
+        Seed = options.Triple("seed")?.Aggregate(0UL, (seed, part) => seed << 16 | (ushort)Numbers.Whole(part, "--seed", ulong.MaxValue))
+            ?? Job.DrawSeed();
         bounds = [.. options.Triple("pbounds")?.Select(part => Numbers.Real(part, "--pbounds")) ?? [0.1, 0.1, 2]];
         if (Time < 0 || Grow < 0 || !double.IsFinite(Time + Grow) || bounds[0] > bounds[2] || bounds[1] > bounds[2])
         {
@@ -19,7 +20,9 @@ internal sealed class KinfoldSetup
         }
 
         var model = new EnergyModel(
-            Inputs.Parameters(options.Text("Par")), options.Count("dangle", 2), options.Single("Temp", 37), options["logML"] ? Multiloop.Linear : Multiloop.Log);
+            Inputs.Parameters(options.Text("Par")), options.Count("dangle", 2), options.Single("Temp", 37), options["logML"]
+                ? Multiloop.Linear
+                : Multiloop.Log);
         int line = 0;
         string? Word()
         {
@@ -41,8 +44,10 @@ internal sealed class KinfoldSetup
             sequence = (Word() ?? "").ToUpperInvariant();
             Job = new Job(sequence) { Model = model, Moves = options["noLP"] ? MoveSet.NoLp : options["noShift"] ? MoveSet.Ms1 : MoveSet.Ms2 };
             (string, double) Evaluated(string structure) => (structure, Experiment.Eval(Job with { Structures = [structure] }).Energies[0]);
-            (start, StartEnergy) = Evaluated(options["start"] ? Word() ?? throw new InputException("--start needs a start structure") : new string('.', Job.Sequence!.Length));
-            IEnumerable<string> stops = options["stop"] ? Enumerable.InfiniteSequence(0, 0).Select(_ => Word()).TakeWhile(word => word is not null).OfType<string>() : [Experiment.Mfe(Job)];
+            (start, StartEnergy) = Evaluated(options["start"] ? Word()
+                ?? throw new InputException("--start needs a start structure") : new string('.', Job.Sequence!.Length));
+            IEnumerable<string> stops = options["stop"] ? Enumerable.InfiniteSequence(0, 0).Select(_ => Word())
+                .TakeWhile(word => word is not null).OfType<string>() : [Experiment.Mfe(Job)];
             Stops = [.. stops.Select(Evaluated).OrderBy(stop => stop.Item2)];
         }
         catch (InputException error)

@@ -86,7 +86,8 @@ internal sealed class KinfoldWalker(KinfoldSetup setup, int memory) : IDisposabl
         }
     }
 
-    private static int Mark(double[] changes) => changes.Any(change => change < 0) ? HasLowerNeighbour : changes.Contains(0) ? HasEqualNeighbour : StrictMinimum;
+    private static int Mark(double[] changes) =>
+        changes.Any(change => change < 0) ? HasLowerNeighbour : changes.Contains(0) ? HasEqualNeighbour : StrictMinimum;
 
     private void Print()
     {
@@ -186,7 +187,8 @@ internal sealed class KinfoldWalker(KinfoldSetup setup, int memory) : IDisposabl
 
         public readonly string Sigma(double time)
         {
-            double mean = sum / time, degree = degrees / time, sigma = -Math.Sqrt((squares / time - mean * mean) / degree) / (mean / degree);
+            double mean = sum / time, degree = degrees / time,
+                sigma = -Math.Sqrt((squares / time - mean * mean) / degree) / (mean / degree);
             return double.IsFinite(sigma) ? $"{sigma,7:F5}" : "    nan";
         }
     }

@@ -23,7 +23,9 @@ internal sealed class OutputFile : IDisposable
 
         try
         {
-            FileStream? existing = Path.Exists(path) ? new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, 1 << 16) : null;
+            FileStream? existing = Path.Exists(path)
+                ? new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, 1 << 16)
+                : null;
             this.path = Resolve(path);
             if (existing is not null && (!existing.CanSeek || IsDevice(Path.GetFullPath(path)) || IsDevice(this.path)))
             {
@@ -47,7 +49,9 @@ internal sealed class OutputFile : IDisposable
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            string cause = error is DirectoryNotFoundException ? "its folder does not exist" : Directory.Exists(path) ? "it is a folder" : error.Message;
+            string cause = error is DirectoryNotFoundException ? "its folder does not exist"
+                : Directory.Exists(path) ? "it is a folder"
+                : error.Message;
             if (Stream is not null)
             {
                 Dispose();
@@ -70,7 +74,9 @@ internal sealed class OutputFile : IDisposable
     {
         path = Path.GetFullPath(path);
         path = Path.GetDirectoryName(path) is { } folder ? Path.Combine(Resolve(folder), Path.GetFileName(path)) : path;
-        return new FileInfo(path) is { LinkTarget: not null } link ? Resolve(link.ResolveLinkTarget(returnFinalTarget: true)!.FullName) : path;
+        return new FileInfo(path) is { LinkTarget: not null } link
+            ? Resolve(link.ResolveLinkTarget(returnFinalTarget: true)!.FullName)
+            : path;
     }
 
     public static void Save(string path, Action<OutputFile> write)
@@ -121,7 +127,8 @@ internal sealed class OutputFile : IDisposable
         }
     }
 
-    private static bool IsDevice(string path) => path.StartsWith("/dev/", StringComparison.Ordinal) && !path.StartsWith("/dev/shm/", StringComparison.Ordinal);
+    private static bool IsDevice(string path) =>
+        path.StartsWith("/dev/", StringComparison.Ordinal) && !path.StartsWith("/dev/shm/", StringComparison.Ordinal);
 
     private void Flush()
     {

@@ -21,7 +21,8 @@ internal sealed class ResultOutputs : IDisposable
     public ResultOutputs(Command command, Arguments arguments, int records)
     {
         (this.arguments, this.records) = (arguments, records);
-        Option<string>[] wanted = [.. new[] { Options.Trace, Options.Out, Options.Drf, Options.Export, Options.Plot }.Where(option => arguments[option] is not null)];
+        Option<string>[] wanted = [.. new[] { Options.Trace, Options.Out, Options.Drf, Options.Export, Options.Plot }
+            .Where(option => arguments[option] is not null)];
         tracksEnergy = command == Command.Run && wanted.Contains(Options.Plot);
         Check(command, wanted);
         try
@@ -102,10 +103,12 @@ internal sealed class ResultOutputs : IDisposable
         bool merging = arguments[Options.Shards].Length > 0;
         string[] inputs = [.. arguments[Options.Input], .. arguments[Options.Shards],
             .. new[] { Options.Params, Options.Network, Options.States }.Select(option => arguments[option]).OfType<string>()];
-        string[] outputs = [.. wanted.Append(Options.Checkpoint).Select(option => arguments[option]).OfType<string>().Where(path => path.Length > 0)];
+        string[] outputs =
+            [.. wanted.Append(Options.Checkpoint).Select(option => arguments[option]).OfType<string>().Where(path => path.Length > 0)];
         HashSet<string> taken = [.. inputs.Where(File.Exists).Select(OutputFile.Resolve)];
         string? problem =
-            single && records > 1 ? $"--drf, --export and this command's --plot take one record, and there are {records}; run them one at a time"
+            single && records > 1
+                ? $"--drf, --export and this command's --plot take one record, and there are {records}; run them one at a time"
             : Path.GetExtension(arguments[Options.Plot])?.ToLowerInvariant() is ".png" or ".pdf" or ".jpg" or ".eps"
                 ? "--plot writes SVG; give a name that ends in .svg"
             : command == Command.Degree && wanted.Contains(Options.Plot) && arguments[Options.Samples] is null

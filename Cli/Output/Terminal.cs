@@ -22,10 +22,14 @@ internal static class Terminal
 
     public static void Say(string message) => Console.Error.WriteLine("fastkin: " + SafeText.Printable(message));
 
-    /// <summary>The console's stream hides a closed pipe, so pipes get a FileStream. Files do not, since that would not share their offset.</summary>
+    /// <summary>
+    /// The console's stream hides a closed pipe, so pipes get a FileStream. Files do not, since that would not share their offset.
+    /// </summary>
     private static BufferedStream Open()
     {
-        FileStream? pipe = OperatingSystem.IsWindows() ? null : new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 0);
+        FileStream? pipe = OperatingSystem.IsWindows()
+            ? null
+            : new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 0);
         return new BufferedStream(pipe is { CanSeek: false } ? pipe : Console.OpenStandardOutput(), 1 << 16);
     }
 }

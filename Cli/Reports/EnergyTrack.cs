@@ -2,7 +2,9 @@ using OxyPlot;
 
 namespace FastKin.Cli;
 
-/// <summary>The energy along one trajectory, thinned to a fixed number of points: the lowest and the highest of each block of steps.</summary>
+/// <summary>
+/// The energy along one trajectory, thinned to a fixed number of points: the lowest and the highest of each block of steps.
+/// </summary>
 internal sealed class EnergyTrack(Job job, long run)
 {
     private const int MostBlocks = 600;
@@ -14,7 +16,8 @@ internal sealed class EnergyTrack(Job job, long run)
 
     public long Run => run;
 
-    public IEnumerable<DataPoint> Points => blocks.SelectMany(block => new[] { block.Low, block.High }.Distinct().OrderBy(point => point.X));
+    public IEnumerable<DataPoint> Points =>
+        blocks.SelectMany(block => new[] { block.Low, block.High }.Distinct().OrderBy(point => point.X));
 
     /// <summary>Adds the current state to its run's track. Runs come in order, and only the first few are kept.</summary>
     public static void Observe(List<EnergyTrack> tracks, Job job, Simulation simulation)

@@ -30,7 +30,8 @@ internal static class Figure
         return model;
     }
 
-    public static Axis Across(string title, bool log = false) => Style(log ? new LogarithmicAxis() : new LinearAxis(), title, AxisPosition.Bottom);
+    public static Axis Across(string title, bool log = false) =>
+        Style(log ? new LogarithmicAxis() : new LinearAxis(), title, AxisPosition.Bottom);
 
     public static Axis Up(string title, double minimum = double.NaN, double maximum = double.NaN)
     {

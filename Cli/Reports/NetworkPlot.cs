@@ -22,19 +22,23 @@ internal static class NetworkPlot
         // States of one distance and about one energy stand side by side.
         double cell = Math.Max(1e-9, (shown.Max(network.EnergyOf) - shown.Min(network.EnergyOf)) / 40);
         Dictionary<int, DataPoint> places = shown.GroupBy(x => (distances[x], Math.Round(network.EnergyOf(x) / cell)))
-            .SelectMany(level => level.Select((x, k) => (x, new DataPoint(distances[x] + 0.7 * ((k + 0.5) / level.Count() - 0.5), network.EnergyOf(x)))))
+            .SelectMany(level =>
+                level.Select((x, k) => (x, new DataPoint(distances[x] + 0.7 * ((k + 0.5) / level.Count() - 0.5), network.EnergyOf(x)))))
             .ToDictionary();
 
         Axis across = Figure.Across("distance from the start (moves)"), up = Figure.Up("energy (kcal/mol, or the network's unit)");
         (across.MinimumMajorStep, across.MinimumMinorStep) = (1, 1);
         across.MinimumPadding = across.MaximumPadding = up.MinimumPadding = up.MaximumPadding = 0.08;
-        string size = shown.Length < network.States ? $"the lowest {shown.Length} of {network.States} states" : $"{network.States} states, {network.Edges} edges";
+        string size = shown.Length < network.States
+            ? $"the lowest {shown.Length} of {network.States} states"
+            : $"{network.States} states, {network.Edges} edges";
         PlotModel model = Figure.New($"{result.Name ?? result.Sequence}: {size}", across, up);
         var edges = Figure.Line(0, null, shown.SelectMany(x => network.NeighborsOf(x).ToArray()
             .Where(y => y > x && places.ContainsKey(y)).SelectMany(y => new[] { places[x], places[y], DataPoint.Undefined })));
         (edges.Color, edges.StrokeThickness) = (OxyColors.Silver, 0.7);
         model.Series.Add(edges);
-        ILookup<string, int> roles = shown.ToLookup(x => x == start ? "start" : result.Targets.Contains(network.NameOf(x)) ? "target" : "other states");
+        ILookup<string, int> roles =
+            shown.ToLookup(x => x == start ? "start" : result.Targets.Contains(network.NameOf(x)) ? "target" : "other states");
         foreach ((int k, string role) in Roles.Index())
         {
             model.Series.Add(Figure.Dots(k, role, roles[role].Select(x => (places[x].X, places[x].Y)), k == 0 ? 4 : 7));
@@ -45,7 +49,8 @@ internal static class NetworkPlot
         double letter = (shown.Max(x => places[x].X) + 1) / 110;
         foreach (int x in roles["start"].Concat(roles["target"]).Concat(shown.Length <= MostLabels ? roles["other states"] : []))
         {
-            if (named.Any(other => Math.Abs(other.Y - places[x].Y) < 1.6 * cell && Math.Abs(other.X - places[x].X) < letter * (network.NameOf(x).Length + 1)))
+            if (named.Any(other => Math.Abs(other.Y - places[x].Y) < 1.6 * cell
+                && Math.Abs(other.X - places[x].X) < letter * (network.NameOf(x).Length + 1)))
             {
                 continue;
             }

@@ -29,7 +29,9 @@ internal static class Plots
         double end = sorted.Where(runs => runs.Length > 0).Select(runs => runs[(int)(runs.Length * 0.99)].Time).DefaultIfEmpty().Max();
 
         // Whole times need bins of whole width, or the bars alternate.
-        double width = end == 0 ? 1 : sorted.Any(runs => runs.All(run => double.IsInteger(run.Time))) ? Math.Ceiling(end / Bins) : end / Bins;
+        double width = end == 0 ? 1
+            : sorted.Any(runs => runs.All(run => double.IsInteger(run.Time))) ? Math.Ceiling(end / Bins)
+            : end / Bins;
         foreach ((int k, Outcome[] runs) in sorted.Index())
         {
             double[] heights = new double[Bins];
@@ -55,7 +57,8 @@ internal static class Plots
 
     public static PlotModel Degrees(IReadOnlyList<DegreeResult> results)
     {
-        PlotModel model = Figure.New("Degrees in the Boltzmann ensemble", Figure.Across("degree N(x) (neighbours)"), Figure.Up("share of samples", 0));
+        PlotModel model =
+            Figure.New("Degrees in the Boltzmann ensemble", Figure.Across("degree N(x) (neighbours)"), Figure.Up("share of samples", 0));
         foreach ((int k, DegreeResult result) in results.Index())
         {
             IReadOnlyList<DegreeCount> bars = result.Histogram
@@ -64,7 +67,8 @@ internal static class Plots
             int width = (bars[^1].Degree - bars[0].Degree) / CurvePoints + 1;
             double[] heights = new double[(bars[^1].Degree - bars[0].Degree) / width + 1];
             bars.ToList().ForEach(bar => heights[(bar.Degree - bars[0].Degree) / width] += bar.Count / total / width);
-            model.Series.Add(Figure.Line(k, $"{Name(result, k)}: mean {result.Boltzmann:F2}", Figure.Outline(bars[0].Degree - 0.5, width, heights)));
+            model.Series.Add(
+                Figure.Line(k, $"{Name(result, k)}: mean {result.Boltzmann:F2}", Figure.Outline(bars[0].Degree - 0.5, width, heights)));
         }
 
         return model;
@@ -73,11 +77,14 @@ internal static class Plots
     public static PlotModel Ratios(params (string Name, IReadOnlyList<CompareResult> Results)[] groups)
     {
         PlotModel model = Figure.New(
-            "The ratio of times against the expected degree", Figure.Across("expected degree <N> (neighbours)"), Figure.Up("Monte Carlo time / Gillespie time"));
+            "The ratio of times against the expected degree", Figure.Across("expected degree <N> (neighbours)"),
+                Figure.Up("Monte Carlo time / Gillespie time"));
         (double X, double Y)[][] points = [.. groups.Select(group =>
-            group.Results.Where(result => result is { Degree: not null, Ratio: not null }).Select(result => (result.Degree!.Value, result.Ratio!.Value)).ToArray())];
+            group.Results.Where(result => result is { Degree: not null, Ratio: not null })
+                .Select(result => (result.Degree!.Value, result.Ratio!.Value)).ToArray())];
         double[] degrees = [.. points.SelectMany(group => group).Select(point => point.X).DefaultIfEmpty()];
-        model.Series.Add(Figure.Line(9, "ratio = <N>", new[] { 0.95 * degrees.Min(), 1.05 * degrees.Max() }.Select(x => new DataPoint(x, x))));
+        model.Series.Add(
+            Figure.Line(9, "ratio = <N>", new[] { 0.95 * degrees.Min(), 1.05 * degrees.Max() }.Select(x => new DataPoint(x, x))));
         groups.Index().ToList().ForEach(group => model.Series.Add(Figure.Dots(group.Index, group.Item.Name, points[group.Index], 4)));
         return model;
     }
@@ -85,7 +92,8 @@ internal static class Plots
     public static PlotModel Clocks(CompareResult result)
     {
         PlotModel model = Figure.New(
-            $"Both clocks, run by run: {Name(result, 0)}", Figure.Across("Gillespie " + TimeAxis(result)), Figure.Up("Monte Carlo " + TimeAxis(result)));
+            $"Both clocks, run by run: {Name(result, 0)}", Figure.Across("Gillespie " + TimeAxis(result)),
+                Figure.Up("Monte Carlo " + TimeAxis(result)));
         Outcome[] runs = [.. result.Outcomes.Take(MostDots)];
         model.Series.Add(Figure.Dots(0, "runs", runs.Select(run => (run.GillespieTime, run.Time))));
         if (result.Degree is { } degree)
@@ -104,7 +112,8 @@ internal static class Plots
         {
             // A state's energy holds until the next one is entered.
             DataPoint[] points = [.. track.Points];
-            IEnumerable<DataPoint> stairs = points.SelectMany((point, at) => new[] { new DataPoint(point.X, points[Math.Max(0, at - 1)].Y), point });
+            IEnumerable<DataPoint> stairs =
+                points.SelectMany((point, at) => new[] { new DataPoint(point.X, points[Math.Max(0, at - 1)].Y), point });
             LineSeries line = Figure.Line(k, $"{track.Job.Name} run {track.Run + 1}".Trim(), stairs);
             line.StrokeThickness = 0.8;
             model.Series.Add(line);
@@ -117,7 +126,8 @@ internal static class Plots
     {
         PlotModel model = Figure.New(
             $"Populations, with 95% intervals: {Name(result, 0)}",
-            Figure.Across(TimeAxis(result), log: result.Times.Count > 1 && result.Times[0] > 0), Figure.Up("occupancy (share of runs)", 0, 1.02));
+            Figure.Across(TimeAxis(result), log: result.Times.Count > 1 && result.Times[0] > 0),
+                Figure.Up("occupancy (share of runs)", 0, 1.02));
         foreach ((int k, Population state) in result.States.Take(Figure.MostSeries).Append(result.Other).Index())
         {
             LineSeries line = Figure.Line(k, state.Name, result.Times.Select((time, t) => new DataPoint(time, state.Occupancy[t])));

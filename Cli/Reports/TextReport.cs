@@ -49,7 +49,9 @@ internal sealed class TextReport
     private static string Summary(Result result) => string.Join(", ", result.Settings
         .Where(setting => setting is { Key: not ("command" or "start" or "top" or "samples"), Value: IConvertible and not false })
         .Where(setting => !setting.Key.EndsWith("checksum", StringComparison.Ordinal) && (setting.Key != "k0" || InSeconds(result)))
-        .Select(setting => setting.Value is true ? setting.Key : setting is { Value: string word, Key: not ("multiloop" or "shard") } ? word : $"{setting.Key} {setting.Value}"));
+        .Select(setting => setting.Value is true ? setting.Key
+            : setting is { Value: string word, Key: not ("multiloop" or "shard") } ? word
+            : $"{setting.Key} {setting.Value}"));
 
     private TextReport Line(string? line)
     {
@@ -59,14 +61,16 @@ internal sealed class TextReport
 
     private TextReport Row(string label, string? value) => Line(value is null ? null : $"{label,-20} {value}");
 
-    private TextReport Rows(string label, IEnumerable<string> values) => values.Aggregate(this, (report, value) => report.Row(label, value));
+    private TextReport Rows(string label, IEnumerable<string> values) =>
+        values.Aggregate(this, (report, value) => report.Row(label, value));
 
     /// <summary>Right-aligned columns. The last one is left as it is, since it may be a long structure.</summary>
     private TextReport Table(string[] header, IEnumerable<string[]> body)
     {
         string[][] rows = [header, .. body];
         int[] widths = [.. header.Select((_, column) => column + 1 < header.Length ? rows.Max(row => row[column].Length) : 0)];
-        return rows.Aggregate(this, (report, row) => report.Line(string.Join("  ", row.Select((cell, column) => cell.PadLeft(widths[column])))));
+        return rows.Aggregate(
+            this, (report, row) => report.Line(string.Join("  ", row.Select((cell, column) => cell.PadLeft(widths[column])))));
     }
 
     private string Time(double? value) => Number(value) + (value is null ? "" : unit);
@@ -90,7 +94,8 @@ internal sealed class TextReport
     }
 
     private TextReport Add(FoldResult fold) => (fold.Samples ?? []).Aggregate(
-        Line($"{fold.Structure} ({fold.Energy,6:F2})").Line(fold.EnsembleEnergy is { } energy ? $"# ensemble free energy {energy:F4} kcal/mol" : null),
+        Line($"{fold.Structure} ({fold.Energy,6:F2})")
+            .Line(fold.EnsembleEnergy is { } energy ? $"# ensemble free energy {energy:F4} kcal/mol" : null),
         (report, sample) => report.Line(sample));
 
     private TextReport Add(NeighborsResult near) => Line($"{near.Structure} ({near.Energy,6:F2})")
@@ -106,12 +111,14 @@ internal sealed class TextReport
         }
 
         int width = (bars[^1].Degree - bars[0].Degree) / 20 + 1;
-        var bins = bars.GroupBy(bar => bar.Degree / width * width, (from, members) => (From: from, Count: members.Sum(bar => bar.Count))).ToList();
+        var bins = bars.GroupBy(
+            bar => bar.Degree / width * width, (from, members) => (From: from, Count: members.Sum(bar => bar.Count))).ToList();
         return Row("sampled", $"mean {Number(degree.SampleMean)}, sd {Number(degree.Sd)}, {bins.Sum(bin => bin.Count)} samples").Table(
             ["degree", "samples", ""],
             bins.Select(bin => new[]
             {
-                width == 1 ? $"{bin.From}" : $"{bin.From}-{bin.From + width - 1}", $"{bin.Count}", new string('#', (int)(40L * bin.Count / bins.Max(top => top.Count))),
+                width == 1 ? $"{bin.From}" : $"{bin.From}-{bin.From + width - 1}", $"{bin.Count}",
+                    new string('#', (int)(40L * bin.Count / bins.Max(top => top.Count))),
             }));
     }
 
@@ -147,18 +154,21 @@ internal sealed class TextReport
 
     private TextReport Add(ExactResult exact)
     {
-        string Three(MeanTimes times) => $"Gillespie {Time(times.Gillespie)}, Monte Carlo {Time(times.Mc)}, Hastings {Time(times.Hastings)}";
+        string Three(MeanTimes times) =>
+            $"Gillespie {Time(times.Gillespie)}, Monte Carlo {Time(times.Mc)}, Hastings {Time(times.Hastings)}";
         MeanTimes residual = exact.MfptResidual;
         return Row("start", $"{exact.Settings["start"]}").Rows("target", exact.Targets)
             .Row("network", $"{exact.States} states, {exact.Edges} edges")
             .Row("degree", $"Boltzmann {Number(exact.Degree)}, uniform {Number(exact.UniformDegree)}")
             .Row("time per step", Time(exact.TimePerStep)).Row("MFPT", Three(exact.Mfpt))
-            .Row("  residual", (residual.Gillespie ?? residual.Hastings) is null ? null : $"{residual.Gillespie:g2}, Hastings {residual.Hastings:g2}")
+            .Row("  residual",
+                (residual.Gillespie ?? residual.Hastings) is null ? null : $"{residual.Gillespie:g2}, Hastings {residual.Hastings:g2}")
             .Row("recurrence time", Three(exact.Recurrence))
             .Rows("target occupancy", exact.Times.Zip(exact.TargetOccupancy, (time, share) => $"{share:F6} at time {time}{unit}"))
             .Row("  residual", exact.OccupancyResidual?.ToString("g2"))
             .Table(
                 ["Boltzmann", "MC chain", "degree", "energy", "most probable states"],
-                exact.Stationary.Take(StationaryShown).Select(x => new[] { $"{x.Boltzmann:F6}", x.Chain?.ToString("F6") ?? "n/a", $"{x.Degree}", $"{x.Energy:F2}", x.State }));
+                exact.Stationary.Take(StationaryShown).Select(
+                    x => new[] { $"{x.Boltzmann:F6}", x.Chain?.ToString("F6") ?? "n/a", $"{x.Degree}", $"{x.Energy:F2}", x.State }));
     }
 }

@@ -8,7 +8,8 @@ internal static class ExactSections
         const string Old = "turner1999, dangles 0";
         var ten = new Job("GGGGGCCCCC") { Model = Study.Turner1999Dangles0 };
         var eleven = new Job("GCGCGCGCGCG") { Model = Study.Turner1999Dangles0 };
-        var hammerhead = new Job("GAUGAGUCUGUGCUAAGCACACUGAUGAGUCUAUGAAAUGAGACGAAACUCAUA") { Model = new(Study.Turner1999Dangles0.Parameters) };
+        var hammerhead =
+            new Job("GAUGAGUCUGUGCUAAGCACACUGAUGAGUCUAUGAAAUGAGACGAAACUCAUA") { Model = new(Study.Turner1999Dangles0.Parameters) };
         (DegreeResult tenDegree, ExactResult network) = (Experiment.Degree(ten), Experiment.Exact(eleven));
         study.Section("Networks and expected degrees", "⟨N⟩ is the Boltzmann mean of a structure's number of neighbours.");
         study.Beside(
@@ -19,8 +20,10 @@ internal static class ExactSections
             ("GCGCGCGCGCG: uniform degree", "3.111111", $"{network.UniformDegree:F6}", "any"),
             ("GCGCGCGCGCG: ⟨N⟩", "3.074169", $"{network.Degree:F6}", Old),
             ("GCGCGCGCGCG: MFE, kcal/mol", "-2.6", $"{Experiment.Fold(eleven).Energy}", Old),
-            ("SECIS: ⟨N⟩", "10.00146", $"{Experiment.Degree(Study.Rna("secis") with { Model = Study.Turner1999Dangles0 }).Boltzmann:F6}", Old),
-            ("PLMVd hammerhead: MFE structure", "`.((((((.(((((...))))).......((((........))))...)))))).`", $"`{Experiment.Mfe(hammerhead)}`", "turner1999, dangles 2"));
+            ("SECIS: ⟨N⟩", "10.00146",
+                $"{Experiment.Degree(Study.Rna("secis") with { Model = Study.Turner1999Dangles0 }).Boltzmann:F6}", Old),
+            ("PLMVd hammerhead: MFE structure", "`.((((((.(((((...))))).......((((........))))...)))))).`",
+                $"`{Experiment.Mfe(hammerhead)}`", "turner1999, dangles 2"));
         study.Picture("network", "The network of GCGCGCGCGCG", NetworkPlot.Of(network));
     }
 
@@ -34,7 +37,8 @@ internal static class ExactSections
         study.Section("The appendix's stationary distribution", "The Monte Carlo chain on GGGCCC, at −1 kcal/mol a pair.");
         study.Beside(
         [
-            .. states.Select(state => ($"probability of `{state.State}`", state.Degree > 1 ? "0.1648" : "0.2784", $"{state.Chain:F5}", $"nussinov; Boltzmann gives {state.Boltzmann:F4}")),
+            .. states.Select(state => ($"probability of `{state.State}`", state.Degree > 1 ? "0.1648" : "0.2784", $"{state.Chain:F5}",
+                $"nussinov; Boltzmann gives {state.Boltzmann:F4}")),
             ("flow from the open chain to one pair", "0.0550", $"{Flow(states[0], states[1]):F5}", "nussinov"),
             ("flow back", "0.0617", $"{Flow(states[1], states[0]):F5}", "nussinov"),
         ]);

@@ -1,11 +1,14 @@
 namespace FastKin.Cli;
 
-/// <summary>Computes the paper's results afresh, and writes them as a report. Only the paper's own values are written in the code.</summary>
+/// <summary>
+/// Computes the paper's results afresh, and writes them as a report. Only the paper's own values are written in the code.
+/// </summary>
 internal static class ReproduceCommand
 {
     private static readonly Action<Study>[] Sections =
     [
-        ExactSections.Degrees, ToySections.WaitingTimes, ToySections.Examples, RnaSections.LongTrajectories, RnaSections.DegreeDistributions,
+        ExactSections.Degrees, ToySections.WaitingTimes, ToySections.Examples, RnaSections.LongTrajectories,
+            RnaSections.DegreeDistributions,
         RnaSections.TenMer, TwentyMers.Write, ExactSections.Appendix,
     ];
 

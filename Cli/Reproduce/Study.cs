@@ -17,7 +17,8 @@ internal sealed class Study(string folder, bool full, ulong seed, int threads, C
     public string Text => text.ToString();
 
     /// <summary>A named record of examples/paper.fa.</summary>
-    public static Job Rna(string name) => RecordFile.Parse(Resource("paper.fa"), "paper.fa").Single(record => record.Job!.Name == name).Job!;
+    public static Job Rna(string name) =>
+        RecordFile.Parse(Resource("paper.fa"), "paper.fa").Single(record => record.Job!.Name == name).Job!;
 
     public static Job Network(string name) => new(NetworkFile.Parse(Resource(name + ".network"), name)) { Name = name };
 
@@ -45,7 +46,8 @@ internal sealed class Study(string folder, bool full, ulong seed, int threads, C
     }
 
     public void Table(string[] header, IEnumerable<string[]> rows) =>
-        Paragraph(string.Join('\n', rows.Prepend([.. header.Select(_ => "---")]).Prepend(header).Select(row => $"| {string.Join(" | ", row)} |")));
+        Paragraph(string.Join(
+            '\n', rows.Prepend([.. header.Select(_ => "---")]).Prepend(header).Select(row => $"| {string.Join(" | ", row)} |")));
 
     /// <summary>A table of results, each with the paper's value beside ours.</summary>
     public void Beside(params IEnumerable<(string Result, string Paper, string Ours, string Settings)> rows) =>

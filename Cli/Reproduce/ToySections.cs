@@ -3,20 +3,25 @@ namespace FastKin.Cli;
 /// <summary>The paper's results on small explicit networks.</summary>
 internal static class ToySections
 {
-    private static readonly Algorithm[] Algorithms = [Algorithm.McTime, Algorithm.McGeometric, Algorithm.McExponential, Algorithm.Gillespie];
+    private static readonly Algorithm[] Algorithms =
+        [Algorithm.McTime, Algorithm.McGeometric, Algorithm.McExponential, Algorithm.Gillespie];
 
     public static void WaitingTimes(Study study)
     {
         // One uphill move, accepted with probability 0.1.
-        var job = new Job(NetworkFile.Parse($"rt 1\nstate a 0\nstate b {Math.Log(10)}\nedge a b\ntarget b", "two states")) { Runs = 10_000 };
+        var job = new Job(
+            NetworkFile.Parse($"rt 1\nstate a 0\nstate b {Math.Log(10)}\nedge a b\ntarget b", "two states"))
+        { Runs = 10_000 };
         MfptResult geometric = study.Sample(Experiment.Mfpt, job with { Algorithm = Algorithm.McGeometric });
         MfptResult exponential = study.Sample(Experiment.Mfpt, job with { Algorithm = Algorithm.McExponential });
         static string Moments(MfptResult result) => $"{result.Mean:F3}, {result.Stderr * Math.Sqrt(result.Runs):F3}";
-        study.Section("Geometric and exponential waiting times", "Stays of Algorithms 2 and 3 in a state that is left with probability 0.1.");
+        study.Section("Geometric and exponential waiting times",
+            "Stays of Algorithms 2 and 3 in a state that is left with probability 0.1.");
         study.Beside(
             ("geometric: mean, sd", "9.995, 9.413", Moments(geometric), $"10,000 stays; in theory 10, {Math.Sqrt(90):F3}"),
             ("exponential: mean, sd", "9.990, 9.950", Moments(exponential), "10,000 stays; in theory 10, 10"));
-        study.Picture("waiting-times", "Waiting times", Plots.Passages([("geometric", geometric), ("exponential", exponential)], "Waiting times"));
+        study.Picture("waiting-times", "Waiting times",
+            Plots.Passages([("geometric", geometric), ("exponential", exponential)], "Waiting times"));
     }
 
     public static void Examples(Study study)

@@ -5,7 +5,8 @@ namespace FastKin.Cli;
 /// <summary>The paper's results on random 20-mers.</summary>
 internal static class TwentyMers
 {
-    private static readonly string[] Series = ["MC (syn)", "MC (ns A)", "MC (ns B)", "G (syn)", "G (ns A)", "G (ns B)", "MC* (syn)", "MC* (ns A)"];
+    private static readonly string[] Series =
+        ["MC (syn)", "MC (ns A)", "MC (ns B)", "G (syn)", "G (ns A)", "G (ns B)", "MC* (syn)", "MC* (ns A)"];
 
     /// <summary>The paper's correlations above the diagonal, in the order of <see cref="Series"/>. NaN marks those that it lacks.</summary>
     private static readonly double[][] Published =
@@ -29,11 +30,13 @@ internal static class TwentyMers
     /// <summary>The paper's recipe: uniform composition, an MFE below −2.5 kcal/mol, and at most 2,500 structures.</summary>
     private static IEnumerable<Job> Draw(Random random) => Enumerable.InfiniteSequence(0, 0)
         .Select(_ => new Job(random.GetString("ACGU", 20)))
-        .Where(job => Experiment.Eval(job with { Structures = [Experiment.Mfe(job)] }).Energies[0] < -2.5 && Experiment.CountStructures(job) <= 2500);
+        .Where(job => Experiment.Eval(job with { Structures = [Experiment.Mfe(job)] }).Energies[0] < -2.5
+            && Experiment.CountStructures(job) <= 2500);
 
     private static void Forty(Study study, Job[] jobs)
     {
-        CompareResult[] Compared(bool apart) => [.. jobs.Select(job => study.Sample(Experiment.Compare, job with { Steps = 1_000_000, Unsynchronized = apart }))];
+        CompareResult[] Compared(bool apart) =>
+            [.. jobs.Select(job => study.Sample(Experiment.Compare, job with { Steps = 1_000_000, Unsynchronized = apart }))];
         static string Deviation(CompareResult[] results)
         {
             double[] relative = [.. results.Select(result => Math.Abs(result.Ratio!.Value / result.Degree!.Value - 1))];
@@ -58,7 +61,8 @@ internal static class TwentyMers
         {
             CompareResult Compared(bool apart) => study.Sample(Experiment.Compare, job with { Runs = runs, Unsynchronized = apart });
             (CompareResult syn, CompareResult a, CompareResult b) = (Compared(false), Compared(true), Compared(true));
-            return [.. new[] { syn.Mc, a.Mc, b.Mc, syn.Gillespie, a.Gillespie, b.Gillespie, syn.Mc / syn.Degree, a.Mc / a.Degree }.Select(mean => mean!.Value)];
+            return [.. new[] { syn.Mc, a.Mc, b.Mc, syn.Gillespie, a.Gillespie, b.Gillespie, syn.Mc / syn.Degree, a.Mc / a.Degree }
+                .Select(mean => mean!.Value)];
         }
 
         double[][] means = [.. jobs.Select(Means)];

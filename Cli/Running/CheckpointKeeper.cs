@@ -38,7 +38,9 @@ internal sealed class CheckpointKeeper
         Save();
     }
 
-    /// <summary>Saves for the last time. If the jobs were at fault and nothing is done, a new file goes, lest it refuse the corrected command.</summary>
+    /// <summary>
+    /// Saves for the last time. If the jobs were at fault and nothing is done, a new file goes, lest it refuse the corrected command.
+    /// </summary>
     public void Close(bool faulty)
     {
         if (faulty && stored is null && Checkpoint!.IsEmpty)

@@ -61,7 +61,8 @@ internal static class ExperimentCommand
     }
 
     /// <summary>Applies the options to the sound records, and reports the others.</summary>
-    public static (InputRecord[] Sound, int Status) Prepare(Command command, Arguments arguments, IReadOnlyList<InputRecord> records, Func<Job, Job> settings)
+    public static (InputRecord[] Sound, int Status) Prepare(
+        Command command, Arguments arguments, IReadOnlyList<InputRecord> records, Func<Job, Job> settings)
     {
         // A fault in the options is reported once, and not for each record.
         Experiment.Check(command, settings(new Job(new string('A', Limits.Length))));

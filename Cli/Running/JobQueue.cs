@@ -53,7 +53,8 @@ internal sealed class JobQueue
         bool many = command is Command.Mfpt or Command.Occupancy || (command == Command.Compare && jobs[0].Steps is null);
 
         // Folds of long sequences and exact solutions need too much memory to run several at once.
-        bool heavy = command == Command.Exact || (command is Command.Fold or Command.Degree && jobs.Any(job => job.Sequence!.Length > 3000));
+        bool heavy = command == Command.Exact
+            || (command is Command.Fold or Command.Degree && jobs.Any(job => job.Sequence!.Length > 3000));
         int lanes = inOrder || heavy || (jobs[0].Runs ?? (many ? 1000 : 1)) >= 8 * threads ? 1 : Math.Min(threads, jobs.Length);
         return ([.. jobs.Select(job => job with { Threads = threads / lanes, Memory = Math.Max(1, job.Memory / lanes) })], lanes);
     }

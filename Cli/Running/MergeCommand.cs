@@ -15,7 +15,9 @@ internal static class MergeCommand
         return ExitStatus.Done;
     }
 
-    /// <summary>A shard as fastkin wrote it is used as it is, which allows a larger one. A compressed or re-encoded one is text like any other.</summary>
+    /// <summary>
+    /// A shard as fastkin wrote it is used as it is, which allows a larger one. A compressed or re-encoded one is text like any other.
+    /// </summary>
     private static ReadOnlyMemory<byte> Content(string path) =>
         Inputs.Bytes(path) is var bytes && bytes.Span.StartsWith("{\""u8) ? bytes : Terminal.Utf8.GetBytes(Inputs.Text(path, bytes));
 }

@@ -8,7 +8,7 @@ namespace FastKin;
 internal sealed class InteriorMinimum
 {
     private const int Longest = ParameterTable.LongestLoop, Window = Longest + 2;
-    
+
     /// <summary>Kinds of loop are named by their shorter side: 0, 1, or 2 and more.</summary>
     private const int Bulge = 0, Generic = 2;
 
@@ -87,7 +87,8 @@ internal sealed class InteriorMinimum
 
             if (run > 0)
             {
-                least[kind] = Math.Min(least[kind], MinPlus.Of(inner[kind].AsSpan(end - kind - run, run), size.AsSpan(size.Length - kind - run)));
+                least[kind] = Math.Min(
+                    least[kind], MinPlus.Of(inner[kind].AsSpan(end - kind - run, run), size.AsSpan(size.Length - kind - run)));
             }
         }
 

@@ -103,7 +103,8 @@ internal sealed class MfeFold
         }
     }
 
-    private int Stacked(int i, int j) => sequence.CanPair(i + 1, j - 1) ? paired[i + 1, j - 1] + energies.Interior(i, j, i + 1, j - 1) : Infinite;
+    private int Stacked(int i, int j) =>
+        sequence.CanPair(i + 1, j - 1) ? paired[i + 1, j - 1] + energies.Interior(i, j, i + 1, j - 1) : Infinite;
 
     /// <summary>One branch that fills i..j, together with the bases that it claims.</summary>
     private int Stem(bool inMultiloop, int i, int j, int five, int three)
@@ -115,7 +116,9 @@ internal sealed class MfeFold
         }
 
         int type = sequence.PairType(p, q), before = Dangling(p - 1, five), after = Dangling(q + 1, three);
-        return inside + (inMultiloop ? model.MultiStem(type, before, after) + (five + three) * unpaired : model.ExteriorStem(type, before, after));
+        return inside + (inMultiloop
+            ? model.MultiStem(type, before, after) + (five + three) * unpaired
+            : model.ExteriorStem(type, before, after));
     }
 
     private int MultiClosing(int i, int j, int five, int three) => model[ParameterTable.MultiClosing] + (five + three) * unpaired
@@ -194,7 +197,8 @@ internal sealed class MfeFold
             }
         }
 
-        return claims.Select(claim => TraceSplit(i + 1 + claim.Three, j - 1 - claim.Five, energy - MultiClosing(i, j, claim.Five, claim.Three)))
+        return claims.Select(
+            claim => TraceSplit(i + 1 + claim.Three, j - 1 - claim.Five, energy - MultiClosing(i, j, claim.Five, claim.Three)))
             .First(parts => parts.Length > 0);
     }
 

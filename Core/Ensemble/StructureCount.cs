@@ -3,7 +3,9 @@ namespace FastKin;
 /// <summary>Counts structures without listing them.</summary>
 internal static class StructureCount
 {
-    /// <summary>The structures of the first <paramref name="length"/> bases: exact up to 2^53, and infinite past the range of a double.</summary>
+    /// <summary>
+    /// The structures of the first <paramref name="length"/> bases: exact up to 2^53, and infinite past the range of a double.
+    /// </summary>
     public static double Of(RnaSequence sequence, int length, bool noLonelyPairs)
     {
         // all: any structure of i..j. stacked: those in which i pairs with j, given a pair stacked outside it.

@@ -2,7 +2,9 @@ using System.Runtime.ExceptionServices;
 
 namespace FastKin;
 
-/// <summary>Spreads a job's runs over threads. Each thread has simulations of its own, and takes the next few runs when it is free.</summary>
+/// <summary>
+/// Spreads a job's runs over threads. Each thread has simulations of its own, and takes the next few runs when it is free.
+/// </summary>
 internal sealed class Batch(Job job, Landscape landscape, Control control, RunTable table)
 {
     private int claimed, finished;

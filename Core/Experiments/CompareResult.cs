@@ -18,7 +18,8 @@ public sealed class CompareResult : SampledResult
         if (Degree is { } degree)
         {
             double[] differences = [.. mc.Zip(gillespie, (chain, process) => chain - degree * process)];
-            (Difference, DifferenceCi95, PValue) = (Statistics.Mean(differences), Statistics.MeanInterval(differences), Statistics.PValue(differences));
+            (Difference, DifferenceCi95, PValue) =
+                (Statistics.Mean(differences), Statistics.MeanInterval(differences), Statistics.PValue(differences));
         }
     }
 

@@ -12,7 +12,9 @@ public sealed record Control
     /// <summary>Keeps finished and half-done runs, and resumes from those it already has.</summary>
     public Checkpoint? Checkpoint { get; init; }
 
-    /// <summary>Is called at each run's start and after each move or added base. The runs are then made in order, on the calling thread.</summary>
+    /// <summary>
+    /// Is called at each run's start and after each move or added base. The runs are then made in order, on the calling thread.
+    /// </summary>
     public Action<Simulation>? Observer { get; init; }
 
     internal static Control None { get; } = new();

@@ -46,7 +46,8 @@ internal static class ExactKinetics
                 IfChain(Seconds(equilibrium.Degree / (boltzmann[first] * process.Fluxes[first]))),
                 Seconds(network.Degree(first) / (boltzmann[first] * hastings?.Fluxes[first]))),
             Stationary = [.. Enumerable.Range(0, network.States).OrderByDescending(x => boltzmann[x]).Take(job.Top.Value).Select(x =>
-                new StationaryState(network.NameOf(x), network.Energies[x], network.Degree(x), boltzmann[x], IfChain(equilibrium.Chain(x))))],
+                new StationaryState(
+                    network.NameOf(x), network.Energies[x], network.Degree(x), boltzmann[x], IfChain(equilibrium.Chain(x))))],
             Times = job.Times,
             TargetOccupancy = occupancy,
             OccupancyResidual = residual,
@@ -97,7 +98,8 @@ internal static class ExactKinetics
 
         // Hastings rates are in balance with the Boltzmann weight over N(x).
         var corrected = new Task<Passage?>(() => hastings is null ? null : Passage.Solve(
-            hastings, [.. equilibrium.Probabilities.Select((p, x) => p / Math.Max(1, network.Degree(x)))], transient, network.Start, cancellation));
+            hastings, [.. equilibrium.Probabilities.Select((p, x) => p / Math.Max(1, network.Degree(x)))], transient, network.Start,
+                cancellation));
         if ((job.Threads ?? Environment.ProcessorCount) > 1)
         {
             corrected.Start();

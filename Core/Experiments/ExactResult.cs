@@ -43,7 +43,9 @@ public sealed class ExactResult : Result
     /// <summary>Mean first passage times from the start to any target.</summary>
     public MeanTimes Mfpt { get; internal init; }
 
-    /// <summary>For each of those that was found by iteration, the probability flow that it leaves unbalanced. Direct solutions have none.</summary>
+    /// <summary>
+    /// For each of those that was found by iteration, the probability flow that it leaves unbalanced. Direct solutions have none.
+    /// </summary>
     public MeanTimes MfptResidual { get; internal init; }
 
     /// <summary>Mean times from entering the first target to entering it again after leaving.</summary>

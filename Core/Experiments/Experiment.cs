@@ -7,13 +7,16 @@ public static class Experiment
     public static EvalResult Eval(Job job) =>
         Thermodynamics.Eval(Checked(Command.Eval, job));
 
-    /// <summary>The MFE structure, the ensemble free energy, and Boltzmann samples. With nolp, the MFE among structures without lonely pairs.</summary>
+    /// <summary>
+    /// The MFE structure, the ensemble free energy, and Boltzmann samples. With nolp, the MFE among structures without lonely pairs.
+    /// </summary>
     public static FoldResult Fold(Job job, Control? control = null) =>
         Thermodynamics.Fold(Checked(Command.Fold, job), (control ?? Control.None).Cancellation);
 
     /// <summary>A structure of minimum free energy alone: the default target of the kinetic experiments.</summary>
     public static string Mfe(Job job, Control? control = null) =>
-        MfeFold.Of(new LoopEnergies(job.Model, Checked(Command.Fold, job).Rna), job.Moves == MoveSet.NoLp, (control ?? Control.None).Cancellation).ToString();
+        MfeFold.Of(new LoopEnergies(job.Model, Checked(Command.Fold, job).Rna), job.Moves == MoveSet.NoLp,
+            (control ?? Control.None).Cancellation).ToString();
 
     /// <summary>The number of structures that the move set allows: exact up to 2^53, and infinite past the range of a double.</summary>
     public static double CountStructures(Job job)

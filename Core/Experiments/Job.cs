@@ -103,7 +103,9 @@ public sealed record Job
     /// <summary>The states whose occupancy to follow. The default is the most visited local minima.</summary>
     public IReadOnlyList<StateSet> States { get; init; } = [];
 
-    /// <summary>How many states to report: by default 10 local minima in an occupancy, and 1000 in an exact stationary distribution.</summary>
+    /// <summary>
+    /// How many states to report: by default 10 local minima in an occupancy, and 1000 in an exact stationary distribution.
+    /// </summary>
     public int? Top { get; init; }
 
     /// <summary>The part of the runs to do. It needs a <see cref="Seed"/>.</summary>

@@ -19,14 +19,17 @@ internal static class JobRules
         {
             Require(!job.Hastings, "compare needs one walk under two clocks, and the Hastings chain is another walk; leave out --hastings");
             Require(job.Transcribe is null, "compare needs one walk under two clocks, and transcription ties a walk to its clock");
-            Require(job.Rates == RateRule.Metropolis, "the Monte Carlo side needs rates of at most 1, and Kawasaki rates exceed that; use Metropolis rates");
+            Require(job.Rates == RateRule.Metropolis,
+                "the Monte Carlo side needs rates of at most 1, and Kawasaki rates exceed that; use Metropolis rates");
         }
 
         Check(job);
         Require(job.Phi == 1, "only a Simulation takes phi");
         Require(command != Command.Run || job.Steps is not null || job.Time is not null, "a run needs a length; give --steps or --time");
-        Require(command is not (Command.Neighbors or Command.Exact) || job.Transcribe is null, "this needs a whole chain; leave out --transcribe");
-        Require(command != Command.Degree || job.Moves != MoveSet.NoLp, "the expected degree has a recursion for ms1 and ms2 only; for nolp, use exact");
+        Require(command is not (Command.Neighbors or Command.Exact)
+            || job.Transcribe is null, "this needs a whole chain; leave out --transcribe");
+        Require(command != Command.Degree
+            || job.Moves != MoveSet.NoLp, "the expected degree has a recursion for ms1 and ms2 only; for nolp, use exact");
         if (command == Command.Occupancy && job.Times.Count > 0)
         {
             Require(job.Times.Zip(job.Times.Skip(1)).All(pair => pair.First < pair.Second), "times must rise; sort them and drop repeats");
@@ -63,7 +66,8 @@ internal static class JobRules
     {
         if (job.Transcribe is not { } interval)
         {
-            Require(job.InitialLength is null && job.Pauses.Count == 0, "an initial length or a pause needs transcription; add --transcribe");
+            Require(job.InitialLength is null
+                && job.Pauses.Count == 0, "an initial length or a pause needs transcription; add --transcribe");
             return;
         }
 

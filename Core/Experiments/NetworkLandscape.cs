@@ -1,6 +1,8 @@
 namespace FastKin;
 
-/// <summary>The states of an explicit network. Its default target is the one that it names, or else its first state of lowest energy.</summary>
+/// <summary>
+/// The states of an explicit network. Its default target is the one that it names, or else its first state of lowest energy.
+/// </summary>
 internal sealed class NetworkLandscape : Landscape
 {
     private readonly Dictionary<int, int> targetIndex = [];

@@ -41,12 +41,14 @@ public sealed class OccupancyResult : SampledResult
     private Population Share(string name, Func<Sighting, bool> belongs)
     {
         int[] counts = [.. Census.Select(seen => seen.Where(entry => belongs(entry.Sighting)).Sum(entry => entry.Count))];
-        return new Population(name, [.. counts.Select(count => (double)count / Runs)], [.. counts.Select(count => Statistics.ProportionInterval(count, Runs))]);
+        return new Population(name, [.. counts.Select(count => (double)count / Runs)],
+            [.. counts.Select(count => Statistics.ProportionInterval(count, Runs))]);
     }
 
     private static class SameState
     {
         public static readonly EqualityComparer<Sighting> Instance =
-            EqualityComparer<Sighting>.Create((a, b) => a!.State == b!.State, sighting => sighting.State.GetHashCode(StringComparison.Ordinal));
+            EqualityComparer<Sighting>.Create(
+                (a, b) => a!.State == b!.State, sighting => sighting.State.GetHashCode(StringComparison.Ordinal));
     }
 }

@@ -19,7 +19,8 @@ internal sealed class Populations
     public Populations(Job job)
     {
         length = job.Rna.Length;
-        JobRules.Require(job.States.DistinctBy(set => set.Name).Count() == job.States.Count, "two states have the same name; join or rename them");
+        JobRules.Require(
+            job.States.DistinctBy(set => set.Name).Count() == job.States.Count, "two states have the same name; join or rename them");
         members = job.States.Count == 0 ? null : job.States
             .SelectMany(set => set.Structures.Select(text => (Structure: Read(job, set, text), set.Name)))
             .Distinct().ToLookup(member => member.Structure, member => member.Name);
@@ -33,7 +34,8 @@ internal sealed class Populations
             return job.Times;
         }
 
-        double transcription = (job.Transcribe ?? 0) * (job.Rna.Length - (job.InitialLength ?? 1)) + job.Pauses.Sum(pause => pause.Duration);
+        double transcription = (job.Transcribe ?? 0) * (job.Rna.Length - (job.InitialLength ?? 1))
+            + job.Pauses.Sum(pause => pause.Duration);
         double end = job.Time ?? transcription + DefaultTime / job.K0;
         JobRules.Require(end >= 1e-200, "time must be above 0");
         double ln10 = PortableMath.Log(10), first = PortableMath.Log(Math.Min(FirstTime / job.K0, end / 1000)) / ln10;
@@ -41,7 +43,8 @@ internal sealed class Populations
         // Four digits keep the points distinct and readable.
         double Point(int k) => double.Parse(
             PortableMath.Exp(k / PointsPerDecade * ln10).ToString("G4", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
-        return [.. Enumerable.InfiniteSequence((int)Math.Round(first * PointsPerDecade), 1).Select(Point).TakeWhile(time => time < end), end];
+        return [.. Enumerable.InfiniteSequence((int)Math.Round(first * PointsPerDecade), 1).Select(Point)
+            .TakeWhile(time => time < end), end];
     }
 
     /// <summary>The current structure with the named states that hold it, or else the local minimum below it.</summary>
@@ -50,7 +53,8 @@ internal sealed class Populations
         var structure = new Structure(simulation.Words);
         if (members is not null)
         {
-            return interned.GetOrAdd(structure, _ => new Sighting(simulation.State, simulation.Energy, [.. members[Padded(simulation.State)]]));
+            return interned.GetOrAdd(
+                structure, _ => new Sighting(simulation.State, simulation.Energy, [.. members[Padded(simulation.State)]]));
         }
 
         if (!basins.TryGetValue(structure, out Sighting? basin))

@@ -12,7 +12,8 @@ internal sealed class RnaLandscape : Landscape
         (string? start, Targets) = Ends(job, aim, () => [DefaultTarget(energies, cancellation)]);
         int length = job.Transcribe is null ? job.Rna.Length : job.InitialLength ?? 1;
         StartStructure = start is null ? Structure.Open(length) : Read(Shorten(start, length), length, "the start");
-        TargetStructures = [.. Targets.Select((target, k) => Read(target, job.Rna.Length, Targets.Count > 1 ? $"target {k + 1}" : "the target"))];
+        TargetStructures =
+            [.. Targets.Select((target, k) => Read(target, job.Rna.Length, Targets.Count > 1 ? $"target {k + 1}" : "the target"))];
         Start = Padded(StartStructure);
         Model = new KineticModel(energies, job.Moves, new RateTable(job.Rates, job.Model.RT / job.Phi, job.Rna.Length), TargetStructures);
 
@@ -49,7 +50,8 @@ internal sealed class RnaLandscape : Landscape
             return start;
         }
 
-        JobRules.Require(!start.AsSpan(length).ContainsAnyExcept('.'), $"the start has pairs beyond the initial length of {length}; open them, or begin with a longer chain");
+        JobRules.Require(!start.AsSpan(length).ContainsAnyExcept('.'),
+            $"the start has pairs beyond the initial length of {length}; open them, or begin with a longer chain");
         return start[..length];
     }
 

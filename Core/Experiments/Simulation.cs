@@ -46,7 +46,9 @@ public sealed class Simulation : IDisposable
     private MoveLister? lister;
     private bool disposed;
 
-    /// <summary>Starts run 0 of a job. Only the targets that the job gives stop it; nothing is folded, and Recurrence is not read.</summary>
+    /// <summary>
+    /// Starts run 0 of a job. Only the targets that the job gives stop it; nothing is folded, and Recurrence is not read.
+    /// </summary>
     /// <exception cref="InputException">The job's settings or structures are at fault.</exception>
     public Simulation(Job job)
         : this(job, Checked(job), job.Algorithm, leg: 0, (long)job.Memory << 20) => Reset(job.Seed ?? Job.DrawSeed(), 0);

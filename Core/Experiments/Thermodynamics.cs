@@ -26,7 +26,8 @@ internal static class Thermodynamics
     {
         job = job with { Seed = job.Seed ?? Job.DrawSeed() };
         Limits.CheckLength(job.Samples > 0 ? job.Rna.Length : 0, Limits.EnsembleLength, "samples");
-        JobRules.Require((long)job.Samples * job.Rna.Length <= LongestListing, $"samples times length is over the limit of {LongestListing}; ask for fewer");
+        JobRules.Require(
+            (long)job.Samples * job.Rna.Length <= LongestListing, $"samples times length is over the limit of {LongestListing}; ask for fewer");
         var energies = new LoopEnergies(job.Model, job.Rna);
         Structure mfe = MfeFold.Of(energies, job.Moves == MoveSet.NoLp, cancellation);
         List<string> notes = job.Model.Multiloop == Multiloop.Log
@@ -77,19 +78,24 @@ internal static class Thermodynamics
         double uniform = ExpectedDegree.Of(new PartitionFunction(energies, uniform: true, cancellation), shifts, cancellation);
         List<string> notes = [];
         PartitionFunction? z = Ensemble(job, energies, "Boltzmann degree", notes, cancellation);
-        double[] sample = z is null ? [] : [.. Draw(job, z, cancellation).Select(x => (double)Neighborhood.Degree(job.Rna, x.Words, job.Moves))];
+        double[] sample = z is null
+            ? []
+            : [.. Draw(job, z, cancellation).Select(x => (double)Neighborhood.Degree(job.Rna, x.Words, job.Moves))];
         return new DegreeResult(Origin.Of(job, Command.Degree, notes))
         {
             Boltzmann = z is null ? null : ExpectedDegree.Of(z, shifts, cancellation),
             Uniform = uniform,
             SampleMean = Statistics.Mean(sample),
             Sd = Statistics.StandardDeviation(sample),
-            Histogram = sample.Length == 0 ? null : [.. sample.CountBy(x => (int)x).OrderBy(bar => bar.Key).Select(bar => new DegreeCount(bar.Key, bar.Value))],
+            Histogram = sample.Length == 0
+                ? null
+                : [.. sample.CountBy(x => (int)x).OrderBy(bar => bar.Key).Select(bar => new DegreeCount(bar.Key, bar.Value))],
         };
     }
 
     /// <summary>The partition function, or null and a note of what is missing and why.</summary>
-    public static PartitionFunction? Ensemble(Job job, LoopEnergies energies, string wanted, List<string> notes, CancellationToken cancellation)
+    public static PartitionFunction? Ensemble(
+        Job job, LoopEnergies energies, string wanted, List<string> notes, CancellationToken cancellation)
     {
         string? obstacle = PartitionFunction.Obstacle(job.Model)
             ?? (job.Moves == MoveSet.NoLp ? "nolp has no partition function here; exact enumerates a short sequence"

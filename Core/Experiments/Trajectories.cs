@@ -37,7 +37,9 @@ internal static class Trajectories
             Recurrence = false,
             Samples = 0,
         };
-        (Job job, Landscape landscape) = given.Steps is null ? Settle(sides, Aim.Passage, DefaultRuns, control) : Settle(sides, Aim.None, 1, control);
+        (Job job, Landscape landscape) = given.Steps is null
+            ? Settle(sides, Aim.Passage, DefaultRuns, control)
+            : Settle(sides, Aim.None, 1, control);
         Design design = DesignOf(job) with { Degree = ExpectedDegreeOf(job, landscape, control.Cancellation) };
         var batch = new Batch(job, landscape, control, Table(Command.Compare, given, job, control)) { Twice = job.Unsynchronized };
         return new CompareResult(Origin.Of(job, Command.Compare, landscape.Notes), design, batch.Run());
@@ -47,10 +49,13 @@ internal static class Trajectories
     {
         IReadOnlyList<double> times = Populations.Grid(given);
         (Job job, Landscape landscape) = Settle(
-            given with { Times = times, Time = times[^1], Steps = null, Recurrence = false, Top = given.Top ?? 10 }, Aim.None, DefaultRuns, control);
+            given with { Times = times, Time = times[^1], Steps = null, Recurrence = false, Top = given.Top ?? 10 }, Aim.None,
+                DefaultRuns, control);
         JobRules.Require((long)job.Runs!.Value * times.Count <= Limits.Observations,
             $"runs times time points is over the limit of {Limits.Observations}; ask for fewer");
-        var batch = new Batch(job, landscape, control, Table(Command.Occupancy, given, job, control)) { Times = times, Sight = new Populations(job).Sight };
+        var batch = new Batch(
+            job, landscape, control, Table(Command.Occupancy, given, job, control))
+        { Times = times, Sight = new Populations(job).Sight };
         Design design = DesignOf(job) with { Times = times, States = [.. job.States.Select(set => set.Name)], Top = job.Top!.Value };
         return new OccupancyResult(Origin.Of(job, Command.Occupancy, landscape.Notes), design, batch.Run());
     }
@@ -99,7 +104,8 @@ internal static class Trajectories
             return null;
         }
 
-        return Thermodynamics.Ensemble(job, ((RnaLandscape)landscape).Model.Energies, "expected degree", landscape.Notes, cancellation) is { } z
+        return Thermodynamics.Ensemble(
+            job, ((RnaLandscape)landscape).Model.Energies, "expected degree", landscape.Notes, cancellation) is { } z
             ? ExpectedDegree.Of(z, job.Moves == MoveSet.Ms2, cancellation)
             : null;
     }

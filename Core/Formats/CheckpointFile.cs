@@ -13,7 +13,8 @@ public sealed class CheckpointFile
 
     private readonly JsonElement[] records;
 
-    private CheckpointFile(JsonElement[] records) => (this.records, Seed) = (records, records[0].GetProperty("settings").GetProperty("seed").GetUInt64());
+    private CheckpointFile(JsonElement[] records) =>
+        (this.records, Seed) = (records, records[0].GetProperty("settings").GetProperty("seed").GetUInt64());
 
     /// <summary>The seed of the stored run, for a command that resumes without one.</summary>
     public ulong Seed { get; }
@@ -22,7 +23,8 @@ public sealed class CheckpointFile
     public static ReadOnlyMemory<byte> Write(Checkpoint checkpoint)
     {
         using var stream = new MemoryStream();
-        Json.Write(stream, new Fields { [Magic] = Format, ["version"] = BuildInfo.Version, ["records"] = checkpoint.Entries.Select(Record) });
+        Json.Write(stream,
+            new Fields { [Magic] = Format, ["version"] = BuildInfo.Version, ["records"] = checkpoint.Entries.Select(Record) });
         stream.Write(Trailer(stream.GetBuffer().AsSpan(0, (int)stream.Length)));
         return stream.GetBuffer().AsMemory(0, (int)stream.Length);
     }
@@ -32,7 +34,9 @@ public sealed class CheckpointFile
     public static CheckpointFile Read(ReadOnlyMemory<byte> content) => Guard(() =>
     {
         ReadOnlyMemory<byte> body = content[..Math.Max(0, content.Length - TrailerLength)];
-        JsonElement root = content.Span[body.Length..].SequenceEqual(Trailer(body.Span)) ? JsonElement.Parse(body.Span) : throw new FormatException();
+        JsonElement root = content.Span[body.Length..].SequenceEqual(Trailer(body.Span))
+            ? JsonElement.Parse(body.Span)
+            : throw new FormatException();
         int format = root.GetProperty(Magic).GetInt32();
         JobRules.Require(format == Format, $"checkpoint format {format} is unknown to this release; upgrade fastkin");
         return new CheckpointFile([.. root.GetProperty("records").EnumerateArray()]);
@@ -43,17 +47,21 @@ public sealed class CheckpointFile
     public void Restore(Checkpoint checkpoint)
     {
         const string Cure = "; use the same command, or another checkpoint file";
-        JobRules.Require(records.Length == checkpoint.Entries.Count, $"the checkpoint is for {records.Length} records, not {checkpoint.Entries.Count}{Cure}");
+        JobRules.Require(records.Length == checkpoint.Entries.Count,
+            $"the checkpoint is for {records.Length} records, not {checkpoint.Entries.Count}{Cure}");
         foreach ((JsonElement stored, Checkpoint.Entry entry) in records.Zip(checkpoint.Entries))
         {
             entry.Restored = Guard(() =>
             {
                 OrderedDictionary<string, object?> now = Identity(entry);
-                Dictionary<string, string> then = stored.GetProperty("settings").EnumerateObject().ToDictionary(key => key.Name, key => key.Value.GetRawText());
-                string? difference = now.Keys.Union(then.Keys).FirstOrDefault(key => Json.Text(now.GetValueOrDefault(key)) != then.GetValueOrDefault(key, "null"));
+                Dictionary<string, string> then = stored.GetProperty("settings").EnumerateObject()
+                    .ToDictionary(key => key.Name, key => key.Value.GetRawText());
+                string? difference = now.Keys.Union(then.Keys)
+                    .FirstOrDefault(key => Json.Text(now.GetValueOrDefault(key)) != then.GetValueOrDefault(key, "null"));
                 JobRules.Require(difference is null, $"the checkpoint was made with other settings, and differs in '{difference}'{Cure}");
                 Outcome[] soFar = OutcomeJson.Read(stored.GetProperty("paused"));
-                return (OutcomeJson.Read(stored.GetProperty("finished")), stored.GetProperty("positions").EnumerateArray().Zip(soFar, Position).ToArray());
+                return (OutcomeJson.Read(stored.GetProperty("finished")),
+                    stored.GetProperty("positions").EnumerateArray().Zip(soFar, Position).ToArray());
             });
         }
     }
@@ -61,7 +69,9 @@ public sealed class CheckpointFile
     /// <summary>A file is known by its checksum and not by its path, which may differ on the node that resumes.</summary>
     private static OrderedDictionary<string, object?> Identity(Checkpoint.Entry entry)
     {
-        var identity = new OrderedDictionary<string, object?>(entry.Settings) { ["name"] = entry.Job.Network is null ? entry.Job.Name : null, ["sequence"] = entry.Job.Sequence?.ToString() };
+        var identity = new OrderedDictionary<string, object?>(
+            entry.Settings)
+        { ["name"] = entry.Job.Network is null ? entry.Job.Name : null, ["sequence"] = entry.Job.Sequence?.ToString() };
         identity.Remove(identity.ContainsKey("params_checksum") ? "params" : "network");
         return identity;
     }
@@ -80,7 +90,8 @@ public sealed class CheckpointFile
 
     private static Fields Position(Snapshot snapshot)
     {
-        static string[] Hex(Pcg stream) => [.. new[] { stream.State, stream.Increment }.Select(part => part.ToString("x32", CultureInfo.InvariantCulture))];
+        static string[] Hex(Pcg stream) =>
+            [.. new[] { stream.State, stream.Increment }.Select(part => part.ToString("x32", CultureInfo.InvariantCulture))];
         Trajectory walk = snapshot.Trajectory;
         return new Fields
         {

@@ -29,7 +29,9 @@ internal static class Json
             element.EnumerateObject().Select(property => KeyValuePair.Create(property.Name, Read(property.Value)))),
         JsonValueKind.Array => element.EnumerateArray().Select(Read).ToArray(),
         JsonValueKind.String => element.GetString(),
-        JsonValueKind.Number => element.TryGetUInt64(out ulong whole) && whole.ToString(provider: null) == element.GetRawText() ? whole : (object)element.GetDouble(),
+        JsonValueKind.Number => element.TryGetUInt64(out ulong whole) && whole.ToString(provider: null) == element.GetRawText()
+            ? whole
+            : (object)element.GetDouble(),
         JsonValueKind.Null => null,
         _ => element.GetBoolean(),
     };

@@ -88,7 +88,8 @@ public static class NetworkFile
             switch (words[0].ToLowerInvariant(), comment < 0 ? words[1..] : words[1..comment])
             {
                 case (Magic, [string version]):
-                    JobRules.Require(version == Version, $"network format {InputException.Show(version)} is unknown to this release; upgrade fastkin");
+                    JobRules.Require(
+                        version == Version, $"network format {InputException.Show(version)} is unknown to this release; upgrade fastkin");
                     break;
                 case ("rt", [string value]):
                     rt = TextFile.Number(value);
@@ -153,7 +154,9 @@ public static class NetworkFile
 
         private int Find(string word)
         {
-            int state = word[0] == '@' && int.TryParse(word.AsSpan(1), NumberStyles.None, CultureInfo.InvariantCulture, out int k) ? k : states.IndexOf(word);
+            int state = word[0] == '@' && int.TryParse(word.AsSpan(1), NumberStyles.None, CultureInfo.InvariantCulture, out int k)
+                ? k
+                : states.IndexOf(word);
             return state >= 0 && state < states.Count
                 ? state
                 : throw new InputException($"there is no state {InputException.Show(word)}; declare it first, with a 'state' line");

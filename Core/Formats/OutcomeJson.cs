@@ -31,7 +31,8 @@ internal static class OutcomeJson
     public static Outcome[] Read(JsonElement stored)
     {
         Dictionary<string, StopReason> stops = Enum.GetValues<StopReason>().ToDictionary(Words.Of);
-        Sighting[] seen = [.. stored.GetProperty("sightings").EnumerateArray().Select(row => new Sighting(Text(row[0]), Finite(row[1]), Texts(row[2])))];
+        Sighting[] seen =
+            [.. stored.GetProperty("sightings").EnumerateArray().Select(row => new Sighting(Text(row[0]), Finite(row[1]), Texts(row[2])))];
         return [.. stored.GetProperty("rows").EnumerateArray().Select(row => new Outcome
         {
             Run = row[0].GetInt32(),
@@ -40,7 +41,9 @@ internal static class OutcomeJson
             Steps = row[3].GetInt64(),
             Time = Finite(row[4]),
             GillespieTime = Finite(row[5]),
-            Sightings = row[6].ValueKind == JsonValueKind.Null ? null : [.. row[6].EnumerateArray().Select(index => seen[index.GetInt32()])],
+            Sightings = row[6].ValueKind == JsonValueKind.Null
+                ? null
+                : [.. row[6].EnumerateArray().Select(index => seen[index.GetInt32()])],
         })];
     }
 
@@ -48,5 +51,6 @@ internal static class OutcomeJson
 
     public static string[] Texts(JsonElement list) => [.. list.EnumerateArray().Select(Text)];
 
-    public static double Finite(JsonElement element) => element.GetDouble() is var number && double.IsFinite(number) ? number : throw new FormatException();
+    public static double Finite(JsonElement element) =>
+        element.GetDouble() is var number && double.IsFinite(number) ? number : throw new FormatException();
 }

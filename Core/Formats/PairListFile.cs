@@ -4,7 +4,9 @@ using System.Text.RegularExpressions;
 
 namespace FastKin;
 
-/// <summary>Reads CT and BPSEQ files, which have a row for each base: its number, its letter and, among other columns, its partner.</summary>
+/// <summary>
+/// Reads CT and BPSEQ files, which have a row for each base: its number, its letter and, among other columns, its partner.
+/// </summary>
 internal static partial class PairListFile
 {
     public static bool Matches(string text) => TextFile.ContentLines(text).Take(8).Any(line => FirstRow().IsMatch(line.Text));
@@ -19,7 +21,8 @@ internal static partial class PairListFile
             if (!Row().IsMatch(line))
             {
                 // A stray line inside a table shows as a gap in its numbers or its length.
-                next = line.StartsWith("Filename:", StringComparison.Ordinal) || next?.StartsWith("Filename:", StringComparison.Ordinal) != true ? line : next;
+                next = line.StartsWith("Filename:", StringComparison.Ordinal)
+                    || next?.StartsWith("Filename:", StringComparison.Ordinal) != true ? line : next;
                 continue;
             }
 
@@ -55,7 +58,8 @@ internal static partial class PairListFile
             foreach ((int k, (int number, string[] words)) in rows.Index())
             {
                 line = number;
-                JobRules.Require(Whole(words[0]) == k + 1 && words.Length > 3 == connect, $"expected the row of base {k + 1}; a row is missing or damaged");
+                JobRules.Require(Whole(words[0]) == k + 1
+                    && words.Length > 3 == connect, $"expected the row of base {k + 1}; a row is missing or damaged");
                 RnaSequence.Append(words[1], letters);
                 partners[k + 1] = Whole(words[connect ? 4 : 2]);
             }
@@ -66,23 +70,27 @@ internal static partial class PairListFile
             for (int i = 1; i <= rows.Count; i++)
             {
                 (line, int j) = (rows[i - 1].Line, partners[i]);
-                JobRules.Require(j == 0 || (j != i && j <= rows.Count && partners[j] == i), $"base {i} pairs with {j}, which does not pair back");
+                JobRules.Require(
+                    j == 0 || (j != i && j <= rows.Count && partners[j] == i), $"base {i} pairs with {j}, which does not pair back");
                 if (j > i)
                 {
                     open.Push(i);
                 }
 
-                JobRules.Require(j == 0 || j > i || open.Pop() == j, $"the pair of {j} and {i} crosses another: a pseudoknot, which the model lacks; open one of them");
+                JobRules.Require(j == 0 || j > i
+                    || open.Pop() == j, $"the pair of {j} and {i} crosses another: a pseudoknot, which the model lacks; open one of them");
             }
 
             line = rows[0].Line;
             var job = new Job(letters.ToString()) { Name = name };
             string structure = string.Concat(partners.Select((j, i) => j == 0 ? '.' : j > i ? '(' : ')').Skip(1));
-            return new InputRecord(RecordFile.Place(source, line, name), job with { Structures = [Structure.Parse(structure, job.Rna).ToString()] }, null);
+            return new InputRecord(
+                RecordFile.Place(source, line, name), job with { Structures = [Structure.Parse(structure, job.Rna).ToString()] }, null);
         }
         catch (InputException error)
         {
-            return new InputRecord(RecordFile.Place(source, rows[0].Line, name), null, error.At(RecordFile.Place(source, line, name)).Message);
+            return new InputRecord(
+                RecordFile.Place(source, rows[0].Line, name), null, error.At(RecordFile.Place(source, line, name)).Message);
         }
     }
 

@@ -128,7 +128,8 @@ public static partial class ParameterFile
                 string word = Word(section, k).Text;
                 int value = word == "*" ? values[Math.Max(slot, 0)]
                     : word == "x" && table.Pairs == 0 && measured > 0
-                        ? values[table.Offset + measured] + (int)(0.5 + ParameterSet.JacobsonStockmayer * PortableMath.Log((double)k / measured))
+                        ? values[table.Offset + measured]
+                            + (int)(0.5 + ParameterSet.JacobsonStockmayer * PortableMath.Log((double)k / measured))
                     : Value(section, k);
                 measured = word is "*" or "x" or "INF" or "DEF" or "NST" ? measured : k;
                 if (slot >= 0)
@@ -144,7 +145,8 @@ public static partial class ParameterFile
             for (int k = 0; k < section.Words.Count; k += 3)
             {
                 (int line, string word) = section.Words[k];
-                string loop = Guard(line, () => RnaSequence.Parse(word).ToString() is { } letters && letters.Length == length && word.Length == length
+                string loop = Guard(
+                    line, () => RnaSequence.Parse(word).ToString() is { } letters && letters.Length == length && word.Length == length
                     ? letters
                     : throw new InputException($"{InputException.Show(word)} is not a loop of {length} bases, followed by two numbers"));
                 Hairpins.TryAdd(loop, (Value(section, k + 1), Value(section, k + 2)));
@@ -176,7 +178,8 @@ public static partial class ParameterFile
 
         private (int Line, string Text) Word(Section section, int k) => k < section.Words.Count
             ? section.Words[k]
-            : throw new InputException($"{TextFile.Place(Source, section.Line)}: section {section.Name} ends after {k} values, which is too few");
+            : throw new InputException(
+                $"{TextFile.Place(Source, section.Line)}: section {section.Name} ends after {k} values, which is too few");
 
         private T Guard<T>(int line, Func<T> read)
         {

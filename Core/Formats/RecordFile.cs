@@ -21,16 +21,20 @@ public static partial class RecordFile
     /// <exception cref="InputException">There is no record, or there are too many.</exception>
     public static IReadOnlyList<InputRecord> Parse(string text, string source)
     {
-        List<InputRecord> records = [.. (PairListFile.Matches(text) ? PairListFile.Read(text, source) : Read(text, source)).Take(Limits.Records + 1)];
+        List<InputRecord> records =
+            [.. (PairListFile.Matches(text) ? PairListFile.Read(text, source) : Read(text, source)).Take(Limits.Records + 1)];
         return records.Count == 0 ? throw new InputException($"{source}: the input is empty; give a sequence of A, C, G and U")
-            : records.Count > Limits.Records ? throw new InputException($"{source}: there are more than the limit of {Limits.Records} records; split the file")
+            : records.Count > Limits.Records
+                ? throw new InputException($"{source}: there are more than the limit of {Limits.Records} records; split the file")
             : records;
     }
 
     internal static string Place(string source, int line, string? name) =>
         TextFile.Place(source, line) + (name is null ? "" : $", record {InputException.Show(name)}");
 
-    /// <summary>The brackets of a structure line, without spaces, position numbers or a trailing energy; null for another kind of line.</summary>
+    /// <summary>
+    /// The brackets of a structure line, without spaces, position numbers or a trailing energy; null for another kind of line.
+    /// </summary>
     internal static string? Brackets(string line)
     {
         if (!line.AsSpan().ContainsAny(Marks))
@@ -143,7 +147,9 @@ public static partial class RecordFile
                 : sequenceLines > 1 && !HasStructure
                 ? $"{place}: {sequenceLines} lines are read as one wrapped sequence; if they are several, put a >name line before each"
                 : null;
-            return error is null ? new InputRecord(place, job! with { Name = name, Structures = structures }, doubt) : new InputRecord(place, null, error);
+            return error is null
+                ? new InputRecord(place, job! with { Name = name, Structures = structures }, doubt)
+                : new InputRecord(place, null, error);
         }
 
         private void Close()

@@ -25,6 +25,9 @@ public static class SafeText
         return safe.ToString();
     }
 
-    /// <summary>For a cell of a tab-separated file: also, an apostrophe stops a spreadsheet from reading a formula or a quotation.</summary>
-    public static string Cell(string text) => (text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@' or '"', ..] ? "'" : "") + Printable(text);
+    /// <summary>
+    /// For a cell of a tab-separated file: also, an apostrophe stops a spreadsheet from reading a formula or a quotation.
+    /// </summary>
+    public static string Cell(string text) =>
+        (text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@' or '"', ..] ? "'" : "") + Printable(text);
 }

@@ -9,7 +9,9 @@ public static class ShardFile
 {
     private const int Format = 1;
 
-    /// <summary>The results of the whole jobs, equal to the last bit to those of unsharded runs. The order of the files does not matter.</summary>
+    /// <summary>
+    /// The results of the whole jobs, equal to the last bit to those of unsharded runs. The order of the files does not matter.
+    /// </summary>
     /// <param name="files">Each shard's name, for messages, and its UTF-8 content.</param>
     /// <exception cref="InputException">A shard is missing, repeated, damaged, unfinished or from another run.</exception>
     public static IReadOnlyList<SampledResult> Merge(IEnumerable<(string Name, ReadOnlyMemory<byte> Content)> files)
@@ -85,7 +87,8 @@ public static class ShardFile
         }
         catch (Exception error) when (Json.IsMalformed(error))
         {
-            throw new InputException($"{file}: the shard is truncated or damaged, or is not the --json output of a run with --shard; run it again");
+            throw new InputException(
+                $"{file}: the shard is truncated or damaged, or is not the --json output of a run with --shard; run it again");
         }
 
         return parts.Count > 0 ? parts : throw new InputException($"{file}: the shard is empty; run it again");
@@ -93,15 +96,18 @@ public static class ShardFile
 
     private static Part ReadPart(string file, JsonElement root)
     {
-        JobRules.Require(root.TryGetProperty("shard", out JsonElement block), $"{file}: this is not a shard; make shards with --shard K/N --json");
+        JobRules.Require(
+            root.TryGetProperty("shard", out JsonElement block), $"{file}: this is not a shard; make shards with --shard K/N --json");
         int Whole(string key) => block.GetProperty(key).GetInt32();
         JobRules.Require(Whole("format") == Format, $"{file}: shard format {Whole("format")} is unknown to this release; upgrade fastkin");
         var shard = new Shard(Whole("index"), Whole("count"));
-        var settings = (OrderedDictionary<string, object?>)Json.Read(root.GetProperty("settings") is { ValueKind: JsonValueKind.Object } stored ? stored : throw new FormatException())!;
+        var settings = (OrderedDictionary<string, object?>)Json.Read(
+            root.GetProperty("settings") is { ValueKind: JsonValueKind.Object } stored ? stored : throw new FormatException())!;
         settings.Remove("shard");
         Command command = Enum.GetValues<Command>().First(value => Words.Of(value).Equals(settings["command"]));
         var origin = new Origin(
-            command, root.GetProperty("name").GetString(), root.GetProperty("sequence").GetString(), settings, OutcomeJson.Texts(block.GetProperty("notes")));
+            command, root.GetProperty("name").GetString(), root.GetProperty("sequence").GetString(), settings,
+                OutcomeJson.Texts(block.GetProperty("notes")));
         var design = new Design(Whole("runs"), null)
         {
             Targets = OutcomeJson.Texts(block.GetProperty("targets")),
@@ -111,14 +117,18 @@ public static class ShardFile
             Top = Whole("top"),
         };
         Outcome[] outcomes = OutcomeJson.Read(block.GetProperty("outcomes"));
-        JobRules.Require(!root.GetProperty("partial").GetBoolean(), $"{file}: shard {shard.Index}/{shard.Count} was interrupted, and is partial; run it to its end");
+        JobRules.Require(!root.GetProperty("partial").GetBoolean(),
+            $"{file}: shard {shard.Index}/{shard.Count} was interrupted, and is partial; run it to its end");
 
         int sightings = command == Command.Run ? 1 : design.Times.Count;
         bool whole = command is Command.Run or Command.Mfpt or Command.Compare or Command.Occupancy
-            && shard.Index >= 1 && shard.Index <= shard.Count && design.Runs >= 1 && Whole("record") >= 0 && Whole("record") < Whole("records")
+            && shard.Index >= 1 && shard.Index <= shard.Count && design.Runs >= 1 && Whole("record") >= 0
+            && Whole("record") < Whole("records")
             && outcomes.Length == RunTable.RowsOf(design.Runs, shard) && block.GetProperty("checksum").ValueEquals(Checksum(outcomes))
-            && outcomes.Index().All(row => row.Item.Run == (long)row.Index * shard.Count + shard.Index - 1 && (row.Item.Sightings?.Length ?? 0) == sightings)
-            && (command != Command.Occupancy || design.States.Count > 0 || outcomes.All(run => run.Sightings?.All(seen => seen.Names.Count == 1) == true));
+            && outcomes.Index().All(
+                row => row.Item.Run == (long)row.Index * shard.Count + shard.Index - 1 && (row.Item.Sightings?.Length ?? 0) == sightings)
+            && (command != Command.Occupancy || design.States.Count > 0
+                || outcomes.All(run => run.Sightings?.All(seen => seen.Names.Count == 1) == true));
         return whole ? new Part(file, shard, Whole("record"), Whole("records"), origin, design, outcomes) : throw new FormatException();
     }
 
@@ -139,9 +149,12 @@ public static class ShardFile
         }
 
         int count = usual.Shard.Count;
-        string missing = string.Join(", ", Enumerable.Range(1, count).Where(index => !byIndex.ContainsKey(index)).Take(10).Select(index => $"{index}/{count}"));
-        JobRules.Require(byIndex.Count == count, $"missing shard {missing}{(count - byIndex.Count > 10 ? " and more" : "")}; give the files of all {count}");
-        return SampledResult.Of(usual.Origin, usual.Design, [.. Enumerable.Range(0, usual.Design.Runs).Select(run => byIndex[run % count + 1].Outcomes[run / count])]);
+        string missing = string.Join(
+            ", ", Enumerable.Range(1, count).Where(index => !byIndex.ContainsKey(index)).Take(10).Select(index => $"{index}/{count}"));
+        JobRules.Require(byIndex.Count == count,
+            $"missing shard {missing}{(count - byIndex.Count > 10 ? " and more" : "")}; give the files of all {count}");
+        return SampledResult.Of(usual.Origin, usual.Design,
+            [.. Enumerable.Range(0, usual.Design.Runs).Select(run => byIndex[run % count + 1].Outcomes[run / count])]);
     }
 
     private static InputException Foreign(Part part, Part usual, string difference) =>

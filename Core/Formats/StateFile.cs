@@ -33,7 +33,8 @@ public static class StateFile
                 }
                 else if (brackets is null)
                 {
-                    JobRules.Require(sequence.ToString().Contains(RnaSequence.Parse(RecordFile.Letters(content)).ToString(), StringComparison.Ordinal),
+                    JobRules.Require(
+                        sequence.ToString().Contains(RnaSequence.Parse(RecordFile.Letters(content)).ToString(), StringComparison.Ordinal),
                         "this is another sequence than the record's; remove the line, or use the matching file");
                 }
                 else if ((pending += brackets).Length >= sequence.Length)
@@ -70,8 +71,10 @@ public static class StateFile
     {
         string[] words = TextFile.Split(line);
         return line[0] == '>' ? (null, null)
-            : words.Length > 1 && words[0].Any(char.IsLetter) && RecordFile.Brackets(line[words[0].Length..].Trim()) is { } after ? (words[0], after)
-            : words.Length > 1 && words[^1].Any(char.IsLetter) && RecordFile.Brackets(line[..^words[^1].Length].Trim()) is { } before ? (words[^1], before)
+            : words.Length > 1 && words[0].Any(char.IsLetter) && RecordFile.Brackets(line[words[0].Length..].Trim()) is { } after
+                ? (words[0], after)
+            : words.Length > 1 && words[^1].Any(char.IsLetter) && RecordFile.Brackets(line[..^words[^1].Length].Trim()) is { } before
+                ? (words[^1], before)
             : (null, RecordFile.Brackets(line));
     }
 }

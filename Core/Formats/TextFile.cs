@@ -8,7 +8,9 @@ namespace FastKin;
 /// <summary>Text files as people save them. Every reader of input goes through here.</summary>
 public static class TextFile
 {
-    /// <summary>Reads a whole stream: plain or gzip; UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, or else Windows-1252.</summary>
+    /// <summary>
+    /// Reads a whole stream: plain or gzip; UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, or else Windows-1252.
+    /// </summary>
     /// <exception cref="InputException">It is too large, damaged, or not text.</exception>
     public static string Read(Stream stream)
     {
@@ -40,7 +42,8 @@ public static class TextFile
     }
 
     /// <summary>The same, less the lines that start with ; or #.</summary>
-    internal static IEnumerable<(int Number, string Text)> ContentLines(string text) => Lines(text).Where(line => line.Text[0] is not (';' or '#'));
+    internal static IEnumerable<(int Number, string Text)> ContentLines(string text) =>
+        Lines(text).Where(line => line.Text[0] is not (';' or '#'));
 
     internal static string Place(string source, int line) => $"{source}, line {line}";
 
@@ -56,7 +59,8 @@ public static class TextFile
             throw new InputException($"the comma in {InputException.Show(word)} is ambiguous; write the number with a decimal point");
         }
 
-        return double.TryParse(word.Replace(',', '.').Replace('\u2212', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+        return double.TryParse(
+            word.Replace(',', '.').Replace('\u2212', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
             && double.IsFinite(value)
             ? value
             : throw new InputException($"{InputException.Show(word)} is not a finite number");

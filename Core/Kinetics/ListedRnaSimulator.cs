@@ -68,7 +68,8 @@ internal sealed unsafe class ListedRnaSimulator : ListedSimulator
 
         if (states.RecordBytes + bytes + 64 > states.Free)
         {
-            throw new InputException($"a structure has {degree} neighbours, too many to list for mc-time or Hastings; use mc-geometric or gillespie");
+            throw new InputException(
+                $"a structure has {degree} neighbours, too many to list for mc-time or Hastings; use mc-geometric or gillespie");
         }
 
         current = states.Add(state, bytes);
@@ -123,7 +124,8 @@ internal sealed unsafe class ListedRnaSimulator : ListedSimulator
         {
             KineticModel model = simulator.model;
             double rate = simulator.hastings
-                ? model.Rates.Hastings(delta, simulator.Degree, Neighborhood.Degree(model.Sequence, simulator.After(move, partners), model.Moves))
+                ? model.Rates.Hastings(
+                    delta, simulator.Degree, Neighborhood.Degree(model.Sequence, simulator.After(move, partners), model.Moves))
                 : model.Rates[delta];
             simulator.RateList[count] = rate;
             simulator.MoveList[count++] = move;

@@ -1,6 +1,8 @@
 namespace FastKin;
 
-/// <summary>All four algorithms on states whose moves are listed one by one: the plain path for proposals, Hastings rates and networks.</summary>
+/// <summary>
+/// All four algorithms on states whose moves are listed one by one: the plain path for proposals, Hastings rates and networks.
+/// </summary>
 internal abstract class ListedSimulator(Algorithm algorithm) : Simulator
 {
     /// <summary>The moves that may be proposed, scanned or priced in one call: some milliseconds' worth.</summary>

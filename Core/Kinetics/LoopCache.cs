@@ -170,7 +170,9 @@ internal sealed unsafe class LoopCache
         return point >= 0 ? Learn(whole, ScanJoint(joint->Key), 0, joint->Flux, point, &joint->First, joint->Flux) : null;
     }
 
-    /// <summary>Finds the point among the last scan's moves, which share the flux from low to end, and interns what that move makes.</summary>
+    /// <summary>
+    /// Finds the point among the last scan's moves, which share the flux from low to end, and interns what that move makes.
+    /// </summary>
     private Choice* Learn(Loop loop, ReadOnlySpan<int> deltas, double low, double end, double point, Choice* list, double flux)
     {
         for (int k = 0; k < deltas.Length; k++)

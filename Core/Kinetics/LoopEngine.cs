@@ -207,7 +207,10 @@ internal sealed unsafe class LoopEngine
     {
         LoopRecord* record = cache.At(loop);
         ushort* last = record->Rim + record->RimLength - 1;
-        ushort context = !branchesAreIndependent ? Site.Unique : record->Opening == 0 ? *last : record->RimLength > 4 ? Site.AnyMultiloop : Site.Unique;
+        ushort context = !branchesAreIndependent ? Site.Unique
+            : record->Opening == 0 ? *last
+            : record->RimLength > 4 ? Site.AnyMultiloop
+            : Site.Unique;
         for (ushort* p = record->Rim + 1; p < last; p += 2)
         {
             // Opening a hairpin can turn a multiloop into an interior loop, so that move depends on the loop after all.
@@ -239,7 +242,9 @@ internal sealed unsafe class LoopEngine
         tree.Set(i, flux);
     }
 
-    /// <summary>Whether a pair may go in nolp depends on the two next to it in its helix, so a change reaches one pair past a rim.</summary>
+    /// <summary>
+    /// Whether a pair may go in nolp depends on the two next to it in its helix, so a change reaches one pair past a rim.
+    /// </summary>
     private void RefreshHelices(uint loop)
     {
         if (loop == 0)

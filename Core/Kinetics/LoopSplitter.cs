@@ -94,7 +94,9 @@ internal sealed class LoopSplitter
 
         return exclusiveDangles ? Walk(i, j, inside: false)
             : OuterTotal - OuterSums[last] + OuterSums[first]
-                + (opening == 0 ? energies.ExteriorStem(i, j, closing) : energies.MultiSizes[Count - (b - a + 1)] + energies.MultiStem(i, j));
+                + (opening == 0
+                    ? energies.ExteriorStem(i, j, closing)
+                    : energies.MultiSizes[Count - (b - a + 1)] + energies.MultiStem(i, j));
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]

@@ -18,7 +18,9 @@ internal sealed class MoveScanner
     private readonly Buffer<ushort> room;
     private int loopEnergy, lastStretch;
 
-    /// <summary>The base that the last row opens at, or 0 if the last scan wrote <see cref="moves"/>; and the row's first partner.</summary>
+    /// <summary>
+    /// The base that the last row opens at, or 0 if the last scan wrote <see cref="moves"/>; and the row's first partner.
+    /// </summary>
     private int rowBase, rowFirst;
 
     public MoveScanner(LoopEnergies energies, MoveSet moveSet, NativePool pool)

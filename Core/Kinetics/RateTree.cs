@@ -11,7 +11,9 @@ namespace FastKin;
 /// </summary>
 internal unsafe struct RateTree
 {
-    /// <summary>A node is its children's rates, then where each child starts. Both are transposed, so that sums run down the lanes.</summary>
+    /// <summary>
+    /// A node is its children's rates, then where each child starts. Both are transposed, so that sums run down the lanes.
+    /// </summary>
     private const int NodeSize = 32, Starts = 16;
 
     private readonly Buffer<double> nodes;
@@ -107,7 +109,8 @@ internal unsafe struct RateTree
         Vector256<double> couples = lanes + Vector256.Shuffle(lanes, Vector256.Create(1L, 0, 3, 2));
 
         // The sums of the lanes before each lane: (0, a, 0, c) + (0, 0, a + b, a + b). An index of 4 gives 0.
-        Vector256<double> before = Vector256.Shuffle(lanes, Vector256.Create(4L, 0, 4, 2)) + Vector256.Shuffle(couples, Vector256.Create(4L, 4, 0, 0));
+        Vector256<double> before = Vector256.Shuffle(lanes, Vector256.Create(4L, 0, 4, 2))
+            + Vector256.Shuffle(couples, Vector256.Create(4L, 4, 0, 0));
         before.Store(rates + Starts);
         (before + one).Store(rates + Starts + 4);
         (before + two).Store(rates + Starts + 8);

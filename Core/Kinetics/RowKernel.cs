@@ -39,7 +39,8 @@ internal sealed unsafe class RowKernel
         tables = pool.Take<Vector256<int>>(Kinds * 4 * Neighbours);
         for (int k = 0; k < tables.Length * 8; k++)
         {
-            ((int*)tables.At(0, tables.Length))[k] = TableEntry((Kind)(k / (32 * Neighbours)), k / (8 * Neighbours) % 4, k / 8 % Neighbours, k % 8);
+            ((int*)tables.At(0, tables.Length))[k] =
+                TableEntry((Kind)(k / (32 * Neighbours)), k / (8 * Neighbours) % 4, k / 8 % Neighbours, k % 8);
         }
     }
 
@@ -94,7 +95,8 @@ internal sealed unsafe class RowKernel
         if (enclosing < end)
         {
             int side = i - loop.I - 1;
-            Vector256<int> table = Table(Kind.OutBulge + Math.Min(side, 2), i - 1) + Vector256.Create(energies.InteriorTerm(side, loop.I, loop.J));
+            Vector256<int> table = Table(Kind.OutBulge + Math.Min(side, 2), i - 1)
+                + Vector256.Create(energies.InteriorTerm(side, loop.I, loop.J));
             Add(deltas, enclosing, end, table, outsideLanes, InteriorSize(side, positions, -1, side + loop.J - 1));
         }
 
@@ -117,7 +119,8 @@ internal sealed unsafe class RowKernel
 
     /// <summary>Adds one loop's energy to a run of the row.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Add(int* deltas, int from, int to, Vector256<int> table, Buffer<int> lanes, in Size size, int* sums = null, int sign = 0)
+    private static void Add(
+        int* deltas, int from, int to, Vector256<int> table, Buffer<int> lanes, in Size size, int* sums = null, int sign = 0)
     {
         for (int k = from; k < to; k += 8)
         {
@@ -140,7 +143,8 @@ internal sealed unsafe class RowKernel
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Size InteriorSize(int side, int* positions, int direction, int offset) => side == 0
         ? new Size(bulgeSizes, positions, direction, offset)
-        : new Size(interiorSizes, positions, direction, offset, side, energies.Model[ParameterTable.Asymmetry], energies.Model[ParameterTable.MaxAsymmetry]);
+        : new Size(interiorSizes, positions, direction, offset, side, energies.Model[ParameterTable.Asymmetry],
+            energies.Model[ParameterTable.MaxAsymmetry]);
 
     private int TableEntry(Kind kind, int code, int neighbour, int lane)
     {
@@ -170,7 +174,9 @@ internal sealed unsafe class RowKernel
             Vector256<int> size = direction > 0 ? Vector256.Create(offset) + along : Vector256.Create(offset) - along;
             size = Vector256.Min(size.AsUInt32(), Vector256.Create((uint)table.Length - 1)).AsInt32();
             Vector256<int> energy = Lanes.Gather(table.At(0, 0), size);
-            return side == 0 ? energy : energy + Vector256.Min(Vector256.Create(cap), Vector256.Abs(size - Vector256.Create(2 * side)) * slope);
+            return side == 0
+                ? energy
+                : energy + Vector256.Min(Vector256.Create(cap), Vector256.Abs(size - Vector256.Create(2 * side)) * slope);
         }
     }
 }

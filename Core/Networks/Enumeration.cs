@@ -5,14 +5,17 @@ namespace FastKin;
 /// <summary>Builds the network of all structures of an RNA.</summary>
 internal static class Enumeration
 {
-    /// <summary>Only so many bases are counted, which takes well under a second and bounds the count of a longer sequence from below.</summary>
+    /// <summary>
+    /// Only so many bases are counted, which takes well under a second and bounds the count of a longer sequence from below.
+    /// </summary>
     private const int LongestCounted = 1000;
 
     /// <summary>What a state costs at the peak of an exact solution, links included, for ms1; shifts triple the links.</summary>
     private const int BytesPerState = 700;
 
     /// <summary>The network, with its start and targets marked. Refuses at once one that would not fit.</summary>
-    public static Network Of(LoopEnergies energies, MoveSet moves, Structure start, IEnumerable<Structure> targets, double rt, CancellationToken cancellation)
+    public static Network Of(
+        LoopEnergies energies, MoveSet moves, Structure start, IEnumerable<Structure> targets, double rt, CancellationToken cancellation)
     {
         int count = Count(energies.Sequence, moves);
         using var pool = new NativePool();
@@ -53,12 +56,15 @@ internal static class Enumeration
     {
         int length = Math.Min(sequence.Length, LongestCounted);
         double count = StructureCount.Of(sequence, length, moves == MoveSet.NoLp);
-        long fits = Math.Min(Limits.States, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / (BytesPerState * (moves == MoveSet.Ms2 ? 3 : 1)));
+        long fits = Math.Min(
+            Limits.States, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / (BytesPerState * (moves == MoveSet.Ms2 ? 3 : 1)));
         if (count > fits)
         {
             string number = double.IsInfinity(count) ? "more than 1e308"
-                : (length < sequence.Length ? "at least " : "") + count.ToString(count < 1e15 ? "0" : "0.###e0", CultureInfo.InvariantCulture);
-            throw new InputException($"the sequence has {number} structures, and at most {fits} fit; sample it with mfpt or occupancy instead");
+                : (length < sequence.Length ? "at least " : "")
+                    + count.ToString(count < 1e15 ? "0" : "0.###e0", CultureInfo.InvariantCulture);
+            throw new InputException(
+                $"the sequence has {number} structures, and at most {fits} fit; sample it with mfpt or occupancy instead");
         }
 
         Limits.CheckLength(sequence.Length, LongestCounted, "an exact solution");

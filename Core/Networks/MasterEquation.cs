@@ -16,14 +16,16 @@ internal static class MasterEquation
         JumpProcess process, double[] weights, int start, int[] targets, double[] times, CancellationToken cancellation)
     {
         bool small = weights.Length <= MostDenseStates;
-        if (Chebyshev(process, weights, start, targets, times, small ? QuickWork : MostWork, cancellation) is { Residual: <= Acceptable } series)
+        if (Chebyshev(process, weights, start, targets, times, small ? QuickWork : MostWork,
+            cancellation) is { Residual: <= Acceptable } series)
         {
             return series;
         }
 
         return small
             ? Squaring(process, start, targets, times, cancellation)
-            : throw new ArithmeticException("the target's occupancy does not converge at such times on a network this large; ask for earlier times");
+            : throw new ArithmeticException(
+                "the target's occupancy does not converge at such times on a network this large; ask for earlier times");
     }
 
     /// <summary>

@@ -45,7 +45,8 @@ internal readonly record struct Passage(double Process, double Chain, double? Re
     public static Passage Eliminate(JumpProcess process, bool[] transient, int start, CancellationToken cancellation)
     {
         Network network = process.Network;
-        int[] order = [.. Enumerable.Range(0, network.States).Where(x => transient[x]).OrderBy(x => x != start).ThenBy(x => network.Energies[x])];
+        int[] order = [.. Enumerable.Range(0, network.States).Where(x => transient[x]).OrderBy(x => x != start)
+            .ThenBy(x => network.Energies[x])];
         Dictionary<int, int> ranks = order.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
 
         // A row holds the two costs of a visit times the flux, the rate into the targets, then the rates to the other states.

@@ -13,7 +13,8 @@ internal sealed unsafe partial class NativePool : IDisposable
     ~NativePool() => FreeAll();
 
     /// <summary>A buffer of zeros.</summary>
-    public Buffer<T> Take<T>(int length) where T : unmanaged => new((T*)Allocate((nuint)length * (nuint)sizeof(T), 0, zeroed: true), length);
+    public Buffer<T> Take<T>(int length)
+        where T : unmanaged => new((T*)Allocate((nuint)length * (nuint)sizeof(T), 0, zeroed: true), length);
 
     public Buffer<T> Copy<T>(ReadOnlySpan<T> values) where T : unmanaged
     {
@@ -22,7 +23,9 @@ internal sealed unsafe partial class NativePool : IDisposable
         return buffer;
     }
 
-    /// <summary>Uninitialised memory, which takes no RAM until it is written. Short jobs touch only its start, so that has small pages.</summary>
+    /// <summary>
+    /// Uninitialised memory, which takes no RAM until it is written. Short jobs touch only its start, so that has small pages.
+    /// </summary>
     public byte* Reserve(nuint bytes) => Allocate(bytes, smallPages: 256 << 10, zeroed: false);
 
     public void Free<T>(Buffer<T> buffer) where T : unmanaged

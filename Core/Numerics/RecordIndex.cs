@@ -10,7 +10,9 @@ internal interface IRecordKey
     bool Matches(uint record);
 }
 
-/// <summary>An open-addressing index of arena records. Keys are compared in full, so a hash collision costs time and nothing else.</summary>
+/// <summary>
+/// An open-addressing index of arena records. Keys are compared in full, so a hash collision costs time and nothing else.
+/// </summary>
 internal sealed class RecordIndex(NativePool pool, long budget)
 {
     /// <summary>The most that the index takes for each record, at the moment when it doubles.</summary>

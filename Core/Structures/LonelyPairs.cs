@@ -17,7 +17,9 @@ internal static class LonelyPairs
         return 0;
     }
 
-    /// <summary>How many pairs the removal that starts at the pair opening at i takes: 1, 2, or 0 if it would leave a lonely pair.</summary>
+    /// <summary>
+    /// How many pairs the removal that starts at the pair opening at i takes: 1, 2, or 0 if it would leave a lonely pair.
+    /// </summary>
     public static int Removable(ReadOnlySpan<ushort> partners, int i)
     {
         int j = partners[i];

@@ -30,7 +30,9 @@ internal sealed class Structure : IEquatable<Structure>
         return new Structure(words);
     }
 
-    /// <summary>Reads a structure of the whole sequence, or with <paramref name="length"/> of its first bases, and checks every pair.</summary>
+    /// <summary>
+    /// Reads a structure of the whole sequence, or with <paramref name="length"/> of its first bases, and checks every pair.
+    /// </summary>
     public static Structure Parse(string text, RnaSequence sequence, int? length = null)
     {
         CheckCharacters(text);
@@ -109,7 +111,8 @@ internal sealed class Structure : IEquatable<Structure>
     {
         if (j - i < Bases.MinSpan)
         {
-            throw new InputException($"the pair of positions {i} and {j} closes a hairpin of {j - i - 1} bases; a hairpin needs at least 3");
+            throw new InputException(
+                $"the pair of positions {i} and {j} closes a hairpin of {j - i - 1} bases; a hairpin needs at least 3");
         }
 
         if (sequence.PairType(i, j) < 0)

@@ -51,7 +51,8 @@ public class EnergyTests
     public void AParameterFileChangesOnlyWhatItNames()
     {
         string sizes = "INF INF INF 500 DEF * 600 " + string.Join(' ', Enumerable.Repeat("x", 24));
-        ParameterSet set = ParameterFile.Parse($"## RNAfold parameter file v2.0\n/* left open /*\n# hairpin\n{sizes}\n# Tetraloops\nGAAAAC 123 0\n#END", "x.par");
+        ParameterSet set = ParameterFile.Parse(
+            $"## RNAfold parameter file v2.0\n/* left open /*\n# hairpin\n{sizes}\n# Tetraloops\nGAAAAC 123 0\n#END", "x.par");
         Assert.Equal([500, -50, 570, 600, 617], set.Energies.AsSpan(ParameterTable.HairpinSize + 3, 5).ToArray());
         Assert.Equal(1.23, Plain.Energy(new Job("GAAAAC") { Model = new(set) }, "(....)"));
         Assert.Equal(ParameterSet.BuiltIn("turner2004").Energies[..ParameterTable.HairpinSize], set.Energies[..ParameterTable.HairpinSize]);

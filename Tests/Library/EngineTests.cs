@@ -41,7 +41,9 @@ public class EngineTests
     public void LongWalksAreTheSameWithAnyCacheAndWithoutTheGraph(MoveSet moves, int dangles, Multiloop multiloop, RateRule rates)
     {
         int length = dangles == 0 ? 30 : dangles == 1 ? 70 : 130;
-        var job = new Job(Rnas.Random(length + (int)moves, length)) { Model = new(null, dangles, 37, multiloop), Moves = moves, Rates = rates };
+        var job = new Job(
+            Rnas.Random(length + (int)moves, length))
+        { Model = new(null, dangles, 37, multiloop), Moves = moves, Rates = rates };
         var landscape = new RnaLandscape(job, Aim.None, default);
         using var pool = new NativePool();
         var lister = new MoveLister(landscape.Model.Energies, moves, pool);
@@ -59,7 +61,8 @@ public class EngineTests
 
                 using var pairs = new PairTable(simulator.State);
                 var listed = lister.List(pairs);
-                Assert.Equal((landscape.Model.Energies.Of(new Structure(simulator.State)) / 100.0, listed.Count), (simulator.Energy, simulator.Degree));
+                Assert.Equal((landscape.Model.Energies.Of(new Structure(simulator.State)) / 100.0, listed.Count),
+                    (simulator.Energy, simulator.Degree));
                 Expect.Close(listed.Sum(move => landscape.Model.Rates[move.Delta]), simulator.Flux, 1e-12);
                 return $"{landscape.Label(simulator.State)} {trajectory.Time} {simulator.Flux}";
             })];
@@ -83,7 +86,8 @@ public class EngineTests
         NeighborsResult near = Experiment.Neighbors(job);
         string[] structures = [.. near.Neighbors.Select(next => next.Structure)];
         Assert.Equal(Plain.Neighbors(sequence, job.Start, job.Moves).Order(), structures.Order());
-        Assert.Equal(Experiment.Eval(job with { Structures = structures }).Energies, near.Neighbors.Select(next => Math.Round(near.Energy + next.Delta, 2) + 0.0));
+        Assert.Equal(Experiment.Eval(job with { Structures = structures }).Energies,
+            near.Neighbors.Select(next => Math.Round(near.Energy + next.Delta, 2) + 0.0));
     });
 
     [Theory]
@@ -99,7 +103,8 @@ public class EngineTests
             walk.Advance(50);
             Assert.All(Experiment.Neighbors(job with { Start = walk.State }).Neighbors, next =>
             {
-                Neighbor back = Assert.Single(Experiment.Neighbors(job with { Start = next.Structure }).Neighbors, other => other.Structure == walk.State);
+                Neighbor back = Assert.Single(
+                    Experiment.Neighbors(job with { Start = next.Structure }).Neighbors, other => other.Structure == walk.State);
                 Expect.Close(Math.Exp(-next.Delta / job.Model.RT), next.Rate / back.Rate, 1e-12);
             });
         }
@@ -116,7 +121,8 @@ public class EngineTests
         NeighborsResult near = Experiment.Neighbors(job);
         var counts = Experiment.Run(job with { Steps = 1, Runs = Trials, Seed = 1 }).Outcomes.CountBy(run => run.State!).ToDictionary();
         Assert.Empty(counts.Keys.Except(near.Neighbors.Select(next => next.Structure)));
-        Assert.All(near.Neighbors.Take(40), next => Expect.Share(next.Rate / near.Flux, counts.GetValueOrDefault(next.Structure) / (double)Trials, Trials));
+        Assert.All(near.Neighbors.Take(40), next =>
+            Expect.Share(next.Rate / near.Flux, counts.GetValueOrDefault(next.Structure) / (double)Trials, Trials));
     }
 
     [Theory]

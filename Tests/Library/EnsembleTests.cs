@@ -30,7 +30,8 @@ public class EnsembleTests
         var model = new EnergyModel(ParameterSet.BuiltIn(random.GetItems([.. ParameterSet.Names], 1)[0]), random.Next(3), random.Next(60));
         var job = new Job(sequence) { Model = model, Moves = (MoveSet)random.Next(3) };
         List<string> all = Plain.Enumerate(sequence, job.Moves);
-        double[] energies = [.. Experiment.Eval(job with { Structures = all }).Energies], weights = [.. energies.Select(energy => Math.Exp(-energy / model.RT))];
+        double[] energies = [.. Experiment.Eval(job with { Structures = all }).Energies],
+            weights = [.. energies.Select(energy => Math.Exp(-energy / model.RT))];
         FoldResult fold = Experiment.Fold(job);
         Assert.Equal((energies.Min(), all.Count), (fold.Energy, Experiment.CountStructures(job)));
         Assert.Contains(fold.Structure, all);
@@ -78,7 +79,8 @@ public class EnsembleTests
         List<string> all = Plain.Enumerate(sequence);
         var likeliest = all.Zip(Experiment.Eval(job with { Structures = all }).Energies).OrderBy(state => state.Second).Take(15);
         Assert.All(likeliest, state => Expect.Share(
-            Math.Exp((fold.EnsembleEnergy!.Value - state.Second) / job.Model.RT), counts.GetValueOrDefault(state.First) / (double)Samples, Samples));
+            Math.Exp((fold.EnsembleEnergy!.Value - state.Second) / job.Model.RT),
+                counts.GetValueOrDefault(state.First) / (double)Samples, Samples));
     }
 
     [Theory]
@@ -95,7 +97,9 @@ public class EnsembleTests
     public void WeightsBeyondTheRangeOfADoubleAreKept()
     {
         // The helix alone weighs e^1400, and the run of A beside it weighs 1.
-        var job = new Job(new string('G', 170) + "AAAA" + new string('C', 170) + new string('A', 300)) { Model = new(temperature: 0), Samples = 3 };
+        var job = new Job(
+            new string('G', 170) + "AAAA" + new string('C', 170) + new string('A', 300))
+        { Model = new(temperature: 0), Samples = 3 };
         FoldResult fold = Experiment.Fold(job);
         Assert.True(fold.Energy / job.Model.RT < -1000);
         Assert.InRange(fold.EnsembleEnergy!.Value, fold.Energy - 5, fold.Energy);

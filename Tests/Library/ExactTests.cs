@@ -46,12 +46,14 @@ public class ExactTests
         var process = new JumpProcess(network, RateRule.Kawasaki, hastings: false, network.RT!.Value);
         double[] weights = new Equilibrium(network, 0, network.RT.Value).Probabilities, times = [0, 0.01, 7, 3000];
         bool[] transient = [.. weights.Select((_, x) => x != network.Targets[0])];
-        (Passage direct, Passage iterated) = (Passage.Eliminate(process, transient, 0, default), ConjugateGradients.Solve(process, weights, transient, 0, default));
+        (Passage direct, Passage iterated) =
+            (Passage.Eliminate(process, transient, 0, default), ConjugateGradients.Solve(process, weights, transient, 0, default));
         Expect.Close(direct.Process, iterated.Process, 1e-9);
         Expect.Close(direct.Chain, iterated.Chain, 1e-9);
         Assert.InRange(iterated.Residual!.Value, 1e-18, 1e-9);
         double[] series = MasterEquation.Chebyshev(process, weights, 0, network.Targets, times, 1e10, default)!.Value.Occupancy;
-        Assert.All(series.Zip(MasterEquation.Squaring(process, 0, network.Targets, times, default).Occupancy), both => Assert.Equal(both.First, both.Second, 1e-9));
+        Assert.All(series.Zip(MasterEquation.Squaring(process, 0, network.Targets, times, default).Occupancy), both =>
+            Assert.Equal(both.First, both.Second, 1e-9));
     }
 
     [Fact]
@@ -70,7 +72,8 @@ public class ExactTests
     {
         // A star too large to eliminate, with a trap too deep to iterate.
         string leaves = string.Concat(Enumerable.Range(0, 11_000).Select(k => $"state s{k} {-60 + k % 7}\nedge hub s{k}\n"));
-        Network network = NetworkFile.Parse($"rt 1\nstate hub -60\nstate pass 0\nstate goal -99\nedge hub pass\nedge pass goal\n{leaves}", "star");
+        Network network =
+            NetworkFile.Parse($"rt 1\nstate hub -60\nstate pass 0\nstate goal -99\nedge hub pass\nedge pass goal\n{leaves}", "star");
         Assert.Contains("did not converge", Assert.Throws<ArithmeticException>(() => Experiment.Exact(new Job(network))).Message);
     }
 

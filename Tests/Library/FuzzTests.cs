@@ -14,7 +14,8 @@ public class FuzzTests
 
     private static readonly string[] Tokens =
     [
-        "\n", "\r", " ", "\t", ">", "#", ";", "(", ")", ".", "[", "&", "-", "0", "1", "-1", "99999999999", "1e308", "-1e99", "NaN", "INF", "x", "*", "@", "@9", ",",
+        "\n", "\r", " ", "\t", ">", "#", ";", "(", ")", ".", "[", "&", "-", "0", "1", "-1", "99999999999", "1e308", "-1e99", "NaN", "INF",
+            "x", "*", "@", "@9", ",",
         "5'", "/*", "null", "[]", "{}", "\"", "\uFEFF", "\u0661", "# stack\n", "# END\n", "19999", "-19999", "GGGGG", "CCCCC",
     ];
 
@@ -23,7 +24,8 @@ public class FuzzTests
     [Fact]
     public void Records() => Fuzz(
         [$">a\n{Rnas.Hairpin}\n(((((....))))) ( -7.10)\n; c\n>b\n5'-GGGGG\nCCCCC-3'\n(((..\n..)))\n", InputTests.Ct, InputTests.Bpseq],
-        bytes => RecordFile.Parse(Text(bytes), "x").Where(record => record.Job is not null).ToList().ForEach(record => Experiment.Neighbors(record.Job!)));
+        bytes => RecordFile.Parse(Text(bytes), "x").Where(record => record.Job is not null).ToList()
+            .ForEach(record => Experiment.Neighbors(record.Job!)));
 
     [Fact]
     public void Parameters() => Fuzz(
@@ -31,7 +33,9 @@ public class FuzzTests
             + "# ML_params\n0 0 930 3000 -90 -220\n# NINIO\n60 320 300\n# Misc\n410 360 50 370\n# Tetraloops\nGGGGCC 550 690\n#END\n"],
         bytes =>
         {
-            var job = new Job(Rnas.Secis) { Model = new(ParameterFile.Parse(Text(bytes), "x")), Steps = 100, Seed = 1, Rates = RateRule.Kawasaki };
+            var job = new Job(
+                Rnas.Secis)
+            { Model = new(ParameterFile.Parse(Text(bytes), "x")), Steps = 100, Seed = 1, Rates = RateRule.Kawasaki };
             Experiment.Fold(job with { Samples = 2 });
             Experiment.Run(job);
         });
@@ -63,13 +67,15 @@ public class FuzzTests
         Job job = Small with { Threads = 1 };
         var saved = new Checkpoint(Command.Occupancy, [job]);
         using var stop = new CancellationTokenSource();
-        Experiment.Occupancy(job, new Control { Checkpoint = saved, Cancellation = stop.Token, Observer = walk => (walk.Run == 2 ? stop : null)?.Cancel() });
+        Experiment.Occupancy(
+            job, new Control { Checkpoint = saved, Cancellation = stop.Token, Observer = walk => (walk.Run == 2 ? stop : null)?.Cancel() });
 
         // The checksum is made right again, or nothing would get past it.
         Fuzz([Encoding.UTF8.GetString(CheckpointFile.Write(saved).Span[..^18])], bytes =>
         {
             var checkpoint = new Checkpoint(Command.Occupancy, [job]);
-            CheckpointFile.Read((byte[])[.. bytes, .. Encoding.ASCII.GetBytes($"\n{XxHash64.HashToUInt64(bytes):x16}\n")]).Restore(checkpoint);
+            CheckpointFile.Read((byte[])[.. bytes, .. Encoding.ASCII.GetBytes($"\n{XxHash64.HashToUInt64(bytes):x16}\n")])
+                .Restore(checkpoint);
             ResultJson.Text(Experiment.Occupancy(job, new Control { Checkpoint = checkpoint }));
         });
     }
@@ -84,10 +90,12 @@ public class FuzzTests
         {
             var random = new Random(seed);
             byte[] bytes = Encoding.UTF8.GetBytes(samples[seed % samples.Length]);
-            bytes = Enumerable.Range(0, 1 + random.Next(3)).Aggregate(seed % 20 == 19 ? InputTests.Gzip(bytes) : bytes, (text, _) => Mutate(text, random));
+            bytes = Enumerable.Range(0, 1 + random.Next(3))
+                .Aggregate(seed % 20 == 19 ? InputTests.Gzip(bytes) : bytes, (text, _) => Mutate(text, random));
             Exception? error = Record.Exception(() => use(bytes));
             accepted += error is null ? 1 : 0;
-            Assert.True(error is null || (error is InputException && !error.Message.Contains('\n')), $"seed {seed}: {Encoding.UTF8.GetString(bytes)}\n{error}");
+            Assert.True(error is null
+                || (error is InputException && !error.Message.Contains('\n')), $"seed {seed}: {Encoding.UTF8.GetString(bytes)}\n{error}");
         }
 
         Assert.True(accepted > 10, "hardly any mutant got past the reader");

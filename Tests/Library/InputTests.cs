@@ -27,9 +27,11 @@ public class InputTests
 
     public static TheoryData<string> SavingNames => [.. Savings.Keys];
 
-    internal static string Ct => "   14  ENERGY = -7.1  café\n" + string.Concat(Partners.Select((j, k) => $"{k + 1,5} {Sequence[k]} {k,5} {(k + 2) % 15,5} {j,5} {k + 1,5}\n"));
+    internal static string Ct => "   14  ENERGY = -7.1  café\n"
+        + string.Concat(Partners.Select((j, k) => $"{k + 1,5} {Sequence[k]} {k,5} {(k + 2) % 15,5} {j,5} {k + 1,5}\n"));
 
-    internal static string Bpseq => "Filename: café\nOrganism: none\n" + string.Concat(Partners.Select((j, k) => $"{k + 1} {Sequence[k]} {j}\n"));
+    internal static string Bpseq =>
+        "Filename: café\nOrganism: none\n" + string.Concat(Partners.Select((j, k) => $"{k + 1} {Sequence[k]} {j}\n"));
 
     [Theory]
     [MemberData(nameof(SavingNames))]
@@ -93,7 +95,8 @@ public class InputTests
     [Fact]
     public void BadPairListsAreExplained()
     {
-        Assert.Contains("pseudoknot", RecordFile.Parse(Bpseq.Replace("1 G 14", "1 G 13").Replace("2 G 13", "2 G 14").Replace("13 C 2", "13 C 1").Replace("14 C 1", "14 C 2"), "x")[0].Problem);
+        Assert.Contains("pseudoknot", RecordFile.Parse(Bpseq.Replace("1 G 14", "1 G 13").Replace("2 G 13", "2 G 14")
+            .Replace("13 C 2", "13 C 1").Replace("14 C 1", "14 C 2"), "x")[0].Problem);
         Assert.Contains("line 3", RecordFile.Parse(Bpseq.Replace("1 G 14", "1 G 9"), "x")[0].Problem);
         Assert.Contains("cut short", RecordFile.Parse(Ct[..^33], "x")[0].Problem);
         Assert.Equal(2, RecordFile.Parse(Ct + Ct, "x").Count(record => record.Job is not null));
@@ -104,7 +107,8 @@ public class InputTests
     [InlineData($"a {Fold}\nb ..............\na .((((....)))). (-3.80)", "a:2 b:1")]
     [InlineData($"{Sequence}\n{Fold} best\n..............", "best:1 ..............:1")]
     public void StatesMayBeNamedInSeveralWays(string text, string expected) => Assert.Equal(
-        expected, string.Join(' ', StateFile.Parse(text, "x", RnaSequence.Parse(Sequence)).Select(set => $"{set.Name}:{set.Structures.Count}")));
+        expected, string.Join(
+            ' ', StateFile.Parse(text, "x", RnaSequence.Parse(Sequence)).Select(set => $"{set.Name}:{set.Structures.Count}")));
 
     [Theory]
     [InlineData("state a 0\nstate a 1", "line 2", "twice")]
@@ -116,7 +120,8 @@ public class InputTests
     [InlineData("a b c", "line 1", "expected 'state")]
     [InlineData("# nothing", "net", "empty")]
     [InlineData("\n\uFEFF # a comment after a byte-order mark", "net", "empty")]
-    public void ABadNetworkNamesItsLine(string text, string place, string cause) => Expect.Refused(() => NetworkFile.Parse(text, "net"), place, cause);
+    public void ABadNetworkNamesItsLine(string text, string place, string cause) =>
+        Expect.Refused(() => NetworkFile.Parse(text, "net"), place, cause);
 
     [Fact]
     public void DecimalCommasChangeNothing()
@@ -133,7 +138,8 @@ public class InputTests
 
         string expected = Results();
         var commas = (System.Globalization.CultureInfo)System.Globalization.CultureInfo.InvariantCulture.Clone();
-        (commas.NumberFormat.NumberDecimalSeparator, commas.NumberFormat.NumberGroupSeparator, commas.NumberFormat.NegativeSign) = (",", ".", "−");
+        (commas.NumberFormat.NumberDecimalSeparator, commas.NumberFormat.NumberGroupSeparator, commas.NumberFormat.NegativeSign) =
+            (",", ".", "−");
         Thread.CurrentThread.CurrentCulture = commas;
         try
         {
@@ -159,7 +165,8 @@ public class InputTests
     public void InputPastALimitIsRefused()
     {
         byte[] megabyte = Gzip(new byte[1 << 20]);
-        Expect.Refused(() => TextFile.Read(new MemoryStream([.. Enumerable.Repeat(megabyte, 300).SelectMany(bytes => bytes)])), "limit of 256 MB");
+        Expect.Refused(
+            () => TextFile.Read(new MemoryStream([.. Enumerable.Repeat(megabyte, 300).SelectMany(bytes => bytes)])), "limit of 256 MB");
         Expect.Refused(() => RnaSequence.Parse(new string('A', Limits.Length + 1)), "limit of 30000");
         Expect.Refused(() => Experiment.Mfpt(new Job(new string('A', Limits.FoldLength + 1))), "limit of 10000", "give a target");
         Expect.Refused(() => Experiment.Degree(new Job(new string('A', Limits.EnsembleLength + 1))), "limit of 5000");
@@ -172,7 +179,9 @@ public class InputTests
     public void TheDeepestNestingNeedsNoRecursion()
     {
         const int Depth = 14_998;
-        var job = new Job($"{new string('G', Depth)}AAAA{new string('C', Depth)}") { Structures = [$"{new string('(', Depth)}....{new string(')', Depth)}"], Steps = 2000, Seed = 1 };
+        var job = new Job(
+            $"{new string('G', Depth)}AAAA{new string('C', Depth)}")
+        { Structures = [$"{new string('(', Depth)}....{new string(')', Depth)}"], Steps = 2000, Seed = 1 };
         Outcome end = Experiment.Run(job).Outcomes[0];
         Assert.Equal((2000, Plain.Energy(job, end.State!)), (end.Steps, end.Energy));
     }

@@ -4,14 +4,17 @@ namespace FastKin.Tests;
 
 public partial class LayerTests
 {
-    private static readonly string[] Order = ["Numerics", "Structures", "Energy", "Ensemble", "Kinetics", "Networks", "Experiments", "Formats"];
+    private static readonly string[] Order =
+        ["Numerics", "Structures", "Energy", "Ensemble", "Kinetics", "Networks", "Experiments", "Formats"];
 
     [Fact]
     public void EachFolderOfCoreUsesOnlyThoseBeforeIt()
     {
         Assert.Equal(Order.Order(), Directory.GetDirectories(Checkout.PathOf("Core")).Select(Path.GetFileName).Order());
-        var files = Sources().Select(file => (file.Name, file.Code, Layer: Array.IndexOf(Order, Path.GetFileName(Path.GetDirectoryName(file.Name))))).ToList();
-        Dictionary<string, int> layers = files.SelectMany(file => Declaration().Matches(file.Code).Select(type => (type.Groups[1].Value, file.Layer))).ToDictionary();
+        var files = Sources().Select(
+            file => (file.Name, file.Code, Layer: Array.IndexOf(Order, Path.GetFileName(Path.GetDirectoryName(file.Name))))).ToList();
+        Dictionary<string, int> layers =
+            files.SelectMany(file => Declaration().Matches(file.Code).Select(type => (type.Groups[1].Value, file.Layer))).ToDictionary();
         Assert.Equal(4, layers["LoopEngine"]);
         Assert.Empty(
             from file in files
@@ -21,9 +24,11 @@ public partial class LayerTests
     }
 
     [Fact]
-    public void CoreHasNoConsoleAndOpensNoFile() => Assert.All(Sources(), file => Assert.DoesNotMatch(@"(?<![.\w])(Console|File|Directory|Path)\.|FileStream", file.Code));
+    public void CoreHasNoConsoleAndOpensNoFile() =>
+        Assert.All(Sources(), file => Assert.DoesNotMatch(@"(?<![.\w])(Console|File|Directory|Path)\.|FileStream", file.Code));
 
-    private static IEnumerable<(string Name, string Code)> Sources() => Directory.GetFiles(Checkout.PathOf("Core"), "*.cs", SearchOption.AllDirectories)
+    private static IEnumerable<(string Name, string Code)> Sources() =>
+        Directory.GetFiles(Checkout.PathOf("Core"), "*.cs", SearchOption.AllDirectories)
         .Select(path => (path, CommentOrString().Replace(File.ReadAllText(path), "")));
 
     [GeneratedRegex("//.*|\"(\\\\.|[^\"\\\\\n])*\"")]

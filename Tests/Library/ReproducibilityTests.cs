@@ -25,7 +25,8 @@ public class ReproducibilityTests
         (Command command, Job job) = (Cases[index].Command, Cases[index].Job with { Seed = 11 });
         string expected = ResultJson.Text(Experiment.Perform(command, job with { Threads = 1 }));
         Assert.Equal(expected, ResultJson.Text(Experiment.Perform(command, job with { Threads = 5, Memory = 1 })));
-        Assert.NotEqual(expected.Replace("\"seed\":11", "\"seed\":12"), ResultJson.Text(Experiment.Perform(command, job with { Seed = 12 })));
+        Assert.NotEqual(
+            expected.Replace("\"seed\":11", "\"seed\":12"), ResultJson.Text(Experiment.Perform(command, job with { Seed = 12 })));
         Assert.Equal(expected, Merge([.. new[] { 3, 1, 4, 2 }.Select(k => ($"s{k}", Shard(command, job, k, 4)))]));
     }
 
@@ -50,7 +51,8 @@ public class ReproducibilityTests
                     stop.Cancel();
                 }
             };
-            var result = (SampledResult)Experiment.Perform(command, job, new Control { Checkpoint = checkpoint, Cancellation = stop.Token, Observer = observer });
+            var result = (SampledResult)Experiment.Perform(
+                command, job, new Control { Checkpoint = checkpoint, Cancellation = stop.Token, Observer = observer });
             stored = CheckpointFile.Write(checkpoint);
             Assert.Equal(round < 5, result.Partial);
             Assert.Equal(round == 5, expected == ResultJson.Text(result));
@@ -83,12 +85,14 @@ public class ReproducibilityTests
         Expect.Refused(() => Merge(Part(1), Part(2), Part(3), ("again", third)), "again", "repeated");
         Expect.Refused(() => Merge(Part(1), Part(2), ("cut", third[..^40])), "cut", "truncated");
         Expect.Refused(() => Merge(Part(1), Part(2), ("empty", "")), "empty:");
-        Expect.Refused(() => Merge(Part(1), Part(2), ("edited", third.Replace("[2,\"target\",0,", "[2,\"target\",0,1"))), "edited", "damaged");
+        Expect.Refused(
+            () => Merge(Part(1), Part(2), ("edited", third.Replace("[2,\"target\",0,", "[2,\"target\",0,1"))), "edited", "damaged");
         Expect.Refused(() => Merge(Part(1, job with { Seed = 2 }), Part(2), Part(3)), "s1: ", "seed");
         Expect.Refused(() => Merge(Part(1), Part(2), ("half", Shard(Command.Mfpt, job, 1, 2))), "half: ", "number of shards");
         Expect.Refused(() => Merge(("whole", ResultJson.Text(Experiment.Mfpt(job)))), "whole", "not a shard");
         Expect.Refused(() => Merge(("new", third.Replace("{\"format\":1", "{\"format\":99"))), "new", "upgrade");
-        Expect.Refused(() => Merge(("short", Shard(Command.Mfpt, job, 1, 1).Replace("\"records\":1", "\"records\":2"))), "short", "1 of its 2 records");
+        Expect.Refused(() =>
+            Merge(("short", Shard(Command.Mfpt, job, 1, 1).Replace("\"records\":1", "\"records\":2"))), "short", "1 of its 2 records");
     }
 
     [Fact]
@@ -96,7 +100,8 @@ public class ReproducibilityTests
     {
         var job = new Job(Rnas.Ten) { Seed = 1, Runs = 30 };
         byte[] stored = CheckpointFile.Write(new Checkpoint(Command.Mfpt, [job])).ToArray();
-        Expect.Refused(() => CheckpointFile.Read(stored).Restore(new Checkpoint(Command.Mfpt, [job with { Model = new(temperature: 30) }])), "temperature");
+        Expect.Refused(() =>
+            CheckpointFile.Read(stored).Restore(new Checkpoint(Command.Mfpt, [job with { Model = new(temperature: 30) }])), "temperature");
         Expect.Refused(() => CheckpointFile.Read(stored).Restore(new Checkpoint(Command.Compare, [job])), "command");
         Expect.Refused(() => CheckpointFile.Read(stored.AsMemory(..^1)), "damaged");
         stored[stored.Length / 2] ^= 1;
@@ -107,5 +112,6 @@ public class ReproducibilityTests
         ResultJson.Text(Experiment.Perform(command, job with { Shard = new Shard(index, count) }));
 
     private static string Merge(params (string Name, string Text)[] files) =>
-        ResultJson.Text(ShardFile.Merge(files.Select(file => (file.Name, (ReadOnlyMemory<byte>)Encoding.UTF8.GetBytes(file.Text)))).Single());
+        ResultJson.Text(
+            ShardFile.Merge(files.Select(file => (file.Name, (ReadOnlyMemory<byte>)Encoding.UTF8.GetBytes(file.Text)))).Single());
 }

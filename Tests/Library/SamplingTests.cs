@@ -71,7 +71,8 @@ public class SamplingTests
         Assert.Equal(
             Runs(Algorithm.McExponential).Zip(Runs(Algorithm.Gillespie), (mc, process) => (mc.Time, process.Time)),
             Experiment.Compare(job).Outcomes.Select(run => (run.Time, run.GillespieTime)));
-        Assert.All(Runs(Algorithm.McGeometric).Concat(Runs(Algorithm.McTime)), run => Assert.True(double.IsInteger(run.Time) && run.Time >= run.Steps));
+        Assert.All(Runs(Algorithm.McGeometric).Concat(Runs(Algorithm.McTime)), run =>
+            Assert.True(double.IsInteger(run.Time) && run.Time >= run.Steps));
     }
 
     [Fact]
@@ -80,7 +81,8 @@ public class SamplingTests
         var job = new Job(Rnas.Ten) { Runs = 5000, Seed = 1 };
         (CompareResult together, CompareResult apart) = (Experiment.Compare(job), Experiment.Compare(job with { Unsynchronized = true }));
         Assert.True(together is { Pearson: > 0.99, Spearman: > 0.95, PValue: < 1e-6 });
-        Expect.Consistent(10991.42 - 3.163441 * 3202.345, together.Difference, (together.DifferenceCi95!.Value.High - together.Difference) / 1.96);
+        Expect.Consistent(
+            10991.42 - 3.163441 * 3202.345, together.Difference, (together.DifferenceCi95!.Value.High - together.Difference) / 1.96);
         Expect.Consistent(0, apart.Spearman, 1 / Math.Sqrt(5000));
         Expect.Consistent(3202.345, apart.Gillespie, apart.GillespieStderr);
     }
@@ -104,7 +106,8 @@ public class SamplingTests
     public void ASequenceThatCannotPairStaysOpen(Algorithm algorithm)
     {
         var job = new Job("AAAAAAA") { Algorithm = algorithm };
-        Assert.Equal((0, 0, StopReason.Stuck), Experiment.Run(job with { Steps = 10 }).Outcomes.Select(run => (run.Steps, run.Time, run.Stop)).Single());
+        Assert.Equal((0, 0, StopReason.Stuck),
+            Experiment.Run(job with { Steps = 10 }).Outcomes.Select(run => (run.Steps, run.Time, run.Stop)).Single());
         Assert.Equal(1e30, Experiment.Run(job with { Time = 1e30 }).Outcomes[0].Time);
         Assert.Equal(0, Experiment.Mfpt(job).Mean);
         Assert.Equal(0, Experiment.Mfpt(job with { Recurrence = true }).Reached);
@@ -117,8 +120,10 @@ public class SamplingTests
     {
         var job = new Job(Rnas.Hairpin) { Runs = 50, Seed = 1, Transcribe = 8, Time = 512 };
         Job seconds = job with { K0 = 1024, Transcribe = 8 / 1024.0, Time = 0.5 };
-        Assert.Equal(Experiment.Mfpt(job).Outcomes.Select(run => run.Time / 1024), Experiment.Mfpt(seconds).Outcomes.Select(run => run.Time));
-        ExactResult plain = Experiment.Exact(new Job(Rnas.Ten) { Times = [512] }), scaled = Experiment.Exact(new Job(Rnas.Ten) { Times = [0.5], K0 = 1024 });
+        Assert.Equal(Experiment.Mfpt(job).Outcomes.Select(run => run.Time / 1024),
+            Experiment.Mfpt(seconds).Outcomes.Select(run => run.Time));
+        ExactResult plain = Experiment.Exact(new Job(Rnas.Ten) { Times = [512] }),
+            scaled = Experiment.Exact(new Job(Rnas.Ten) { Times = [0.5], K0 = 1024 });
         Assert.Equal((plain.Mfpt.Mc / 1024, plain.TargetOccupancy[0]), (scaled.Mfpt.Mc, scaled.TargetOccupancy[0]));
     }
 }

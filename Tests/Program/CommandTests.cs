@@ -18,7 +18,8 @@ public class CommandTests : Shell
     public void EachCommandHasItsKeysAReportAndAnExample(string command, string keys)
     {
         JsonElement json = Run($"RNA={Rnas.Ten}; fastkin {command} --json").Json;
-        Assert.All($"sequence version settings {keys}".Split(' '), key => Assert.NotEqual(JsonValueKind.Null, json.GetProperty(key).ValueKind));
+        Assert.All($"sequence version settings {keys}".Split(' '), key =>
+            Assert.NotEqual(JsonValueKind.Null, json.GetProperty(key).ValueKind));
         Assert.StartsWith(Rnas.Ten, Run($"RNA={Rnas.Ten}; fastkin {command}").Succeeded().Output);
         Run(Run($"fastkin {command.Split(' ')[0]} --help").Succeeded().Lines[^1]).Succeeded();
     }
@@ -41,7 +42,8 @@ public class CommandTests : Shell
     public void ADrawnSeedIsReportedAndRepeatsTheRun()
     {
         Finished first = Run($"fastkin mfpt {Rnas.Ten} --json");
-        Assert.Equal(first.Output, Run($"fastkin mfpt {Rnas.Ten} --json --threads 3 --seed {first.Json.GetProperty("settings").GetProperty("seed")}").Output);
+        Assert.Equal(first.Output,
+            Run($"fastkin mfpt {Rnas.Ten} --json --threads 3 --seed {first.Json.GetProperty("settings").GetProperty("seed")}").Output);
     }
 
     [Theory]
@@ -87,13 +89,15 @@ public class CommandTests : Shell
         Finished finished = Run("fastkin fold in.fa --json --threads 4");
         finished.Failed(2, "in.fa, line 16", "'r7'");
         Assert.Equal(
-            Enumerable.Range(0, 40).Where(k => k != 7).Select(k => $"r{k}"), finished.Lines.Select(line => JsonElement.Parse(line).GetProperty("name").GetString()));
+            Enumerable.Range(0, 40).Where(k => k != 7).Select(k => $"r{k}"),
+                finished.Lines.Select(line => JsonElement.Parse(line).GetProperty("name").GetString()));
     }
 
     [Fact]
     public void ATraceHasEveryStateAndEndsQuietlyWithItsReader()
     {
-        JsonElement end = Run($"fastkin run {Rnas.Secis} --steps 500 --runs 2 --seed 1 --trace t.tsv --json").Json.GetProperty("trajectories")[1];
+        JsonElement end =
+            Run($"fastkin run {Rnas.Secis} --steps 500 --runs 2 --seed 1 --trace t.tsv --json").Json.GetProperty("trajectories")[1];
         string[][] rows = [.. Read("t.tsv").TrimEnd().Split('\n').Select(line => line.Split('\t'))];
         Assert.Equal(1 + 2 * 501, rows.Length);
         Assert.Equal(
@@ -108,7 +112,8 @@ public class CommandTests : Shell
     {
         const string Name = "=cmd|\"<script>&amp;\u001b[31m\t../x_{1}\\";
         Write("in.fa", $">{Name}\n{Rnas.Ten}\n");
-        Finished finished = Run("fastkin mfpt in.fa --out t.tsv --plot a.svg; fastkin exact in.fa --export g.dot --plot b.svg; fastkin run in.fa --steps 1 --trace r.tsv");
+        Finished finished =
+            Run("fastkin mfpt in.fa --out t.tsv --plot a.svg; fastkin exact in.fa --export g.dot --plot b.svg; fastkin run in.fa --steps 1 --trace r.tsv");
         Assert.DoesNotContain('\u001b', finished.Succeeded().Output);
         Assert.Equal(Name, Run("fastkin fold in.fa --json").Json.GetProperty("name").GetString());
         Assert.All(new[] { "a.svg", "b.svg" }, svg => Assert.Contains("<script>&amp;\\x1b", XDocument.Parse(Read(svg)).Root!.Value));
@@ -180,7 +185,8 @@ public class CommandTests : Shell
     {
         Run("fastkin reproduce --out r").Succeeded();
         string report = Read("r/README.md");
-        Assert.All(new[] { "| 3.031162 | 3.031162 |", "10.001456", "exact 3202.345", "exact 92.957046", "1.799562" }, value => Assert.Contains(value, report));
+        Assert.All(new[] { "| 3.031162 | 3.031162 |", "10.001456", "exact 3202.345", "exact 92.957046", "1.799562" }, value =>
+            Assert.Contains(value, report));
         Assert.DoesNotContain("NaN", report);
         Assert.All(report.Split('\n').Where(line => line.StartsWith('!')), line => XDocument.Parse(Read("r/" + line.Split('(', ')')[^2])));
     }

@@ -15,17 +15,21 @@ public partial class KinfoldTests : Shell
         Row row = Checkout.Table("kinfold")[index];
         double theirRuns = row.Number("runs")!.Value;
         Kinfold($"{(row["flags"] == "NA" ? "" : row["flags"])} --time 1e9 --num {theirRuns} --seed 1=2={index} -q", row["sequence"]);
-        double[] times = [.. Read("kinout.log").Split('\n').Where(line => line.StartsWith('(')).Select(line => double.Parse(line.Split(' ')[^1]))];
+        double[] times =
+            [.. Read("kinout.log").Split('\n').Where(line => line.StartsWith('(')).Select(line => double.Parse(line.Split(' ')[^1]))];
         Assert.Equal(theirRuns, times.Length);
-        Expect.Consistent(row.Number("mean"), times.Average(), double.Hypot(row.Number("stderr")!.Value, Statistics.StandardError(times)!.Value));
+        Expect.Consistent(
+            row.Number("mean"), times.Average(), double.Hypot(row.Number("stderr")!.Value, Statistics.StandardError(times)!.Value));
         foreach ((string column, double share) in new[] { ("q10", 0.1), ("median", 0.5), ("q90", 0.9) })
         {
-            Expect.Consistent(share, times.Count(time => time <= row.Number(column)) / theirRuns, Math.Sqrt(2 * share * (1 - share) / theirRuns));
+            Expect.Consistent(
+                share, times.Count(time => time <= row.Number(column)) / theirRuns, Math.Sqrt(2 * share * (1 - share) / theirRuns));
         }
     }
 
     [Fact]
-    public void ALinkAnswersAsKinfold() => Assert.Equal("Kinfold 1.4\n", Run("ln -s $ROOT/dist/bin/fastkin Kinfold; ./Kinfold --version").Output);
+    public void ALinkAnswersAsKinfold() =>
+        Assert.Equal("Kinfold 1.4\n", Run("ln -s $ROOT/dist/bin/fastkin Kinfold; ./Kinfold --version").Output);
 
     [Fact]
     public void FlagsHaveAllTheirSpellings()
@@ -87,10 +91,12 @@ public partial class KinfoldTests : Shell
             .Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries)).DistinctBy(words => words[0]).Take(1000)];
         Assert.True(visited.Length > 100);
         Write("starts", string.Join('\n', visited.Select(words => words[0])) + "\n");
-        string[] ours = Run($"while read -r x; do printf '{Rnas.Trna[..50]}\\n%s\\n%s\\n' $x $x | fastkin kinfold {flags} -v -T 80 --start --stop; done < starts").Succeeded().Lines;
+        string[] ours = Run(
+            $"while read -r x; do printf '{Rnas.Trna[..50]}\\n%s\\n%s\\n' $x $x | fastkin kinfold {flags} -v -T 80 --start --stop; done < starts").Succeeded().Lines;
         Assert.All(visited.Zip(ours, (theirs, line) => (theirs, mine: line.Split(' ', StringSplitOptions.RemoveEmptyEntries))), both =>
         {
-            Assert.Equal((both.theirs[0], both.theirs[1].Replace("-0.00", "0.00"), both.theirs[3]), (both.mine[0], both.mine[1], both.mine[3]));
+            Assert.Equal((both.theirs[0], both.theirs[1].Replace("-0.00", "0.00"), both.theirs[3]),
+                (both.mine[0], both.mine[1], both.mine[3]));
             Assert.True(both.mine[5] == "2" || both.mine[5] == both.theirs[5]);
         });
     }
@@ -109,11 +115,14 @@ public partial class KinfoldTests : Shell
     {
         // Right-aligned numbers lose their width, and what is left of a line is the column at which each field ends.
         // The lines left out are those with the date, and with the slips of Kinfold's that docs/kinfold.md lists.
-        string[] Layouts(string text) => [.. text.Split('\n').Where(line => !Regex.IsMatch(line, flags.Contains("noLP") ? "#Date|pbounds|nan" : "#Date|pbounds|nan| D "))
-            .Select(line => line.StartsWith('#') ? line : Field().Replace(line, field => new string('_', field.Length - 1) + (field.Value[^1] is '.' or '(' or ')' or (>= '0' and <= '9') ? '|' : field.Value[^1])))
+        string[] Layouts(string text) =>
+            [.. text.Split('\n').Where(line => !Regex.IsMatch(line, flags.Contains("noLP") ? "#Date|pbounds|nan" : "#Date|pbounds|nan| D "))
+            .Select(line => line.StartsWith('#') ? line : Field().Replace(line, field =>
+                new string('_', field.Length - 1) + (field.Value[^1] is '.' or '(' or ')' or (>= '0' and <= '9') ? '|' : field.Value[^1])))
             .Distinct().Order()];
         string common = $"{flags} --num 300 --time 40 --seed 1=2=3";
-        Assert.Equal(Layouts(Real(common, Rna).Output + Run("cat kinout.log; rm kinout.log").Output), Layouts(Kinfold(common).Output + Read("kinout.log")));
+        Assert.Equal(Layouts(Real(common, Rna).Output + Run("cat kinout.log; rm kinout.log").Output),
+            Layouts(Kinfold(common).Output + Read("kinout.log")));
     }
 
     [GeneratedRegex(@"^\( *\d+ +\d+ +\d+\) (X01 +\d+\.\d{3}|O +\d+\.\d{3} [012] [.()]{18})$")]
@@ -126,7 +135,8 @@ public partial class KinfoldTests : Shell
 
     private Finished Real(string flags, string input)
     {
-        Skip.If(Run("! ${KINFOLD:-Kinfold} --help | grep -q fastkin && command -v ${KINFOLD:-Kinfold}").Status != 0, "needs a real Kinfold, on PATH or as KINFOLD");
+        Skip.If(Run("! ${KINFOLD:-Kinfold} --help | grep -q fastkin && command -v ${KINFOLD:-Kinfold}").Status != 0,
+            "needs a real Kinfold, on PATH or as KINFOLD");
         return Run($"echo '{input}' | ${{KINFOLD:-Kinfold}} {flags}").Succeeded();
     }
 }

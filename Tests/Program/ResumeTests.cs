@@ -14,7 +14,8 @@ public class ResumeTests : Shell
         Run($"timeout --preserve-status 0.3 {command} --checkpoint c --seed 5").Failed(130, "resumes");
         for (int round = 0; round < 20; round++)
         {
-            Run($"timeout -s KILL {random.NextDouble() * 0.1 + 0.001:F4} {command} --checkpoint c --threads {1 + round % 3} || true").Succeeded();
+            Run($"timeout -s KILL {random.NextDouble() * 0.1 + 0.001:F4} {command} --checkpoint c --threads {1 + round % 3} || true")
+                .Succeeded();
             Run($"timeout 0.05 {command} --checkpoint c --threads 1 || true").Succeeded();
         }
 
@@ -72,8 +73,10 @@ public class ResumeTests : Shell
                 Assert.True(JsonElement.DeepEquals(key.Value, merged.GetProperty(key.Name)), key.Name));
         }
 
-        JsonElement runs = Run($"fastkin run {Rnas.Secis} --steps 2e7 --runs 3 --json --checkpoint run.checkpoint").Json.GetProperty("trajectories");
-        JsonElement stored = JsonElement.Parse(File.ReadLines(Checkout.PathOf("Tests/Data/format-1/run.checkpoint")).First()).GetProperty("records")[0];
+        JsonElement runs =
+            Run($"fastkin run {Rnas.Secis} --steps 2e7 --runs 3 --json --checkpoint run.checkpoint").Json.GetProperty("trajectories");
+        JsonElement stored = JsonElement.Parse(File.ReadLines(Checkout.PathOf("Tests/Data/format-1/run.checkpoint")).First())
+            .GetProperty("records")[0];
         Assert.Equal([20_000_000, 20_000_000, 20_000_000], runs.EnumerateArray().Select(run => run.GetProperty("steps").GetInt32()));
         Assert.Equal(stored.GetProperty("finished").GetProperty("rows")[0][4].GetDouble(), runs[0].GetProperty("time").GetDouble());
         Assert.True(runs[1].GetProperty("time").GetDouble() > stored.GetProperty("positions")[0].GetProperty("time").GetDouble());

@@ -15,14 +15,16 @@ internal static class Checkout
     public static Row[] Table(string name)
     {
         string whole = Path.Combine(Shared, "reference", name + ".tsv");
-        string[][] lines = [.. File.ReadLines(File.Exists(whole) ? whole : PathOf($"Tests/Data/{name}.tsv")).Select(line => line.Split('\t'))];
+        string[][] lines =
+            [.. File.ReadLines(File.Exists(whole) ? whole : PathOf($"Tests/Data/{name}.tsv")).Select(line => line.Split('\t'))];
         Assert.True(lines.Length > 5);
         return [.. lines.Skip(1).Select((cells, k) => new Row(k, lines[0].Zip(cells).ToDictionary()))];
     }
 
     public static TheoryData<int> RowNumbers(string name) => [.. Table(name).Select(row => row.Index)];
 
-    private static string FindRoot(string folder) => File.Exists(Path.Combine(folder, "Fast.sln")) ? folder : FindRoot(Path.GetDirectoryName(folder)!);
+    private static string FindRoot(string folder) =>
+        File.Exists(Path.Combine(folder, "Fast.sln")) ? folder : FindRoot(Path.GetDirectoryName(folder)!);
 }
 
 internal sealed record Row(int Index, Dictionary<string, string> Cells)
@@ -32,7 +34,9 @@ internal sealed record Row(int Index, Dictionary<string, string> Cells)
     public Job Job => new(this["sequence"])
     {
         Model = new EnergyModel(
-            ParameterSet.BuiltIn(this["params"]), (int)Number("dangles")!, Cells.ContainsKey("temperature") ? Number("temperature")!.Value : 37,
+            ParameterSet.BuiltIn(this["params"]), (int)Number("dangles")!, Cells.ContainsKey("temperature")
+                ? Number("temperature")!.Value
+                : 37,
             Word<Multiloop>("multiloop")),
         Moves = Word<MoveSet>("moves"),
         Rates = Word<RateRule>("rates"),
@@ -41,5 +45,6 @@ internal sealed record Row(int Index, Dictionary<string, string> Cells)
 
     public double? Number(string column) => this[column] == "NA" ? null : double.Parse(this[column]);
 
-    private T Word<T>(string column) where T : struct, Enum => Cells.TryGetValue(column, out string? word) ? Words.Parse<T>(word, column) : default;
+    private T Word<T>(string column)
+        where T : struct, Enum => Cells.TryGetValue(column, out string? word) ? Words.Parse<T>(word, column) : default;
 }

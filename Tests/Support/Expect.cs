@@ -8,7 +8,8 @@ internal static class Expect
 
     /// <summary>An estimate lies within four standard errors. A sound sampler fails this once in 16,000 times.</summary>
     public static void Consistent(double? expected, double? estimate, double? error) =>
-        Assert.True(Math.Abs((estimate - expected) ?? double.NaN) <= 4 * error, $"expected {expected}, got {estimate} with standard error {error}");
+        Assert.True(Math.Abs(
+            (estimate - expected) ?? double.NaN) <= 4 * error, $"expected {expected}, got {estimate} with standard error {error}");
 
     /// <summary>The same for a share of trials, with one trial's allowance for a share so small that it is not normal.</summary>
     public static void Share(double expected, double share, int trials) =>

@@ -25,7 +25,8 @@ internal static class Plain
     public static string[] Neighbors(string sequence, string structure, MoveSet moves)
     {
         List<(int I, int J)> pairs = Pairs(structure);
-        IEnumerable<string> single = Insertions(sequence, structure).Concat(pairs.Select(pair => With(structure, pair.I, pair.J, '.', '.')));
+        IEnumerable<string> single = Insertions(sequence, structure)
+            .Concat(pairs.Select(pair => With(structure, pair.I, pair.J, '.', '.')));
         IEnumerable<string> shifts = pairs.SelectMany(pair => Insertions(sequence, With(structure, pair.I, pair.J, '.', '.'))
             .Where(next => (next[pair.I] == '.') != (next[pair.J] == '.')));
 
@@ -51,7 +52,9 @@ internal static class Plain
         double Reduced(string text) => energies.Of(Structure.Parse(text, energies.Sequence)) / 100.0 / job.Model.RT;
         (double own, string[] neighbors) = (Reduced(structure), Neighbors(sequence, structure, job.Moves));
         return [.. neighbors.Select(next => (next, job.Rates == RateRule.Kawasaki ? Math.Exp((own - Reduced(next)) / 2)
-            : Math.Min(1, Math.Exp(own - Reduced(next)) * (job.Hastings ? (double)neighbors.Length / Neighbors(sequence, next, job.Moves).Length : 1))))];
+            : Math.Min(1, Math.Exp(own - Reduced(next)) * (job.Hastings
+                ? (double)neighbors.Length / Neighbors(sequence, next, job.Moves).Length
+                : 1))))];
     }
 
     /// <summary>Algorithm 4 with transcription, to a target. It remembers each structure's moves, and nothing else.</summary>
@@ -93,7 +96,8 @@ internal static class Plain
     }
 
     public static bool HasLonelyPair(string structure) =>
-        Pairs(structure) is var pairs && pairs.Any(pair => !pairs.Contains((pair.I - 1, pair.J + 1)) && !pairs.Contains((pair.I + 1, pair.J - 1)));
+        Pairs(structure) is var pairs
+            && pairs.Any(pair => !pairs.Contains((pair.I - 1, pair.J + 1)) && !pairs.Contains((pair.I + 1, pair.J - 1)));
 
     private static bool IsWholeHelix(string structure, (int I, int J) inner, (int I, int J) outer) =>
         inner == (outer.I + 1, outer.J - 1) && Pairs(structure) is var pairs && pairs.Contains(inner)
