@@ -5,8 +5,9 @@ namespace FastKin;
 /// <summary>
 /// Spreads a job's runs over threads. Each thread has simulations of its own, and takes the next few runs when it is free.
 /// </summary>
-internal sealed class Batch(Job job, Landscape landscape, Control control, RunTable table)
+internal sealed class Batch(Job job, Landscape landscape, Control control, Checkpoint.Entry? stored)
 {
+    private readonly RunTable table = new(job.Runs!.Value, job.Shard ?? new Shard(1, 1));
     private int claimed, finished;
     private ExceptionDispatchInfo? failure;
 
@@ -28,10 +29,13 @@ internal sealed class Batch(Job job, Landscape landscape, Control control, RunTa
     /// <summary>Whether each run is followed by an independent one under Algorithm 4.</summary>
     public bool Twice { get; init; }
 
+    public int Stages => Twice ? 2 : Math.Max(1, Times.Count);
+
     public bool ShouldStop => control.Cancellation.IsCancellationRequested || Volatile.Read(ref failure) is not null;
 
     public Outcome[] Run()
     {
+        stored?.Fill(table, Stages, sighted: Sight is not null);
         int count = control.Observer is null ? Math.Clamp(table.Rows, 1, job.Threads ?? Environment.ProcessorCount) : 1;
         int chunk = Math.Clamp(table.Rows / (count * 256), 1, 256);
         long budget = ((long)job.Memory << 20) / count;

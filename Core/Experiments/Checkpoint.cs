@@ -50,9 +50,18 @@ public sealed class Checkpoint
             return (live.Finished(), paused);
         }
 
-        public void Fill(RunTable fresh)
+        /// <param name="fresh">The job's table.</param>
+        /// <param name="stages">The stages of a run.</param>
+        /// <param name="sighted">Whether each stage ends with a sighting.</param>
+        public void Fill(RunTable fresh, int stages, bool sighted)
         {
             (Outcome[] finished, Snapshot[] paused) = Progress();
+            bool Fits(Outcome run, int done) => fresh.Holds(run.Run) && (run.Sightings?.Length ?? 0) == (sighted ? done : 0)
+                && (job.States.Count > 0 || stages == 1 || (run.Sightings ?? []).All(seen => seen.Names.Count == 1));
+            JobRules.Require(
+                finished.All(run => Fits(run, stages)) && paused.All(run => (uint)run.Stage < stages && Fits(run.SoFar, run.Stage)
+                    && run.Trajectory is { Time: >= 0, Steps: >= 0, Variate: > 0 }),
+                "the checkpoint is damaged: its runs do not fit the job; restore it from a copy, or name another file");
             Array.ForEach(paused, snapshot => fresh.Snapshots[snapshot.SoFar.Run] = snapshot);
             foreach (Outcome outcome in finished)
             {

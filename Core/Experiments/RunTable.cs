@@ -63,6 +63,8 @@ internal sealed class RunTable(int runs, Shard shard)
 
     public int RunOf(int row) => row * shard.Count + shard.Index - 1;
 
+    public bool Holds(int run) => run >= 0 && run < runs && run % shard.Count == shard.Index - 1;
+
     public bool IsDone(int row) => Volatile.Read(ref done[row]);
 
     public void Finish(in Outcome outcome)

@@ -13,7 +13,7 @@ internal static class Trajectories
     public static RunResult Run(Job given, Control control)
     {
         (Job job, Landscape landscape) = Settle(given with { Recurrence = false }, Aim.None, 1, control);
-        var batch = new Batch(job, landscape, control, Table(Command.Run, given, job, control))
+        var batch = new Batch(job, landscape, control, control.Checkpoint?.For(Command.Run, given))
         {
             Sight = simulation => new Sighting(simulation.State, simulation.Energy, []),
         };
@@ -23,7 +23,7 @@ internal static class Trajectories
     public static MfptResult Mfpt(Job given, Control control)
     {
         (Job job, Landscape landscape) = Settle(given, given.Recurrence ? Aim.Return : Aim.Passage, DefaultRuns, control);
-        var batch = new Batch(job, landscape, control, Table(Command.Mfpt, given, job, control));
+        var batch = new Batch(job, landscape, control, control.Checkpoint?.For(Command.Mfpt, given));
         return new MfptResult(Origin.Of(job, Command.Mfpt, landscape.Notes), DesignOf(job), batch.Run());
     }
 
@@ -41,7 +41,7 @@ internal static class Trajectories
             ? Settle(sides, Aim.Passage, DefaultRuns, control)
             : Settle(sides, Aim.None, 1, control);
         Design design = DesignOf(job) with { Degree = ExpectedDegreeOf(job, landscape, control.Cancellation) };
-        var batch = new Batch(job, landscape, control, Table(Command.Compare, given, job, control)) { Twice = job.Unsynchronized };
+        var batch = new Batch(job, landscape, control, control.Checkpoint?.For(Command.Compare, given)) { Twice = job.Unsynchronized };
         return new CompareResult(Origin.Of(job, Command.Compare, landscape.Notes), design, batch.Run());
     }
 
@@ -54,7 +54,7 @@ internal static class Trajectories
         JobRules.Require((long)job.Runs!.Value * times.Count <= Limits.Observations,
             $"runs times time points is over the limit of {Limits.Observations}; ask for fewer");
         var batch = new Batch(
-            job, landscape, control, Table(Command.Occupancy, given, job, control))
+            job, landscape, control, control.Checkpoint?.For(Command.Occupancy, given))
         { Times = times, Sight = new Populations(job).Sight };
         Design design = DesignOf(job) with { Times = times, States = [.. job.States.Select(set => set.Name)], Top = job.Top!.Value };
         return new OccupancyResult(Origin.Of(job, Command.Occupancy, landscape.Notes), design, batch.Run());
@@ -83,13 +83,6 @@ internal static class Trajectories
     }
 
     private static Design DesignOf(Job job) => new(job.Runs!.Value, job.Shard) { Targets = job.Targets };
-
-    private static RunTable Table(Command command, Job given, Job job, Control control)
-    {
-        var table = new RunTable(job.Runs!.Value, job.Shard ?? new Shard(1, 1));
-        control.Checkpoint?.For(command, given).Fill(table);
-        return table;
-    }
 
     private static double? ExpectedDegreeOf(Job job, Landscape landscape, CancellationToken cancellation)
     {

@@ -28,7 +28,7 @@ internal sealed class Worker : IDisposable
     public bool Complete(int run)
     {
         Snapshot? snapshot = batch.Control.Checkpoint is null ? null : batch.Table.Snapshots.GetValueOrDefault(run);
-        int stages = batch.Twice ? 2 : Math.Max(1, batch.Times.Count);
+        int stages = batch.Stages;
         Outcome outcome =
             (snapshot?.SoFar ?? new Outcome { Run = run }) with { Sightings = batch.Sight is null ? null : new Sighting[stages] };
         snapshot?.SoFar.Sightings?.CopyTo(outcome.Sightings!, 0);

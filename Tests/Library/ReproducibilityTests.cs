@@ -108,6 +108,15 @@ public class ReproducibilityTests
         Expect.Refused(() => CheckpointFile.Read(stored), "damaged");
     }
 
+    [Fact]
+    public void ACheckpointWithARunThatTheJobLacksIsRefused()
+    {
+        var job = new Job(Rnas.Ten) { Seed = 1, Runs = 3 };
+        var checkpoint = new Checkpoint(Command.Mfpt, [job]);
+        checkpoint.Entries[0].Restored = ([new Outcome { Run = 11 }], []);
+        Expect.Refused(() => Experiment.Mfpt(job, new Control { Checkpoint = checkpoint }), "damaged");
+    }
+
     private static string Shard(Command command, Job job, int index, int count) =>
         ResultJson.Text(Experiment.Perform(command, job with { Shard = new Shard(index, count) }));
 
