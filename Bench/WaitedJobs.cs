@@ -37,8 +37,8 @@ internal static class WaitedJobs
         }
 
         string growing = Workload.Random(120).Sequence + "\n",
-            grow = "--grow 100 --glen 15 --time 12000 --num 100 --fpt --silent --seed 1=2=3";
-        yield return ("transcription of 120 nt, 100 runs: `--grow 100 --time 12000`",
+            grow = "--grow 10 --glen 15 --time 1200 --num 100 --fpt --silent --seed 1=2=3";
+        yield return ("transcription of 120 nt, 100 runs: `--grow 10 --time 1200`",
             Programs.Time(Programs.Fastkin, $"kinfold {grow} --threads 1", growing),
             "Kinfold", Peer(Programs.Kinfold, grow, growing), 10);
         yield return ("the same with ms1 and Metropolis rates",

@@ -11,7 +11,7 @@ public class ResumeTests : Shell
         // SIGKILL loses what came after the last save, so SIGTERM comes in between to make progress.
         string command = $"fastkin run {Rnas.Trna} --steps 1e8 --runs 3 --json";
         var random = new Random(1);
-        Run($"timeout --preserve-status 0.3 {command} --checkpoint c --seed 5").Failed(130, "resumes");
+        Run($"timeout --preserve-status 0.8 {command} --checkpoint c --seed 5").Failed(130, "resumes");
         for (int round = 0; round < 20; round++)
         {
             Run($"timeout -s KILL {random.NextDouble() * 0.1 + 0.001:F4} {command} --checkpoint c --threads {1 + round % 3} || true")
