@@ -23,11 +23,18 @@ internal struct Choice
 
     /// <summary>The next narrower choice, or 0.</summary>
     public uint Next;
+
+    /// <summary>Doubles that are not negative are ordered as their bits are, so one unsigned comparison checks both ends.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly bool Holds(double point) => Bits(point) - Bits(Low) < Bits(High) - Bits(Low);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong Bits(double x) => BitConverter.DoubleToUInt64Bits(x);
 }
 
 /// <summary>
 /// An interned loop with the flux of its insertions: a pure function of its rim. It lives in an arena, where it is followed by the rest
-/// of its rim and then by the running sum of the flux, one entry for each unpaired base.
+/// of its rim, by the last price of each branch, and by the running sum of the flux, one entry for each unpaired base.
 /// </summary>
 [StructLayout(LayoutKind.Sequential)]
 internal unsafe struct LoopRecord
@@ -44,9 +51,20 @@ internal unsafe struct LoopRecord
 
     public readonly Loop Loop => new(new ReadOnlySpan<ushort>(Rim, RimLength));
 
-    public readonly double* RowEnds => (double*)((byte*)Unsafe.AsPointer(in this) + Bytes(RimLength, 0));
+    public readonly Price* Prices => (Price*)((byte*)Unsafe.AsPointer(in this) + Bytes(RimLength, 0, 0));
 
-    public static int Bytes(int rimLength, int rows) => ((RimOffset + 2 * rimLength + 7) & ~7) + 8 * rows;
+    public readonly double* RowEnds(int prices) => (double*)(Prices + prices);
+
+    public static int Bytes(int rimLength, int prices, int rows) =>
+        ((RimOffset + 2 * rimLength + 7) & ~7) + sizeof(Price) * prices + 8 * rows;
+}
+
+/// <summary>The number and flux of a branch's moves, while the loop inside that branch is <see cref="Inner"/>.</summary>
+internal struct Price
+{
+    public uint Inner;
+    public int Degree;
+    public double Flux;
 }
 
 /// <summary>The moves of the pair between two interned loops, its deletion and its shifts: a pure function of those loops.</summary>
@@ -59,4 +77,7 @@ internal struct Joint
     public double Flux;
     public int Degree;
     public Choice First;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong KeyOf(uint outer, uint inner) => (ulong)outer << 32 | inner;
 }

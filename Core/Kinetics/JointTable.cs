@@ -25,11 +25,14 @@ internal unsafe struct JointTable
         Allocate(Smallest);
     }
 
-    /// <summary>The joint with this key, or the empty slot where it would go.</summary>
+    /// <summary>The slot where the search for a key starts, and most often ends.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly Joint* Home(ulong key) => slots.At(Hash(key), 1);
+
+    /// <summary>The joint with this key, or the empty slot where it would go.</summary>
     public readonly Joint* Probe(ulong key)
     {
-        nint at = (nint)((key * 0x9e3779b97f4a7c15) >> shift);
+        nint at = Hash(key);
         while (slots[at].Key != key && slots[at].Key != 0)
         {
             at = (at + 1) & (slots.Length - 1);
@@ -71,6 +74,9 @@ internal unsafe struct JointTable
         slots.Span.Clear();
         count = 0;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly nint Hash(ulong key) => (nint)((key * 0x9e3779b97f4a7c15) >> shift);
 
     private void Allocate(int length) => (slots, shift) = (pool.Take<Joint>(length), 64 - BitOperations.Log2((uint)length));
 }

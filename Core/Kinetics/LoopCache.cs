@@ -9,7 +9,7 @@ namespace FastKin;
 internal sealed unsafe class LoopCache
 {
     /// <summary>A choice is remembered if it has this share of its flux or more, which bounds the length of a list.</summary>
-    private const double WorthKeeping = 1.0 / 64;
+    private const double WorthKeeping = 1.0 / 512;
 
     private readonly LoopEnergies energies;
     private readonly RateTable rates;
@@ -26,16 +26,23 @@ internal sealed unsafe class LoopCache
     public LoopCache(KineticModel model, long budget, NativePool pool)
     {
         (energies, rates) = (model.Energies, model.Rates);
+        KeepsPrices = model.Moves == MoveSet.Ms2;
         int length = model.Sequence.Length;
         scanner = new MoveScanner(energies, model.Moves, pool);
         (merged, room, passing) = (pool.Take<ushort>(length + 2), pool.Take<ushort>(length + 2), pool.Take<Choice>(1));
 
         // All loops of one structure always fit, both in the budget and again in the slack.
-        long structure = 80L * length + 1024;
+        long structure = 96L * length + 1024;
         arena = new Arena(pool, Math.Max(budget * 4 / 10, 2 * structure), slack: 2 * structure);
         index = new RecordIndex(pool, Math.Max(budget / 10, (length + 2L) * RecordIndex.BytesPerRecord));
         joints = new JointTable(pool, budget / 2);
     }
+
+    /// <summary>
+    /// Whether a loop of several branches has their <see cref="LoopRecord.Prices"/>. With shifts, any change to such a loop changes
+    /// the moves of all its branches, and their joints would lie scattered over the table.
+    /// </summary>
+    public bool KeepsPrices { get; }
 
     public bool IsFull { get; private set; }
 
@@ -70,9 +77,19 @@ internal sealed unsafe class LoopCache
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Joint* Between(uint outer, uint inner)
     {
-        ulong key = (ulong)outer << 32 | inner;
-        Joint* joint = joints.Probe(key);
-        return joint->Key == key ? joint : BuildJoint(key);
+        ulong key = Joint.KeyOf(outer, inner);
+        Joint* joint = joints.Home(key);
+        return joint->Key == key ? joint : FindJoint(key);
+    }
+
+    /// <summary>Makes a branch's price that for the loop now inside it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Update(Price* price, uint outer, uint inner)
+    {
+        if (price->Inner != inner)
+        {
+            Reprice(price, outer, inner);
+        }
     }
 
     /// <summary>The insertion at a point of a loop's flux, or null if rounding left the point outside every move.</summary>
@@ -95,7 +112,7 @@ internal sealed unsafe class LoopCache
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Choice* Recall(Choice* choice, double point)
     {
-        while (!((point >= choice->Low) & (point < choice->High)))
+        while (!choice->Holds(point))
         {
             if (choice->Next == 0)
             {
@@ -108,15 +125,18 @@ internal sealed unsafe class LoopCache
         return choice;
     }
 
+    private int PricesOf(Loop loop) => KeepsPrices && loop.Branches > 1 ? loop.Branches : 0;
+
     private uint Build(Loop loop)
     {
         int energy = energies.Of(loop), rows = scanner.Begin(loop, energy), degree = 0;
-        uint offset = arena.Allocate(LoopRecord.Bytes(loop.Rim.Length, rows), 64);
+        uint offset = arena.Allocate(LoopRecord.Bytes(loop.Rim.Length, PricesOf(loop), rows), 64);
         LoopRecord* record = At(offset);
         *record = new LoopRecord { Energy = energy, RimLength = (ushort)loop.Rim.Length };
         loop.Rim.CopyTo(new Span<ushort>(record->Rim, loop.Rim.Length));
+        new Span<Price>(record->Prices, PricesOf(loop)).Clear();
         double flux = 0;
-        double* rowEnds = record->RowEnds;
+        double* rowEnds = record->RowEnds(PricesOf(loop));
         for (int a = 0; a < rows; a++)
         {
             ReadOnlySpan<int> row = scanner.Row(a);
@@ -130,12 +150,32 @@ internal sealed unsafe class LoopCache
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private Joint* BuildJoint(ulong key)
+    private Joint* FindJoint(ulong key)
+    {
+        Joint* joint = joints.Probe(key);
+        if (joint->Key != key)
+        {
+            (double flux, int degree) = PriceJoint(key);
+            joint = joints.Add(key);
+            (joint->Flux, joint->Degree) = (flux, degree);
+        }
+
+        return joint;
+    }
+
+    /// <summary>Most branches only ever have one loop inside, so the first price stays out of the table.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void Reprice(Price* price, uint outer, uint inner)
+    {
+        Joint* joint = price->Inner == 0 ? null : Between(outer, inner);
+        (price->Flux, price->Degree) = joint == null ? PriceJoint(Joint.KeyOf(outer, inner)) : (joint->Flux, joint->Degree);
+        price->Inner = inner;
+    }
+
+    private (double Flux, int Degree) PriceJoint(ulong key)
     {
         ReadOnlySpan<int> deltas = ScanJoint(key);
-        Joint* joint = joints.Add(key);
-        (joint->Flux, joint->Degree) = (RateTable.Finite(rates.Sum(deltas)), deltas.Length);
-        return joint;
+        return (RateTable.Finite(rates.Sum(deltas)), deltas.Length);
     }
 
     private ReadOnlySpan<int> ScanJoint(ulong key)
@@ -152,7 +192,7 @@ internal sealed unsafe class LoopCache
             return null;
         }
 
-        double* rowEnds = record->RowEnds;
+        double* rowEnds = record->RowEnds(PricesOf(record->Loop));
         int a = 0;
         while (rowEnds[a] <= point)
         {

@@ -6,8 +6,9 @@ namespace FastKin;
 /// One structure as a tree of interned loops, with its energy, degree and flux kept current. A move replaces one or two loops,
 /// and only their insertions and the pairs on their rims change rate. Everything is filed under the opening base of a pair,
 /// or under 0 for the exterior loop: the rate tree's leaf there is the flux of the loop inside plus that of the pair's own moves.
+/// The inlined methods take nolp as a constant, so that the other move sets are compiled without it.
 /// </summary>
-internal sealed unsafe class LoopEngine
+internal sealed unsafe partial class LoopEngine
 {
     private readonly LoopCache cache;
     private readonly bool noLonelyPairs;
@@ -16,7 +17,7 @@ internal sealed unsafe class LoopEngine
     private readonly bool branchesAreIndependent;
 
     private readonly Buffer<Site> sites;
-    private readonly Buffer<ushort> partners, wanted, room, changed;
+    private readonly Buffer<ushort> partners, room;
     private readonly Buffer<ulong> words;
     private RateTree tree;
 
@@ -27,8 +28,8 @@ internal sealed unsafe class LoopEngine
         noLonelyPairs = model.Moves == MoveSet.NoLp;
         branchesAreIndependent = model.Moves == MoveSet.Ms1 && model.Energies.Model is { Dangles: not 1, Multiloop: Multiloop.Linear };
         (sites, words, tree) = (pool.Take<Site>(size), pool.Take<ulong>(Brackets.WordsFor(size - 2)), new RateTree(size, pool));
-        (partners, wanted) = (pool.Take<ushort>(size), pool.Take<ushort>(size));
-        (room, changed) = (pool.Take<ushort>(size), pool.Take<ushort>(size));
+        (partners, room) = (pool.Take<ushort>(size), pool.Take<ushort>(size));
+        (wanted, changed, arriving) = (pool.Take<ushort>(size), pool.Take<ushort>(size), pool.Take<uint>(size));
     }
 
     public int Degree { get; private set; }
@@ -41,15 +42,21 @@ internal sealed unsafe class LoopEngine
 
     public long Work => cache.Work;
 
-    /// <summary>Takes the move that the top 53 bits select. It had the part of the flux from low to high, to within rounding.</summary>
+    /// <summary>Takes the move that the top 53 bits select, and returns the part of the flux that it had, to within rounding.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Jump(ulong bits, out double low, out double high)
+    public (double Low, double High) Jump(ulong bits) => noLonelyPairs ? JumpWithoutLonelyPairs(bits) : Jump(bits, nolp: false);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private (double Low, double High) JumpWithoutLonelyPairs(ulong bits) => Jump(bits, nolp: true);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private (double Low, double High) Jump(ulong bits, bool nolp)
     {
         // Rounding leaves slivers of some 1e-16 of the flux that belong to no move. A point there is drawn again.
         for (; ; bits = Pcg.Mix(bits + 1))
         {
             double drawn = Pcg.Unit(bits) * tree.Total, point = drawn;
-            int at = tree.Find(ref point);
+            nint at = tree.Find(ref point);
             if (at >= sites.Length || sites[at].Inner == 0)
             {
                 continue;
@@ -64,98 +71,47 @@ internal sealed unsafe class LoopEngine
             else if (sites[at].PairDegree > 0)
             {
                 point -= sites[at].LoopFlux;
-                removed = noLonelyPairs ? LonelyPairs.Removable(partners.Span, at) : 1;
-                choice = cache.ChoosePairMove(sites[at].Outer, sites[at + removed - 1].Inner, point);
+                removed = nolp ? LonelyPairs.Removable(partners.Span, (int)at) : 1;
+                choice = cache.ChoosePairMove(sites[at].Outer, sites[nolp ? at + removed - 1 : at].Inner, point);
             }
 
             if (choice != null)
             {
-                (low, high) = (drawn - point + choice->Low, drawn - point + choice->High);
-                Apply(at, removed, choice->I, choice->J, choice->Outer, choice->Inner);
-                return;
+                (double, double) part = (drawn - point + choice->Low, drawn - point + choice->High);
+                Apply(at, removed, choice->I, choice->J, choice->Outer, choice->Inner, nolp);
+                return part;
             }
         }
-    }
-
-    /// <summary>Changes to any structure, of any length, and replaces only the loops that differ.</summary>
-    public void Become(ReadOnlySpan<ulong> structure)
-    {
-        structure.CopyTo(words.Span);
-        Brackets.Unpack(structure, wanted.Span);
-        int count = 0;
-        for (int i = 0; (i += partners.Span[i..].CommonPrefixLength(wanted.Span[i..])) < partners.Length; i++)
-        {
-            if (partners[i] > i || wanted[i] > i)
-            {
-                Vacate(i);
-                changed[count++] = (ushort)i;
-            }
-
-            partners[i] = wanted[i];
-        }
-
-        // A pair that came or went changes the loop around it, and one that came brings a loop of its own.
-        for (int k = 0, came = count; k < came; k++)
-        {
-            int i = changed[k];
-            if (partners[i] > i)
-            {
-                Attach(cache.Intern(Loop.Read(partners.Span, i, room.Span)));
-            }
-
-            int around = i == 0 ? 0 : Enclosing(i);
-            if (!changed.First(count).Contains((ushort)around))
-            {
-                Attach(cache.Intern(Loop.Read(partners.Span, around, room.Span)));
-                changed[count++] = (ushort)around;
-            }
-        }
-
-        // Rising order, so that each loop has been told its outer loop before its closing pair is priced.
-        changed.First(count).Sort();
-        foreach (ushort i in changed.First(count))
-        {
-            if (partners[i] > i)
-            {
-                Refresh(i);
-                RefreshBranches(sites[i].Inner);
-            }
-        }
-
-        foreach (ushort i in changed.First(noLonelyPairs ? count : 0))
-        {
-            RefreshHelices(partners[i] > i ? sites[i].Inner : 0);
-        }
-
-        Settle();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Apply(int at, int removed, int i, int j, uint outer, uint inner)
+    private void Apply(nint at, int removed, nint i, nint j, uint outer, uint inner, bool nolp)
     {
-        for (int k = 0; k < removed; k++)
+        if (removed > 0)
         {
-            int closing = partners[at + k];
-            Brackets.TogglePair(words.Span, at + k, closing);
-            partners[at + k] = partners[closing] = 0;
-            Vacate(at + k);
+            Unpair(at);
         }
 
-        int opening = Attach(outer);
+        if (nolp && removed > 1)
+        {
+            Unpair(at + 1);
+        }
+
+        nint opening = Attach(outer);
         if (inner != 0)
         {
             Pair(i, j);
-            if (Attach(inner) != i)
+            if (Attach(inner) != i && nolp)
             {
                 AddStack(i, j);
             }
 
-            RefreshBranches(inner);
+            RefreshBranches(inner, nolp);
         }
 
-        RefreshBranches(outer);
-        Refresh(opening);
-        if (noLonelyPairs)
+        RefreshBranches(outer, nolp);
+        Refresh(opening, nolp);
+        if (nolp)
         {
             RefreshHelices(outer);
             RefreshHelices(inner);
@@ -165,81 +121,144 @@ internal sealed unsafe class LoopEngine
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Pair(int i, int j)
+    private void Pair(nint i, nint j)
     {
-        Brackets.TogglePair(words.Span, i, j);
-        (partners[i], partners[j]) = ((ushort)j, (ushort)i);
+        Brackets.TogglePair(words, i, j);
+        partners[i] = (ushort)j;
+        partners[j] = (ushort)i;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Unpair(nint i)
+    {
+        nint j = partners[i];
+        Brackets.TogglePair(words, i, j);
+        partners[i] = partners[j] = 0;
+        Vacate(i);
     }
 
     /// <summary>Completes the insertion of a helix of two, whose outer pair and inner loop are in place.</summary>
-    private void AddStack(int i, int j)
+    private void AddStack(nint i, nint j)
     {
         Pair(i + 1, j - 1);
-        uint stack = cache.Intern(Loop.Read(partners.Span, i, room.Span));
+        uint stack = cache.Intern(Loop.Read(partners.Span, (int)i, room.Span));
         Attach(stack);
-        RefreshBranches(stack);
+        RefreshBranches(stack, nolp: true);
     }
 
     /// <summary>Puts a loop in the place of the one that opens at the same base, and returns that base.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Attach(uint loop)
+    private nint Attach(uint loop)
     {
         LoopRecord* record = cache.At(loop);
-        ref Site site = ref sites[record->Opening];
+        nint opening = record->Opening;
+        ref Site site = ref sites[opening];
         Degree += record->Degree - site.LoopDegree;
         Energy += record->Energy - site.LoopEnergy;
-        (site.Inner, site.LoopFlux, site.LoopDegree, site.LoopEnergy) = (loop, record->Flux, record->Degree, record->Energy);
+        site.Inner = loop;
+        site.LoopFlux = record->Flux;
+        site.LoopDegree = record->Degree;
+        site.LoopEnergy = record->Energy;
         site.IsHairpin = record->RimLength == 2;
-        return record->Opening;
+        return opening;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Vacate(int i)
+    private void Vacate(nint i)
     {
-        Degree -= sites[i].LoopDegree + sites[i].PairDegree;
-        Energy -= sites[i].LoopEnergy;
-        sites[i] = default;
+        ref Site site = ref sites[i];
+        Degree -= site.LoopDegree + site.PairDegree;
+        Energy -= site.LoopEnergy;
+        site = default;
         tree.Set(i, 0);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void RefreshBranches(uint loop)
+    private void RefreshBranches(uint loop, bool nolp)
     {
         LoopRecord* record = cache.At(loop);
-        ushort* last = record->Rim + record->RimLength - 1;
-        ushort context = !branchesAreIndependent ? Site.Unique
-            : record->Opening == 0 ? *last
-            : record->RimLength > 4 ? Site.AnyMultiloop
-            : Site.Unique;
-        for (ushort* p = record->Rim + 1; p < last; p += 2)
+        if (record->RimLength == 4)
+        {
+            nint branch = record->Rim[1];
+            ref Site site = ref sites[branch];
+            site.Outer = loop;
+            site.Context = Site.Unique;
+            RefreshPair(branch, nolp);
+        }
+        else if (record->RimLength > 4)
+        {
+            RefreshJunction(loop, record);
+        }
+    }
+
+    /// <summary>The branches of a loop that has several.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void RefreshJunction(uint loop, LoopRecord* record)
+    {
+        ushort* p = record->Rim + 1, last = record->Rim + record->RimLength - 1;
+        if (cache.KeepsPrices)
+        {
+            for (Price* price = record->Prices; p < last; p += 2, price++)
+            {
+                ref Site site = ref sites[*p];
+                site.Outer = loop;
+                cache.Update(price, loop, site.Inner);
+                SetLeaf(*p, price->Degree, price->Flux);
+            }
+
+            return;
+        }
+
+        ushort context = !branchesAreIndependent ? Site.Unique : record->Opening == 0 ? *last : Site.AnyMultiloop;
+        for (; p < last; p += 2)
         {
             // Opening a hairpin can turn a multiloop into an interior loop, so that move depends on the loop after all.
             ref Site site = ref sites[*p];
             bool unchanged = (context != Site.Unique) & (site.Context == context) & !site.IsHairpin;
-            (site.Outer, site.Context) = (loop, context);
+            site.Outer = loop;
+            site.Context = context;
             if (!unchanged)
             {
-                Refresh(*p);
+                RefreshPair(*p, noLonelyPairs);
             }
         }
     }
 
-    /// <summary>Prices the moves of the pair that opens at i, and sets its leaf.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Refresh(int i)
+    private void Refresh(nint opening, bool nolp)
     {
-        ref Site site = ref sites[i];
-        int removable = i == 0 ? 0 : noLonelyPairs ? LonelyPairs.Removable(partners.Span, i) : 1, degree = 0;
-        double flux = site.LoopFlux;
-        if (removable != 0)
+        if (opening != 0)
         {
-            Joint* joint = cache.Between(site.Outer, sites[i + removable - 1].Inner);
-            (flux, degree) = (flux + joint->Flux, joint->Degree);
+            RefreshPair(opening, nolp);
+        }
+        else
+        {
+            SetLeaf(0, 0, 0);
+        }
+    }
+
+    /// <summary>Prices the moves of the pair that opens at i.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void RefreshPair(nint i, bool nolp)
+    {
+        int removable = nolp ? LonelyPairs.Removable(partners.Span, (int)i) : 1;
+        if (removable == 0)
+        {
+            SetLeaf(i, 0, 0);
+            return;
         }
 
-        Degree += degree - site.PairDegree;
-        site.PairDegree = degree;
-        tree.Set(i, flux);
+        Joint* joint = cache.Between(sites[i].Outer, sites[i + removable - 1].Inner);
+        SetLeaf(i, joint->Degree, joint->Flux);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void SetLeaf(nint i, int pairDegree, double pairFlux)
+    {
+        ref Site site = ref sites[i];
+        Degree += pairDegree - site.PairDegree;
+        site.PairDegree = pairDegree;
+        tree.Set(i, site.LoopFlux + pairFlux);
     }
 
     /// <summary>
@@ -255,14 +274,14 @@ internal sealed unsafe class LoopEngine
         Loop rim = cache.At(loop)->Loop;
         if (rim.I > 1 && partners[rim.I - 1] == rim.J + 1)
         {
-            Refresh(rim.I - 1);
+            RefreshPair(rim.I - 1, nolp: true);
         }
 
         for (int b = 0; b < rim.Branches; b++)
         {
             if (partners[rim.P(b) + 1] == rim.Q(b) - 1)
             {
-                Refresh(rim.P(b) + 1);
+                RefreshPair(rim.P(b) + 1, nolp: true);
             }
         }
     }
@@ -275,25 +294,6 @@ internal sealed unsafe class LoopEngine
         {
             StartAfresh();
         }
-    }
-
-    /// <summary>Empties the cache, and interns the current structure's loops again.</summary>
-    private void StartAfresh()
-    {
-        cache.Clear();
-        partners.Span.Clear();
-        Become(words.Span);
-    }
-
-    /// <summary>The opening base of the loop in which position i lies, or from which its pair branches.</summary>
-    private int Enclosing(int i)
-    {
-        for (i--; partners[i] <= i; i--)
-        {
-            i = partners[i] == 0 ? i : partners[i];
-        }
-
-        return i;
     }
 
     private struct Site

@@ -107,15 +107,16 @@ internal sealed class MoveScanner
     /// <summary>A shift is an insertion into the merged loop that keeps one of the pair's bases.</summary>
     private int Shifts(int removed, int kept, int released, int before, int count)
     {
-        Buffer<int> positions = splitter.Positions;
-        RnaSequence sequence = energies.Sequence;
-        int anchor = positions[kept], end = count, unpaired = splitter.Count;
+        Buffer<int> positions = splitter.Positions, candidates = deltas;
+        byte[] codes = energies.Sequence.Codes;
+        int anchor = positions[kept], end = count, unpaired = splitter.Count, complements = Bases.Complements(codes[anchor]);
 
         // The candidates are collected first, in the slots that their ΔE will take, since that needs no branch.
         for (int b = 0; b < unpaired; b++)
         {
-            deltas[end] = b;
-            end += (sequence.PairType(anchor, positions[b]) >= 0) & ((uint)(positions[b] - anchor + 3) > 6) & (b != released) ? 1 : 0;
+            int position = positions[b];
+            candidates[end] = b;
+            end += (complements >> codes[position]) & ((uint)(position - anchor + 3) > 6 ? 1 : 0) & (b != released ? 1 : 0);
         }
 
         for (int k = count; k < end; k++)

@@ -12,17 +12,17 @@ namespace FastKin;
 internal unsafe struct RateTree
 {
     /// <summary>
-    /// A node is its children's rates, then where each child starts. Both are transposed, so that sums run down the lanes.
+    /// A node is its children's rates, then where each child starts. Sums run down the lanes: children 0, 4, 8, 12, 1, 5 and so on.
     /// </summary>
     private const int NodeSize = 32, Starts = 16;
 
     private readonly Buffer<double> nodes;
 
     /// <summary>The nodes to be summed again. Neighbouring duplicates are dropped, and the others only cost time.</summary>
-    private readonly Buffer<int> stale;
+    private readonly Buffer<nint> stale;
 
-    private readonly int firstBottom;
-    private int staleCount;
+    private readonly nint firstBottom;
+    private nint staleCount;
 
     public RateTree(int leaves, NativePool pool)
     {
@@ -32,10 +32,10 @@ internal unsafe struct RateTree
             firstBottom += bottom;
         }
 
-        nodes = pool.Take<double>((firstBottom + bottom) * NodeSize);
+        nodes = pool.Take<double>((int)(firstBottom + bottom) * NodeSize);
 
         // Between two sums each leaf is set a few times at most. Entry 0 matches no node.
-        stale = pool.Take<int>(8 * leaves + 16);
+        stale = pool.Take<nint>(8 * leaves + 16);
         stale[0] = -1;
     }
 
@@ -43,16 +43,16 @@ internal unsafe struct RateTree
 
     /// <summary>Changes a leaf. <see cref="Resum"/> must follow.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Set(int leaf, double rate) => staleCount = Write(firstBottom + (leaf >> 4), leaf & 15, rate, staleCount);
+    public void Set(nint leaf, double rate) => staleCount = Write(firstBottom + (leaf >> 4), leaf & 15, rate, staleCount);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Resum()
     {
-        for (int count = staleCount, parents = 0; count > 0 && stale[1] != 0; (count, parents) = (parents, 0))
+        for (nint count = staleCount, parents = 0; count > 0 && stale[1] != 0; (count, parents) = (parents, 0))
         {
-            for (int k = 1; k <= count; k++)
+            for (nint k = 1; k <= count; k++)
             {
-                int node = stale[k];
+                nint node = stale[k];
                 parents = Write((node - 1) >> 4, (node - 1) & 15, Sum(node), parents);
             }
         }
@@ -66,9 +66,9 @@ internal unsafe struct RateTree
     /// Within rounding of an edge, the leaf may be empty or the distance out of its range.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly int Find(ref double point)
+    public readonly nint Find(ref double point)
     {
-        for (int node = 0; ;)
+        for (nint node = 0; ;)
         {
             double* starts = nodes.At(node * NodeSize + Starts, 16);
             var probe = Vector256.Create(point);
@@ -76,8 +76,8 @@ internal unsafe struct RateTree
                 | Vector256.LessThanOrEqual(Vector256.Load(starts + 4), probe).ExtractMostSignificantBits() << 4
                 | Vector256.LessThanOrEqual(Vector256.Load(starts + 8), probe).ExtractMostSignificantBits() << 8
                 | Vector256.LessThanOrEqual(Vector256.Load(starts + 12), probe).ExtractMostSignificantBits() << 12;
-            int child = BitOperations.PopCount(passed >> 1);
-            point -= starts[Slot(child)];
+            nint rank = (nint)(uint)BitOperations.PopCount(passed >> 1), child = (rank & 3) * 4 + (rank >> 2);
+            point -= starts[child];
             if (node >= firstBottom)
             {
                 return (node - firstBottom) * 16 + child;
@@ -87,21 +87,18 @@ internal unsafe struct RateTree
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Slot(int child) => (child & 3) * 4 + (child >> 2);
-
     /// <summary>Sets one child of a node, and adds the node to the stale ones, of which there are <paramref name="count"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private readonly int Write(int node, int child, double rate, int count)
+    private readonly nint Write(nint node, nint child, double rate, nint count)
     {
-        nodes[node * NodeSize + Slot(child)] = rate;
+        nodes[node * NodeSize + child] = rate;
         count += stale[count] != node ? 1 : 0;
         stale[count] = node;
         return count;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private readonly double Sum(int node)
+    private readonly double Sum(nint node)
     {
         double* rates = nodes.At(node * NodeSize, NodeSize);
         Vector256<double> one = Vector256.Load(rates), two = one + Vector256.Load(rates + 4), third = Vector256.Load(rates + 8);

@@ -68,7 +68,7 @@ internal sealed unsafe class RnaSimulator : Simulator
         {
             if (node != null)
             {
-                graph!.Synchronize(graph.WordsOf(node));
+                graph!.Synchronize(node);
                 node = null;
             }
 
@@ -101,6 +101,6 @@ internal sealed unsafe class RnaSimulator : Simulator
         }
 
         [MethodImpl(MethodImplOptions.NoInlining)]
-        public void Jump(ulong bits) => engine.Jump(bits, out _, out _);
+        public void Jump(ulong bits) => engine.Jump(bits);
     }
 }

@@ -17,7 +17,8 @@ internal sealed unsafe class StateGraph(KineticModel model, LoopEngine engine, l
     /// <summary>The margin, in cells, that an edge keeps from its move's ends: far more than their rounding error.</summary>
     private const double Margin = 1e-6;
 
-    private readonly StateIndex states = new(model.Sequence.Length, sizeof(Node), budget, slack: 2 * sizeof(Node), pool);
+    private readonly StateIndex states =
+        new(model.Sequence.Length, sizeof(Node), budget, slack: 2 * sizeof(Node) + 4 * model.Sequence.Length, pool);
 
     /// <summary>How many jumps have needed the engine.</summary>
     public long Misses { get; private set; }
@@ -33,7 +34,11 @@ internal sealed unsafe class StateGraph(KineticModel model, LoopEngine engine, l
             return At(known);
         }
 
-        Synchronize(words);
+        if (!words.SequenceEqual(engine.Words))
+        {
+            engine.Become(words);
+        }
+
         if (states.IsFull)
         {
             states.Clear();
@@ -42,12 +47,18 @@ internal sealed unsafe class StateGraph(KineticModel model, LoopEngine engine, l
         return Add();
     }
 
-    /// <summary>Brings the engine to a structure.</summary>
-    public void Synchronize(ReadOnlySpan<ulong> words)
+    /// <summary>Brings the engine to a node's structure.</summary>
+    public void Synchronize(Node* node)
     {
-        if (!words.SequenceEqual(engine.Words))
+        ReadOnlySpan<ulong> words = WordsOf(node);
+        if (node->Generation != engine.Generation)
         {
             engine.Become(words);
+            NoteLoops(node);
+        }
+        else if (!words.SequenceEqual(engine.Words))
+        {
+            engine.Become(words, LoopsOf(node));
         }
     }
 
@@ -74,6 +85,15 @@ internal sealed unsafe class StateGraph(KineticModel model, LoopEngine engine, l
 
     private uint Offset(Node* node) => (uint)((byte*)node - states.Start);
 
+    /// <summary>A node ends with the list of its loops, which lets the engine return to it quickly.</summary>
+    private uint* LoopsOf(Node* node) => (uint*)((byte*)node + states.RecordBytes);
+
+    private void NoteLoops(Node* node)
+    {
+        node->Generation = engine.Generation;
+        engine.ListLoops(LoopsOf(node));
+    }
+
     [MethodImpl(MethodImplOptions.NoInlining)]
     private Node* Miss(Node* node, ulong bits)
     {
@@ -88,8 +108,8 @@ internal sealed unsafe class StateGraph(KineticModel model, LoopEngine engine, l
         }
 
         Misses++;
-        Synchronize(WordsOf(node));
-        engine.Jump(bits, out double low, out double high);
+        Synchronize(node);
+        (double low, double high) = engine.Jump(bits);
         if (states.IsFull)
         {
             states.Clear();
@@ -121,7 +141,8 @@ internal sealed unsafe class StateGraph(KineticModel model, LoopEngine engine, l
     /// <summary>Adds the engine's structure.</summary>
     private Node* Add()
     {
-        Node* node = At(states.Add(engine.Words));
+        Node* node = At(states.Add(engine.Words, sizeof(uint) * engine.LoopCount));
+        NoteLoops(node);
         (node->Flux, node->InverseFlux, node->Degree, node->Energy) = (engine.Flux, 1 / engine.Flux, engine.Degree, engine.Energy);
         node->Target = model.TargetAt(engine.Words, engine.Energy);
         return node;
@@ -133,7 +154,7 @@ internal sealed unsafe class StateGraph(KineticModel model, LoopEngine engine, l
         public fixed short Below[Width], Above[Width];
         public fixed uint Next[Width];
         public double InverseFlux, Flux;
-        public int Degree, Energy, Target, Edges;
+        public int Degree, Energy, Target, Edges, Generation;
         public uint More;
 
         public Edge this[int k]
@@ -160,6 +181,11 @@ internal sealed unsafe class StateGraph(KineticModel model, LoopEngine engine, l
         public readonly bool Halts => Node->Target >= 0;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Jump(ulong bits) => Node = Follow(Node, bits, out uint next) ? (Node*)(start + next) : graph.Miss(Node, bits);
+        public void Jump(ulong bits)
+        {
+            // Through a local, or the compiler keeps the walker in memory.
+            Node* to = Follow(Node, bits, out uint next) ? (Node*)(start + next) : graph.Miss(Node, bits);
+            Node = to;
+        }
     }
 }

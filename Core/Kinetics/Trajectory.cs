@@ -62,6 +62,7 @@ internal struct Trajectory
         where TClock : struct, IClock
     {
         TWalker walker = position;
+        double[] ziggurat = Variates.Ziggurat;
         bool beyond = false;
         while (Steps < lastStep)
         {
@@ -82,7 +83,7 @@ internal struct Trajectory
             Time = departure;
             Steps++;
             walker.Jump(Jumps.Next());
-            Variate = Variates.Exponential(ref Stays);
+            Variate = Variates.Exponential(ref Stays, ziggurat);
             if (walker.Halts)
             {
                 break;

@@ -11,24 +11,22 @@ internal static class Variates
     private const double LayerArea = 0.0039496598225815571993;
 
     /// <summary>The width of each layer, falling to 0 at the top, and then the density at each of those widths.</summary>
-    private static readonly double[] Ziggurat = BuildZiggurat();
+    public static readonly double[] Ziggurat = BuildZiggurat();
 
     /// <summary>An exponential variate with mean 1. It is never 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double Exponential(ref Pcg random)
+    public static double Exponential(ref Pcg random) => Exponential(ref random, Ziggurat);
+
+    /// <summary>The same for a loop, which fetches <see cref="Ziggurat"/> once.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Exponential(ref Pcg random, double[] ziggurat)
     {
         ulong bits = random.Next();
-        double x = Abscissa(bits);
-        if (x < Ziggurat.DangerousGetReferenceAt((byte)bits + 1))
-        {
-            return x;
-        }
 
-        // Through a copy, so that the caller's generator can stay in registers.
-        Pcg copy = random;
-        x = BeyondCore((byte)bits, x, ref copy);
-        random = copy;
-        return x;
+        // The low byte picks the layer, and bits 12 to 63 the place in it.
+        ref double width = ref ziggurat.DangerousGetReferenceAt((byte)bits);
+        double x = Pcg.Unit(bits | (1 << 11)) * width;
+        return x < Unsafe.Add(ref width, 1) ? x : BeyondCore((byte)bits, x, ref random);
     }
 
     /// <summary>The number of trials up to the first success, made from an exponential variate. Infinite if none can succeed.</summary>
@@ -36,10 +34,6 @@ internal static class Variates
         success >= 1 ? 1
         : success > 0 ? Math.Floor(exponential / -PortableMath.LogOneMinus(success)) + 1
         : double.PositiveInfinity;
-
-    // The low byte picks the layer, and bits 12 to 63 the place in it.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double Abscissa(ulong bits) => Pcg.Unit(bits | (1 << 11)) * Ziggurat.DangerousGetReferenceAt((byte)bits);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static double BeyondCore(int layer, double x, ref Pcg random)

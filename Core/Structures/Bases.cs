@@ -29,4 +29,8 @@ internal static class Bases
 
     /// <summary>The type of the same pair, seen from the loop on its other side.</summary>
     public static int Reversed(int type) => type ^ 1;
+
+    /// <summary>A bit for each code that can pair with a base.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Complements(int code) => (0b0101_1010_0100_1000 >> (4 * code)) & 15;
 }

@@ -29,6 +29,22 @@ internal static class Brackets
         Toggle(words, j, Closing);
     }
 
+    /// <summary>The same, with no check of bounds.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void TogglePair(Buffer<ulong> words, nint i, nint j)
+    {
+        words[i >> 5] ^= Opening << (2 * (int)i);
+        words[j >> 5] ^= Closing << (2 * (int)j);
+    }
+
+    /// <summary>The lower bit of each position in a word that opens a pair.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong Openings(ulong word) => word & ~(word >> 1) & LowBits;
+
+    /// <summary>The position of the lowest of some bits of word w.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static nint FirstMarked(int w, ulong marks) => (nint)(((uint)w << 5) + ((uint)BitOperations.TrailingZeroCount(marks) >> 1));
+
     public static int Length(ReadOnlySpan<ulong> words)
     {
         int last = words.LastIndexOfAnyExcept(0UL);

@@ -13,8 +13,8 @@ public partial class LayerTests
         Assert.Equal(Order.Order(), Directory.GetDirectories(Checkout.PathOf("Core")).Select(Path.GetFileName).Order());
         var files = Sources().Select(
             file => (file.Name, file.Code, Layer: Array.IndexOf(Order, Path.GetFileName(Path.GetDirectoryName(file.Name))))).ToList();
-        Dictionary<string, int> layers =
-            files.SelectMany(file => Declaration().Matches(file.Code).Select(type => (type.Groups[1].Value, file.Layer))).ToDictionary();
+        var layers = files.SelectMany(file => Declaration().Matches(file.Code).Select(type => (type.Groups[1].Value, file.Layer)))
+            .Distinct().ToDictionary();
         Assert.Equal(4, layers["LoopEngine"]);
         Assert.Empty(
             from file in files

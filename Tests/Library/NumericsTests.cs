@@ -84,6 +84,9 @@ public class NumericsTests
     {
         using var pool = new NativePool();
         var (tree, rates, random) = (new RateTree(leaves, pool), new double[leaves], new Random(leaves));
+
+        // The tree takes the sixteen children of each node in the order 0, 4, 8, 12, 1, 5 and so on.
+        int[] order = [.. Enumerable.Range(0, leaves).OrderBy(leaf => (leaf & 0x3333) << 2 | (leaf >> 2 & 0x3333))];
         for (int round = 0; round < 300; round++)
         {
             for (int k = 0; k < 4; k++)
@@ -95,8 +98,8 @@ public class NumericsTests
             tree.Resum();
             Assert.Equal(rates.Sum(), tree.Total);
             double point = random.Next((int)tree.Total), rest = point;
-            int expected = Array.FindIndex(rates, rate => (rest -= rate) < 0);
-            Assert.Equal((expected, rest + rates[expected]), (tree.Find(ref point), point));
+            int expected = order.First(leaf => (rest -= rates[leaf]) < 0);
+            Assert.Equal((expected, rest + rates[expected]), ((int)tree.Find(ref point), point));
         }
     }
 

@@ -13,17 +13,19 @@ public partial class KinfoldTests : Shell
     public void TimesAgreeWithKinfoldsInMeanAndQuantiles(int index)
     {
         Row row = Checkout.Table("kinfold")[index];
-        double theirRuns = row.Number("runs")!.Value;
-        Kinfold($"{(row["flags"] == "NA" ? "" : row["flags"])} --time 1e9 --num {theirRuns} --seed 1=2={index} -q", row["sequence"]);
+
+        // Our sample is the larger, so that the comparison is about as sharp as the reference allows.
+        double theirRuns = row.Number("runs")!.Value, runs = 5 * theirRuns;
+        Kinfold($"{(row["flags"] == "NA" ? "" : row["flags"])} --time 1e9 --num {runs} --seed 1=2={index} -q", row["sequence"]);
         double[] times =
             [.. Read("kinout.log").Split('\n').Where(line => line.StartsWith('(')).Select(line => double.Parse(line.Split(' ')[^1]))];
-        Assert.Equal(theirRuns, times.Length);
+        Assert.Equal(runs, times.Length);
         Expect.Consistent(
             row.Number("mean"), times.Average(), double.Hypot(row.Number("stderr")!.Value, Statistics.StandardError(times)!.Value));
         foreach ((string column, double share) in new[] { ("q10", 0.1), ("median", 0.5), ("q90", 0.9) })
         {
-            Expect.Consistent(
-                share, times.Count(time => time <= row.Number(column)) / theirRuns, Math.Sqrt(2 * share * (1 - share) / theirRuns));
+            double quantile = row.Number(column)!.Value, error = Math.Sqrt(share * (1 - share) * (1 / theirRuns + 1 / runs));
+            Expect.Consistent(share, times.Count(time => time <= quantile) / runs, error);
         }
     }
 
@@ -114,9 +116,11 @@ public partial class KinfoldTests : Shell
     public void LinesHaveARealKinfoldsLayout(string flags)
     {
         // Right-aligned numbers lose their width, and what is left of a line is the column at which each field ends.
+        // A seed is one field, whatever its number of digits.
         // The lines left out are those with the date, and with the slips of Kinfold's that docs/kinfold.md lists.
         string[] Layouts(string text) =>
             [.. text.Split('\n').Where(line => !Regex.IsMatch(line, flags.Contains("noLP") ? "#Date|pbounds|nan" : "#Date|pbounds|nan| D "))
+            .Select(line => Regex.Replace(line, @"^\([ \d]+\)", seed => seed.Value.Replace(' ', '0')))
             .Select(line => line.StartsWith('#') ? line : Field().Replace(line, field =>
                 new string('_', field.Length - 1) + (field.Value[^1] is '.' or '(' or ')' or (>= '0' and <= '9') ? '|' : field.Value[^1])))
             .Distinct().Order()];
