@@ -149,7 +149,7 @@ case ${1:-build} in
         build
         need /usr/bin/time:time python3:python3
         quietly dotnet build Bench -c Release
-        dotnet artifacts/bin/Bench/release/FastKin.Bench.dll "${@:2}"
+        dotnet artifacts/bin/Bench/release/Bench.dll "${@:2}"
         ;;
     help | --help | -h) usage ;;
     *) usage >&2 && exit 2 ;;

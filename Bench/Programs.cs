@@ -33,12 +33,23 @@ internal static class Programs
             : null;
         static string Version(string? program, string name) =>
             program is null ? $"{name} was not found" : Run(program, "--version").Text.Trim();
-        report.Line($"{cpu?.Split(':')[1].Trim() ?? "Unknown CPU"}, {Environment.ProcessorCount} cores. {Version(Fastkin, "fastkin")}; {Version(Kinfold, "Kinfold")}; "
-            + $"{Version(RnaFold, "RNAfold")}; {Version(Fuzzyfold, "fuzzyfold")}; {(Kfold is null ? "KFOLD was not found" : "KFOLD, which has no version number")}.");
+        string[] versions =
+        [
+            Version(Fastkin, "fastkin"), Version(Kinfold, "Kinfold"), Version(RnaFold, "RNAfold"), Version(Fuzzyfold, "fuzzyfold"),
+            Kfold is null ? "KFOLD was not found" : "KFOLD, which has no version number",
+        ];
+        report.Line($"{cpu?.Split(':')[1].Trim() ?? "Unknown CPU"}, {Environment.ProcessorCount} cores. {string.Join("; ", versions)}.");
     }
 
     /// <summary>The median wall time of three runs, which are numbered from 1.</summary>
     public static double Median(Func<int, double> measure) => Enumerable.Range(1, 3).Select(measure).Order().ElementAt(1);
+
+    /// <summary>One time over another. They take turns, and each counts with its best of seven, since noise only ever adds.</summary>
+    public static double Ratio(Func<int, Timing> first, Func<int, Timing> second)
+    {
+        (double First, double Second)[] rounds = [.. Enumerable.Range(1, 7).Select(round => (first(round).Seconds, second(round).Seconds))];
+        return rounds.Min(round => round.First) / rounds.Min(round => round.Second);
+    }
 
     public static double Time(string program, string arguments, string input = "") => Median(_ => Run(program, arguments, input).Seconds);
 

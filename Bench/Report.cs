@@ -15,8 +15,11 @@ internal sealed class Report(bool toDocs)
         value switch { null => "n/a", >= 100 => $"{value:N0}", >= 10 => $"{value:F1}", >= 0.1 => $"{value:F2}", _ => $"{value:F3}" };
 
     /// <summary>A figure beside its target, with a miss marked.</summary>
-    public static string Against(double? value, double target, bool atMost = false) =>
-        $"{Number(value)} ({(atMost ? "at most" : "target")} {target:#,0.###}{((atMost ? value > target : value < target) ? ", **missed**" : "")})";
+    public static string Against(double? value, double target, bool atMost = false)
+    {
+        bool missed = atMost ? value > target : value < target;
+        return $"{Number(value)} ({(atMost ? "at most" : "target")} {target:#,0.###}{(missed ? ", **missed**" : "")})";
+    }
 
     public void Part(string name, Action<Report> measure)
     {

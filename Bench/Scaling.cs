@@ -12,11 +12,9 @@ internal static class Scaling
         yield return ["start-up: `eval` of one structure, ms",
             Report.Against(1000 * Programs.Time(Programs.Fastkin, "eval", secis.Record), 50, atMost: true)];
 
-        static double Ratio(string first, string second, Workload workload) =>
-            Programs.Median(_ => Programs.Run(Programs.Fastkin, first, workload.Record).Seconds / Programs.Run(
-                Programs.Fastkin, second, workload.Record).Seconds);
+        static Timing Run(string command, Workload workload) => Programs.Run(Programs.Fastkin, command + " --seed 1", workload.Record);
         static string Threads(string command, Workload workload) =>
-            Report.Against(Ratio($"{command} --seed 1 --threads 1", $"{command} --seed 1 --threads 2", workload), 1.8);
+            Report.Against(Programs.Ratio(_ => Run(command + " --threads 1", workload), _ => Run(command + " --threads 2", workload)), 1.8);
         yield return ["two threads over one: 16 equal runs on random250", Threads("run --steps 2e6 --runs 16", medium)];
         yield return ["two threads over one: 10,000 SECIS first passages, of widely different lengths", Threads("mfpt --runs 1e4", secis)];
 
@@ -38,7 +36,7 @@ internal static class Scaling
         foreach ((Workload workload, string steps, int budget) in new[]
         {
             (trna, "1e9", 512), (trna, "1e8", 16), (large, "1e7", 512), (large, "1e7", 16), (Workload.Random(5000), "1e6", 512),
-                (Workload.Random(30_000), "1e4", 512),
+            (Workload.Random(30_000), "1e4", 512),
         })
         {
             (double seconds, double peak) = Programs.Peak($"run --steps {steps} --seed 1 --memory {budget}", workload.Record);
@@ -47,10 +45,8 @@ internal static class Scaling
                 $"{Report.Against(peak, budget + 100, atMost: true)}, in {Report.Number(seconds)} s"];
         }
 
-        const string Long = "mfpt --runs 4e4 --seed 1";
-        double cost = Programs.Median(round => Programs.Run(Programs.Fastkin, $"{Long} --checkpoint saved-{round}", secis.Record).Seconds
-            / Programs.Run(Programs.Fastkin, Long, secis.Record).Seconds);
-        yield return ["time with `--checkpoint`, % of that without: 40,000 SECIS first passages",
+        double cost = Programs.Ratio(round => Run($"mfpt --runs 2e4 --checkpoint saved-{round}", secis), _ => Run("mfpt --runs 2e4", secis));
+        yield return ["time with `--checkpoint`, % of that without: 20,000 SECIS first passages",
             Report.Against(100 * cost, 102, atMost: true)];
     }
 

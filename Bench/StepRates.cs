@@ -15,15 +15,10 @@ internal static class StepRates
         (Workload Workload, double Simple, double Defaults)[] targets =
         [
             (Workload.Named("secis"), 10, 10), (Workload.Named("leader"), 12, 25), (Workload.Named("trna"), 12, 25),
-                (Workload.Random(120), 10, 10),
+            (Workload.Random(120), 10, 10),
             (Workload.Named("random250"), 200, 900), (Workload.Named("random1000"), 350, 6000), (Workload.Named("random2500"), 600, 33_000),
         ];
-        var chart = new PlotModel { Title = "Time per step on one core", Background = OxyColors.White, DefaultFont = "sans-serif", Padding = new OxyThickness(14) };
-        chart.Axes.Add(
-            new LogarithmicAxis { Position = AxisPosition.Bottom, Title = "sequence length (nt)", Minimum = 25, Maximum = 3200 });
-        chart.Axes.Add(
-            new LogarithmicAxis { Position = AxisPosition.Left, Title = "time per step (ns)", Minimum = 3, MajorGridlineStyle = LineStyle.Dot, AxisTitleDistance = 14 });
-        chart.Legends.Add(new Legend { LegendPosition = LegendPosition.TopLeft });
+        PlotModel chart = EmptyChart();
         foreach (Model model in new[] { Model.Simple, Model.Defaults })
         {
             LineSeries[] lines = [.. Columns.Zip("#0072b2 #d55e00 #009e73 #cc79a7".Split(' '), (name, colour) => new LineSeries
@@ -67,4 +62,25 @@ internal static class StepRates
             return new[] { workload.Name, Report.Number(ours), Report.Number(theirs), Report.Number(theirs / ours) };
         }));
     }
+
+    private static PlotModel EmptyChart() => new()
+    {
+        Title = "Time per step on one core",
+        Background = OxyColors.White,
+        DefaultFont = "sans-serif",
+        Padding = new OxyThickness(14),
+        Legends = { new Legend { LegendPosition = LegendPosition.TopLeft } },
+        Axes =
+        {
+            new LogarithmicAxis { Position = AxisPosition.Bottom, Title = "sequence length (nt)", Minimum = 25, Maximum = 3200 },
+            new LogarithmicAxis
+            {
+                Position = AxisPosition.Left,
+                Title = "time per step (ns)",
+                Minimum = 3,
+                MajorGridlineStyle = LineStyle.Dot,
+                AxisTitleDistance = 14,
+            },
+        },
+    };
 }

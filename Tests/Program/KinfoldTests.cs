@@ -12,7 +12,10 @@ public partial class KinfoldTests : Shell
     [MemberData(nameof(Rows))]
     public void TimesAgreeWithKinfoldsInMeanAndQuantiles(int index)
     {
+        // Kinfold fails to make one kind of shift, which moves its times in some rows. docs/kinfold.md has the figures.
         Row row = Checkout.Table("kinfold")[index];
+        row = Checkout.Table("kinfold-mended").SingleOrDefault(
+            mended => mended["sequence"] == row["sequence"] && mended["flags"] == row["flags"], row);
 
         // Our sample is the larger, so that the comparison is about as sharp as the reference allows.
         double theirRuns = row.Number("runs")!.Value, runs = 5 * theirRuns;

@@ -17,7 +17,7 @@ internal static class Checkout
         string whole = Path.Combine(Shared, "reference", name + ".tsv");
         string[][] lines =
             [.. File.ReadLines(File.Exists(whole) ? whole : PathOf($"Tests/Data/{name}.tsv")).Select(line => line.Split('\t'))];
-        Assert.True(lines.Length > 5);
+        Assert.True(lines.Length > 1);
         return [.. lines.Skip(1).Select((cells, k) => new Row(k, lines[0].Zip(cells).ToDictionary()))];
     }
 
