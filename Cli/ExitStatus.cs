@@ -23,7 +23,8 @@ internal static class ExitStatus
                 Terminal.Error("out of memory; lower --memory, --threads or --runs");
                 return Failure;
             default:
-                bool foreseen = error is InputException or IOException or UnauthorizedAccessException or ArithmeticException or DllNotFoundException;
+                bool foreseen = error is InputException or IOException or UnauthorizedAccessException
+                    or ArithmeticException or DllNotFoundException;
                 Terminal.Error(foreseen
                     ? error.Message
                     : $"{error.Message} ({error.GetType().Name}); this is a bug in fastkin, please report it");

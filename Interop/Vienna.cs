@@ -33,7 +33,8 @@ public sealed unsafe partial class Vienna : IDisposable
         if (!Found.Value)
         {
             throw new DllNotFoundException(
-                $"the ViennaRNA shim is missing; install ViennaRNA with its library (RNAlib2) and run './build.sh shim', or set {Setting} to {Shim}");
+                "the ViennaRNA shim is missing; install ViennaRNA with its library (RNAlib2) "
+                + $"and run './build.sh shim', or set {Setting} to {Shim}");
         }
     }
 

@@ -67,7 +67,8 @@ internal sealed class KinfoldOptions
         "Usage: Kinfold [OPTION]... < INPUT\n"
         + $"Stochastic folding of one RNA strand. This is fastkin {BuildInfo.Version}, standing in for Kinfold 1.4.\n\n"
         + string.Concat(Flags.Select(flag =>
-            $"  {(flag.Letter is null ? "    " : $"-{flag.Letter}, ")}{$"--{flag.Name}{(flag.Value is null ? "" : "=" + flag.Value)}",-24}{flag.Purpose}\n"))
+            $"  {(flag.Letter is null ? "    " : $"-{flag.Letter}, ")}"
+            + $"{$"--{flag.Name}{(flag.Value is null ? "" : "=" + flag.Value)}",-24}{flag.Purpose}\n"))
         + "\nThe input is the sequence, then the start structure (with --start), then stop structures (with --stop), one to a line.\n"
         + "\nExample:\n  echo GCGCGAAAGCGC | fastkin kinfold --num 10 --time 1e4 --lmin\n";
 

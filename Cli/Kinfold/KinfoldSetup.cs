@@ -119,7 +119,8 @@ internal sealed class KinfoldSetup
         [
             "#<",
             $"#Date: {now:ddd MMM} {now.Day,2} {now:HH:mm:ss yyyy}",
-            $"#EnergyModel: dangle={Job.Model.Dangles} Temp={Job.Model.Temperature:F1} logML={(options["logML"] ? "linear" : "logarithmic")} Par={options.Text("Par") ?? "None"}",
+            $"#EnergyModel: dangle={Job.Model.Dangles} Temp={Job.Model.Temperature:F1} "
+                + $"logML={(options["logML"] ? "linear" : "logarithmic")} Par={options.Text("Par") ?? "None"}",
             $"#MoveSet: noShift={OnOff(options["noShift"])} noLP={OnOff(options["noLP"])}",
             $"#Simulation: num={Runs} time={Time:F2} seed={(options["seed"] ? string.Join(' ', Parts(Seed)) : "clock")} "
                 + $"fpt={OnOff(StopsAtTarget)} rect={OnOff(Recurrence)} mc={Job.Rates}",

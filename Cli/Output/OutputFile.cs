@@ -1,8 +1,8 @@
 namespace FastKin.Cli;
 
 /// <summary>
-/// A file that appears whole or not at all. It is written as PATH.partial, and renamed when it is complete,
-/// so a failed run leaves an earlier file as it was. Pipes, devices and "-" are written directly.
+/// A file that appears whole or not at all. It is written as PATH.draft, and renamed when it is complete,
+/// so a failed run leaves an earlier file as it was, and an earlier PATH.partial too. Pipes, devices and "-" are written directly.
 /// </summary>
 internal sealed class OutputFile : IDisposable
 {
@@ -36,7 +36,7 @@ internal sealed class OutputFile : IDisposable
 
             existing?.Dispose();
             ReplacesEarlierFile = existing is not null;
-            var file = new FileStream(draft = this.path + ".partial", FileMode.Create, FileAccess.Write, FileShare.None, 1 << 16);
+            var file = new FileStream(draft = this.path + ".draft", FileMode.Create, FileAccess.Write, FileShare.None, 1 << 16);
             Stream = file;
             if (existing is not null && !OperatingSystem.IsWindows())
             {
@@ -67,6 +67,8 @@ internal sealed class OutputFile : IDisposable
 
     public bool ReplacesEarlierFile { get; }
 
+    private string Partial => path + ".partial";
+
     public static bool IsStandardOutput(string? path) => path is "-" or "/dev/stdout" or "/dev/fd/1";
 
     /// <summary>The file that a path names, through links to it and to its folders.</summary>
@@ -92,6 +94,7 @@ internal sealed class OutputFile : IDisposable
         if (draft is not null)
         {
             File.Move(draft, path, overwrite: true);
+            File.Delete(Partial);
         }
 
         closed = true;
@@ -101,9 +104,11 @@ internal sealed class OutputFile : IDisposable
     public void KeepPartial()
     {
         Flush();
-        if (closed = draft is not null && Stream.Length > 0)
+        if (draft is not null && Stream.Length > 0)
         {
-            Terminal.Warn($"the output is incomplete, so it is kept as {draft}");
+            File.Move(draft, Partial, overwrite: true);
+            closed = true;
+            Terminal.Warn($"the output is incomplete, so it is kept as {Partial}");
         }
     }
 

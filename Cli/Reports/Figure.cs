@@ -17,7 +17,14 @@ internal static class Figure
 
     public static PlotModel New(string title, params Axis[] axes)
     {
-        var model = new PlotModel { Title = Label(title), TitleFontSize = 15, Background = OxyColors.White, DefaultFont = "sans-serif", Padding = new OxyThickness(14) };
+        var model = new PlotModel
+        {
+            Title = Label(title),
+            TitleFontSize = 15,
+            Background = OxyColors.White,
+            DefaultFont = "sans-serif",
+            Padding = new OxyThickness(14),
+        };
         Array.ForEach(axes, model.Axes.Add);
         model.Legends.Add(new Legend
         {
@@ -46,14 +53,21 @@ internal static class Figure
 
     public static LineSeries Line(int series, string? title, IEnumerable<DataPoint> points, string? axis = null)
     {
-        var line = new LineSeries { Title = title is null ? null : Label(title), Color = Colour(series), StrokeThickness = 1.5, YAxisKey = axis };
+        var line =
+            new LineSeries { Title = title is null ? null : Label(title), Color = Colour(series), StrokeThickness = 1.5, YAxisKey = axis };
         line.Points.AddRange(points);
         return line;
     }
 
     public static ScatterSeries Dots(int series, string? title, IEnumerable<(double X, double Y)> points, double size = 3)
     {
-        var dots = new ScatterSeries { Title = title, MarkerType = MarkerType.Circle, MarkerSize = size, MarkerFill = OxyColor.FromAColor(170, Colour(series)) };
+        var dots = new ScatterSeries
+        {
+            Title = title,
+            MarkerType = MarkerType.Circle,
+            MarkerSize = size,
+            MarkerFill = OxyColor.FromAColor(170, Colour(series)),
+        };
         dots.Points.AddRange(points.Select(point => new ScatterPoint(point.X, point.Y)));
         return dots;
     }

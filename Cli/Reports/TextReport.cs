@@ -137,7 +137,8 @@ internal sealed class TextReport
         .Row("ratio", Number(compare.Ratio)).Row("expected degree <N>", Number(compare.Degree))
         .Row("correlation", compare.Pearson is null ? null : $"Pearson {compare.Pearson:F6}, Spearman {compare.Spearman:F6}")
         .Row("MC - <N> x Gillespie", compare.PValue is null ? null
-            : $"{Time(compare.Difference)}, 95% interval {Range(compare.DifferenceCi95)}, p {(compare.PValue < 1e-300 ? "< 1e-300" : $"= {compare.PValue:g3}")}");
+            : $"{Time(compare.Difference)}, 95% interval {Range(compare.DifferenceCi95)}, "
+                + $"p {(compare.PValue < 1e-300 ? "< 1e-300" : $"= {compare.PValue:g3}")}");
 
     private TextReport Add(OccupancyResult occupancy)
     {

@@ -43,7 +43,8 @@ internal static class ExactSections
             ("flow back", "0.0617", $"{Flow(states[1], states[0]):F5}", "nussinov"),
         ]);
         study.Paragraph(
-            "**Difference.** The paper finds the two flows unequal, and concludes that the chain lacks detailed balance. Its second product is a slip: "
+            "**Difference.** The paper finds the two flows unequal, and concludes that the chain lacks detailed balance. "
+            + "Its second product is a slip: "
             + "0.2784 × 0.1974 is 0.0550. The chain is reversible, with a stationary distribution proportional to N(x) e^(−E(x)/RT). "
             + "What it lacks is balance with respect to the Boltzmann distribution, which Hastings' factor N(x)/N(y) restores. "
             + "One formula in the paper's background section has that factor inside the exponent; it belongs outside.");

@@ -24,9 +24,11 @@ internal static class RnaSections
             ("tRNA, synchronized: ratio", "near ⟨N⟩", $"{transfer.Ratio:F3}; ⟨N⟩ is {transfer.Degree:F3}", $"{Default}; 5e5 steps"),
             ("tRNA, a longer run: ratio", "not given", $"{longer.Ratio:F3}", $"{Default}; 1e8 steps"));
         study.Paragraph(
-            "**Differences.** The paper's total times for SECIS are about a thousand times ours, and the exact mean stay (`fastkin exact`) bears ours out. "
+            "**Differences.** The paper's total times for SECIS are about a thousand times ours, "
+            + "and the exact mean stay (`fastkin exact`) bears ours out. "
             + "It sets its ratio beside a ⟨N⟩ of 10.00146, which belongs to other energy settings than the ratio does. "
-            + "Either RNA can spend much of a run of the paper's length in one misfolded state, so a single ratio scatters; the longer runs show the limit.");
+            + "Either RNA can spend much of a run of the paper's length in one misfolded state, so a single ratio scatters; "
+            + "the longer runs show the limit.");
         var tracks = new List<EnergyTrack>();
         RunResult walk = study.Sample(
             (job, control) => Experiment.Run(job, control with { Observer = step => EnergyTrack.Observe(tracks, job, step) }), trna);
@@ -69,7 +71,8 @@ internal static class RnaSections
         study.Paragraph(
             "**Differences.** Synchronized runs visit the same states and scale the same variates, so their times are almost proportional. "
             + "We cannot reproduce the paper's weak correlation, and our interval is narrower for the same reason. "
-            + "Its mean difference is larger because it takes ⟨N⟩ = 3.031162, from other energy settings than its trajectories. Its conclusion stands.");
+            + "Its mean difference is larger because it takes ⟨N⟩ = 3.031162, from other energy settings than its trajectories. "
+            + "Its conclusion stands.");
         study.Picture("ten-mer-times", "First passage times of GGGGGCCCCC", Plots.Passages(
             [("Gillespie", study.Sample(Experiment.Mfpt, job)),
                 ("Monte Carlo", study.Sample(Experiment.Mfpt, job with { Algorithm = Algorithm.McExponential }))]));

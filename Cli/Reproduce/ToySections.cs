@@ -37,8 +37,10 @@ internal static class ToySections
             ("path: Boltzmann degree", "1.710", $"{exact.Degree:F6}", "exact"),
         ]);
         study.Paragraph(
-            "On the ring every state has two neighbours, so the Monte Carlo time is exactly twice the Gillespie time. On the path the ratio is no mean degree.\n\n"
-            + "**Difference.** The paper's Boltzmann degree of the path does not follow from its energies. Ours is the mean over all 20 states.");
+            "On the ring every state has two neighbours, so the Monte Carlo time is exactly twice the Gillespie time. "
+            + "On the path the ratio is no mean degree.\n\n"
+            + "**Difference.** The paper's Boltzmann degree of the path does not follow from its energies. "
+            + "Ours is the mean over all 20 states.");
     }
 
     private static IEnumerable<(string, string, string, string)> Rows(Study study, Job job, string[] paper)
@@ -49,7 +51,8 @@ internal static class ToySections
         {
             MfptResult sampled = study.Sample(Experiment.Mfpt, job with { Algorithm = algorithm, Runs = runs });
             yield return ($"{job.Name}: Algorithm {k + 1}", paper[k],
-                $"{Study.Estimate(sampled.Mean, sampled.Stderr)}; exact {(algorithm == Algorithm.Gillespie ? exact.Gillespie : exact.Mc):F6}", $"{runs:N0} runs");
+                $"{Study.Estimate(sampled.Mean, sampled.Stderr)}; exact {(algorithm == Algorithm.Gillespie ? exact.Gillespie : exact.Mc):F6}",
+                $"{runs:N0} runs");
         }
     }
 }

@@ -72,15 +72,18 @@ internal static class TwentyMers
 
         study.Section(
             "Correlations over 1,000 20-mers",
-            $"Pearson correlations of MFPTs from {runs:N0} runs each (the paper has 1,000), with turner2004 and dangles 2. The paper's values are in brackets. "
+            $"Pearson correlations of MFPTs from {runs:N0} runs each (the paper has 1,000), with turner2004 and dangles 2. "
+            + "The paper's values are in brackets. "
             + "MC is Algorithm 3 and G is Algorithm 4; syn is synchronized, and ns A and B are independent batches.");
         Table([0, 1, 2, 3, 4, 5]);
         study.Paragraph("MC* is the Monte Carlo time divided by the sequence's ⟨N⟩.");
         Table([0, 1, 3, 4, 6, 7]);
         double share = means.Select(row => row[3]).OrderDescending().Take(10).Sum() / means.Sum(row => row[3]);
         study.Paragraph(
-            $"**Difference.** The sequences differ, and a Pearson correlation of these times rests on the few slowest: ten of ours make up {share * 100:F0}% "
-            + $"of the summed Gillespie MFPTs. So the values cannot be expected to match. Dividing by ⟨N⟩ takes the correlation of MC with G "
+            "**Difference.** The sequences differ, and a Pearson correlation of these times rests on the few slowest: "
+            + $"ten of ours make up {share * 100:F0}% "
+            + $"of the summed Gillespie MFPTs. So the values cannot be expected to match. "
+            + "Dividing by ⟨N⟩ takes the correlation of MC with G "
             + $"from {Ours(0, 3):F3} to {Ours(6, 3):F3} here, and from 0.857 to 0.854 in the paper: in neither does it matter much.");
     }
 }

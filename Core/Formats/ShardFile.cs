@@ -145,7 +145,8 @@ public static class ShardFile
             }
 
             JobRules.Require(byIndex.TryAdd(part.Shard.Index, part),
-                $"{part.File}: shard {part.Shard.Index}/{part.Shard.Count} is repeated, and also in {byIndex[part.Shard.Index].File}; give each once");
+                $"{part.File}: shard {part.Shard.Index}/{part.Shard.Count} is repeated, "
+                + $"and also in {byIndex[part.Shard.Index].File}; give each once");
         }
 
         int count = usual.Shard.Count;

@@ -31,7 +31,8 @@ internal readonly record struct Passage(double Process, double Chain, double? Re
             if (count > DirectIfNeeded)
             {
                 throw new ArithmeticException(FormattableString.Invariant(
-                    $"the first passage times did not converge (residual {iterated.Residual:0.#e0}): the network's traps are too deep for its size"));
+                    $"the first passage times did not converge (residual {iterated.Residual:0.#e0}): ")
+                    + "the network's traps are too deep for its size");
             }
         }
 

@@ -29,7 +29,8 @@ public class FuzzTests
 
     [Fact]
     public void Parameters() => Fuzz(
-        [$"# stack\n{string.Join(' ', Enumerable.Repeat("-200", 49))}\n# hairpin\nINF INF INF 500 {string.Join(' ', Enumerable.Repeat("x", 27))}\n"
+        [$"# stack\n{string.Join(' ', Enumerable.Repeat("-200", 49))}\n"
+            + $"# hairpin\nINF INF INF 500 {string.Join(' ', Enumerable.Repeat("x", 27))}\n"
             + "# ML_params\n0 0 930 3000 -90 -220\n# NINIO\n60 320 300\n# Misc\n410 360 50 370\n# Tetraloops\nGGGGCC 550 690\n#END\n"],
         bytes =>
         {

@@ -58,7 +58,8 @@ public class InputTests
     [InlineData($"{Sequence}\n{Fold} ( -7.10)")]
     [InlineData($"{Sequence}\n{Fold} (-17,10)")]
     [InlineData($"{Sequence}  -7.10   1.00\n{Fold}  -7.10")]
-    [InlineData($"{Sequence}\n{Fold} ( -7.10)\n{{((((,...))))}} [ -7.20]\n{Fold} {{ -7.10 d=0.25}}\n frequency of mfe structure in ensemble 0.8; ensemble diversity 0.4")]
+    [InlineData($"{Sequence}\n{Fold} ( -7.10)\n{{((((,...))))}} [ -7.20]\n{Fold} {{ -7.10 d=0.25}}\n"
+        + " frequency of mfe structure in ensemble 0.8; ensemble diversity 0.4")]
     public void EveryWayOfWritingARecordIsTheSame(string body) => AssertClean(">café\n" + body);
 
     [Theory]

@@ -16,7 +16,8 @@ public class NumericsTests
         const int Count = 50_000;
         double[] First(Func<int, Pcg> stream) => [.. Enumerable.Range(0, Count).Select(k => stream(k).NextUnit())];
         double[] basis = First(k => Pcg.Stream(1, k, 0));
-        foreach (double[] other in new[] { First(k => Pcg.Stream(1, k + 1, 0)), First(k => Pcg.Stream(2, k, 0)), First(k => Pcg.Stream(1, k, 1)) })
+        foreach (double[] other in
+            new[] { First(k => Pcg.Stream(1, k + 1, 0)), First(k => Pcg.Stream(2, k, 0)), First(k => Pcg.Stream(1, k, 1)) })
         {
             Expect.Consistent(0, Statistics.Pearson(basis, other), 1 / Math.Sqrt(Count));
         }

@@ -32,7 +32,8 @@ public class CommandTests : Shell
         var job = new Job(Rnas.Random(1, 300)) { Model = model, Moves = MoveSet.Ms2, Rates = RateRule.Kawasaki, Steps = 20_000, Seed = 9 };
         Assert.Equal(
             ResultJson.Text(Experiment.Run(job)),
-            Run($"fastkin run {job.Sequence} --temperature 25 --multiloop log --moves ms2 --rates kawasaki --steps 2e4 --seed 9 --json").Lines[0]);
+            Run($"fastkin run {job.Sequence} --temperature 25 --multiloop log --moves ms2 --rates kawasaki --steps 2e4 --seed 9 --json")
+                .Lines[0]);
         Assert.Equal(
             ResultJson.Text(Experiment.Compare(new Job(Rnas.Trna) { Steps = 50_000, Seed = 9, Runs = 3 })),
             Run($"fastkin compare {Rnas.Trna} --steps 5e4 --seed 9 --runs 3 --json").Lines[0]);
@@ -113,7 +114,8 @@ public class CommandTests : Shell
         const string Name = "=cmd|\"<script>&amp;\u001b[31m\t../x_{1}\\";
         Write("in.fa", $">{Name}\n{Rnas.Ten}\n");
         Finished finished =
-            Run("fastkin mfpt in.fa --out t.tsv --plot a.svg; fastkin exact in.fa --export g.dot --plot b.svg; fastkin run in.fa --steps 1 --trace r.tsv");
+            Run("fastkin mfpt in.fa --out t.tsv --plot a.svg; fastkin exact in.fa --export g.dot --plot b.svg; "
+                + "fastkin run in.fa --steps 1 --trace r.tsv");
         Assert.DoesNotContain('\u001b', finished.Succeeded().Output);
         Assert.Equal(Name, Run("fastkin fold in.fa --json").Json.GetProperty("name").GetString());
         Assert.All(new[] { "a.svg", "b.svg" }, svg => Assert.Contains("<script>&amp;\\x1b", XDocument.Parse(Read(svg)).Root!.Value));
@@ -199,7 +201,8 @@ public class CommandTests : Shell
     public void ValidateFindsMismatchesOnlyWhereThereAreSome()
     {
         Skip.IfNot(File.Exists(Checkout.PathOf("dist/lib/libfastkin_vienna.so")), "needs ViennaRNA and ./build.sh shim");
-        foreach (string settings in new[] { "--dangles 0", "--dangles 1 --multiloop log --temperature 70", "--params dna-mathews2004", "--params turner1999 --moves ms2" })
+        foreach (string settings in
+            new[] { "--dangles 0", "--dangles 1 --multiloop log --temperature 70", "--params dna-mathews2004", "--params turner1999 --moves ms2" })
         {
             JsonElement json = Run($"fastkin validate {Rnas.Trna} --steps 5e4 --seed 1 --json {settings}").Json;
             Assert.Equal((50_000, 0), (json.GetProperty("checked").GetInt32(), json.GetProperty("mismatches").GetInt32()));

@@ -22,7 +22,8 @@ public class DocsTests : Shell
         Write("Program.cs", Blocks("README.md", "csharp").Single());
         Write("a.csproj",
             "<Project Sdk='Microsoft.NET.Sdk'><PropertyGroup><OutputType>Exe</OutputType><TargetFramework>net10.0</TargetFramework>"
-            + "<ImplicitUsings>enable</ImplicitUsings><InvariantGlobalization>true</InvariantGlobalization><UseAppHost>false</UseAppHost></PropertyGroup>"
+            + "<ImplicitUsings>enable</ImplicitUsings><InvariantGlobalization>true</InvariantGlobalization>"
+            + "<UseAppHost>false</UseAppHost></PropertyGroup>"
             + $"<ItemGroup><Reference Include='{AppContext.BaseDirectory}FastKin.Core.dll' /></ItemGroup></Project>");
         double? expected = Experiment.Mfpt(new Job(Rnas.Hairpin) { Runs = 500, Seed = 8 }).Mean;
         Assert.All(
@@ -41,7 +42,8 @@ public class DocsTests : Shell
     {
         string reference = File.ReadAllText(Checkout.PathOf("docs/commands.md"));
         string[] options =
-            Run("for c in eval fold neighbors run mfpt compare degree exact occupancy merge validate reproduce; do fastkin $c --help; done | grep -oE '^  --[a-z0-9-]+'").Succeeded().Lines;
+            Run("for c in eval fold neighbors run mfpt compare degree exact occupancy merge validate reproduce; "
+                + "do fastkin $c --help; done | grep -oE '^  --[a-z0-9-]+'").Succeeded().Lines;
         Assert.All(options.Distinct(), option => Assert.Contains("`" + option.Trim(), reference));
     }
 

@@ -97,7 +97,8 @@ public partial class KinfoldTests : Shell
         Assert.True(visited.Length > 100);
         Write("starts", string.Join('\n', visited.Select(words => words[0])) + "\n");
         string[] ours = Run(
-            $"while read -r x; do printf '{Rnas.Trna[..50]}\\n%s\\n%s\\n' $x $x | fastkin kinfold {flags} -v -T 80 --start --stop; done < starts").Succeeded().Lines;
+            $"while read -r x; do printf '{Rnas.Trna[..50]}\\n%s\\n%s\\n' $x $x "
+            + $"| fastkin kinfold {flags} -v -T 80 --start --stop; done < starts").Succeeded().Lines;
         Assert.All(visited.Zip(ours, (theirs, line) => (theirs, mine: line.Split(' ', StringSplitOptions.RemoveEmptyEntries))), both =>
         {
             Assert.Equal((both.theirs[0], both.theirs[1].Replace("-0.00", "0.00"), both.theirs[3]),

@@ -49,6 +49,13 @@ public class ResumeTests : Shell
         Assert.Equal((130, true, "earlier"), (stopped.Status, json.GetProperty("partial").GetBoolean(), Read("t.tsv")));
         Assert.InRange(json.GetProperty("runs").GetInt32(), 1, 999_999);
         Assert.Equal(json.GetProperty("runs").GetInt32() + 1, Read("t.tsv.partial").Count('\n'));
+
+        // What was kept outlives a failure, and goes when a whole file replaces it.
+        string kept = Read("t.tsv.partial");
+        Run("fastkin mfpt GGGAAACCC --start '((' --out t.tsv").Failed(2);
+        Assert.Equal((kept, "earlier"), (Read("t.tsv.partial"), Read("t.tsv")));
+        Run("fastkin mfpt GGGAAACCC --out t.tsv").Succeeded();
+        Assert.Equal(["t.tsv"], Files());
     }
 
     [Fact]
