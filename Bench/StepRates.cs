@@ -1,6 +1,6 @@
+using FastKin.Cli;
 using OxyPlot;
 using OxyPlot.Axes;
-using OxyPlot.Legends;
 using OxyPlot.Series;
 
 namespace FastKin.Bench;
@@ -18,16 +18,18 @@ internal static class StepRates
             (Workload.Random(120), 10, 10),
             (Workload.Named("random250"), 200, 900), (Workload.Named("random1000"), 350, 6000), (Workload.Named("random2500"), 600, 33_000),
         ];
-        PlotModel chart = EmptyChart();
+        Axis up = Figure.Across("time per step (ns)", log: true);
+        (up.Position, up.StringFormat) = (AxisPosition.Left, "#,0");
+        PlotModel chart = Figure.New("Time per step on one core", Figure.Across("sequence length (nt)", log: true), up);
         foreach (Model model in new[] { Model.Simple, Model.Defaults })
         {
-            LineSeries[] lines = [.. Columns.Zip("#0072b2 #d55e00 #009e73 #cc79a7".Split(' '), (name, colour) => new LineSeries
+            LineSeries[] lines = [.. Columns.Select((name, k) => new LineSeries
             {
                 Title = model == Model.Simple ? name : name + ", with shifts",
-                Color = OxyColor.Parse(colour),
+                Color = Figure.Colour(k),
                 LineStyle = model == Model.Simple ? LineStyle.Solid : LineStyle.Dash,
                 MarkerType = MarkerType.Circle,
-                MarkerFill = OxyColor.Parse(colour),
+                MarkerFill = Figure.Colour(k),
             })];
             report.Line($"**{model.Name}**, in ns per step");
             report.Table(["workload", .. Columns, "times Kinfold", "times the best peer"], targets.Select(row =>
@@ -49,7 +51,7 @@ internal static class StepRates
             lines.Where(line => line.Points.Count > 0).ToList().ForEach(chart.Series.Add);
         }
 
-        report.Save("speed.svg", SvgExporter.ExportToString(chart, 860, 520, isDocument: false) + "\n", inDocs: true);
+        report.Save("speed.svg", Figure.Svg(chart), inDocs: true);
         report.Line("**Other sequences**, ms1 and Metropolis, in ns per step");
         Workload[] others = [Workload.Random(32, 1), Workload.Random(56, 1), Workload.Random(76, 1), Workload.Random(250, 1).Folded(),
             Workload.Random(1000, 1).Folded()];
@@ -62,25 +64,4 @@ internal static class StepRates
             return new[] { workload.Name, Report.Number(ours), Report.Number(theirs), Report.Number(theirs / ours) };
         }));
     }
-
-    private static PlotModel EmptyChart() => new()
-    {
-        Title = "Time per step on one core",
-        Background = OxyColors.White,
-        DefaultFont = "sans-serif",
-        Padding = new OxyThickness(14),
-        Legends = { new Legend { LegendPosition = LegendPosition.TopLeft } },
-        Axes =
-        {
-            new LogarithmicAxis { Position = AxisPosition.Bottom, Title = "sequence length (nt)", Minimum = 25, Maximum = 3200 },
-            new LogarithmicAxis
-            {
-                Position = AxisPosition.Left,
-                Title = "time per step (ns)",
-                Minimum = 3,
-                MajorGridlineStyle = LineStyle.Dot,
-                AxisTitleDistance = 14,
-            },
-        },
-    };
 }
