@@ -5,7 +5,7 @@ namespace FastKin;
 /// </summary>
 internal sealed class NetworkLandscape : Landscape
 {
-    private readonly Dictionary<int, int> targetIndex = [];
+    private readonly int[] targetIndex;
     private readonly Lazy<JumpProcess> process;
 
     public NetworkLandscape(Job job, Network network, Aim aim)
@@ -15,9 +15,10 @@ internal sealed class NetworkLandscape : Landscape
         (string? start, Targets) = Ends(job, aim, () => [.. defaults.Select(network.NameOf)]);
         StartState = start is null ? network.Start : network.Find(start);
         TargetStates = [.. Targets.Select(network.Find)];
-        foreach ((int index, int state) in TargetStates.Index())
+        targetIndex = [.. Enumerable.Repeat(-1, network.States)];
+        foreach ((int index, int state) in TargetStates.Index().Reverse())
         {
-            targetIndex.TryAdd(state, index);
+            targetIndex[state] = index;
         }
 
         Start = [(ulong)StartState];

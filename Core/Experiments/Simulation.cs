@@ -186,8 +186,10 @@ public sealed class Simulation : IDisposable
     /// <summary>Walks for some milliseconds at most, or up to one added base. Returns null if there is further to go.</summary>
     internal StopReason? Slice(long lastStep, double until)
     {
-        long before = Steps;
-        bool beyond = Live.Advance(ref trajectory, lastStep, Math.Min(Math.Min(until, nextArrival) * job.K0, double.MaxValue));
+        // Every step writes the trajectory. On the heap it can share a cache line with an object that all threads read.
+        (Trajectory walked, long before) = (trajectory, Steps);
+        bool beyond = Live.Advance(ref walked, lastStep, Math.Min(Math.Min(until, nextArrival) * job.K0, double.MaxValue));
+        trajectory = walked;
         if (!beyond)
         {
             return Steps > before && simulator.Target >= 0 ? StopReason.Target : Steps >= lastStep ? StopReason.Steps : null;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FastKin;
 
 /// <summary>
@@ -5,22 +7,26 @@ namespace FastKin;
 /// A record is its header, its structure, then rates, moves and links, one of each for every neighbour.
 /// Only <see cref="Load"/> clears the cache, and it leaves the current record valid.
 /// </summary>
-internal sealed unsafe class ListedRnaSimulator : ListedSimulator
+internal sealed unsafe class ListedRnaSimulator : Simulator
 {
     private const int BytesPerMove = sizeof(double) + 8 + sizeof(uint);
 
     private readonly KineticModel model;
+    private readonly Algorithm algorithm;
     private readonly bool hastings;
+    private readonly long budget;
     private readonly MoveLister lister;
     private readonly StateIndex states;
     private readonly Buffer<ulong> words;
     private uint current;
     private int generation;
 
+    /// <summary>A measure of the time that <see cref="Explore"/> has spent on pricing.</summary>
+    private long work;
+
     public ListedRnaSimulator(KineticModel model, Algorithm algorithm, bool hastings, long budget)
-        : base(algorithm)
     {
-        (this.model, this.hastings) = (model, hastings);
+        (this.model, this.algorithm, this.hastings, this.budget) = (model, algorithm, hastings, budget);
         int length = model.Sequence.Length;
         lister = new MoveLister(model.Energies, model.Moves, Pool);
         words = Pool.Take<ulong>(Brackets.WordsFor(length));
@@ -28,8 +34,9 @@ internal sealed unsafe class ListedRnaSimulator : ListedSimulator
         // The slack is for one structure whose list alone is over the budget. Its pages are untouched otherwise.
         long longestList = Math.Min(BytesPerMove * (length + 4L) * length, 2L << 30);
         states = new StateIndex(length, sizeof(Header), budget, longestList, Pool);
-        Budget = budget;
     }
+
+    public override int Degree => Current->Degree;
 
     public override double Flux => Current->Flux;
 
@@ -38,10 +45,6 @@ internal sealed unsafe class ListedRnaSimulator : ListedSimulator
     public override int Target => Current->Target;
 
     public override ReadOnlySpan<ulong> State => states.WordsOf(current);
-
-    protected override ReadOnlySpan<double> Rates => new(RateList, Current->Degree);
-
-    private long Budget { get; }
 
     private Header* Current => (Header*)(states.Start + current);
 
@@ -60,7 +63,7 @@ internal sealed unsafe class ListedRnaSimulator : ListedSimulator
 
         int degree = Neighborhood.Degree(model.Sequence, state, model.Moves);
         long bytes = (long)BytesPerMove * degree;
-        if (states.IsFull || states.Used + bytes > Budget)
+        if (states.IsFull || states.Used + bytes > budget)
         {
             states.Clear();
             generation++;
@@ -81,16 +84,13 @@ internal sealed unsafe class ListedRnaSimulator : ListedSimulator
         lister.Visit(pairs, ref sink);
     }
 
-    protected override void Take(int move)
-    {
-        uint* link = LinkList + move;
-        if (*link != 0)
-        {
-            current = *link;
-            return;
-        }
+    public override bool Advance(ref Trajectory trajectory, long lastStep, double horizon) =>
+        new ListedWalker<Position>(new Position(this)).Advance(algorithm, ref trajectory, lastStep, horizon);
 
-        int before = generation;
+    /// <summary>Takes a move that has no link yet, and returns the work that it took.</summary>
+    private long Explore(int move, uint* link)
+    {
+        (int before, work) = (generation, 0);
         using (var pairs = new PairTable(State))
         {
             Load(After(MoveList[move], pairs.Partners));
@@ -100,6 +100,8 @@ internal sealed unsafe class ListedRnaSimulator : ListedSimulator
         {
             *link = current;
         }
+
+        return work;
     }
 
     private ReadOnlySpan<ulong> After(Move move, ReadOnlySpan<ushort> partners)
@@ -113,6 +115,28 @@ internal sealed unsafe class ListedRnaSimulator : ListedSimulator
     {
         public double Flux;
         public int Degree, Energy, Target;
+    }
+
+    private readonly struct Position(ListedRnaSimulator simulator) : IMoveList
+    {
+        public ReadOnlySpan<double> Rates => new(simulator.RateList, simulator.Degree);
+
+        public double Flux => simulator.Flux;
+
+        public bool IsTarget => simulator.Target >= 0;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public long Take(int move)
+        {
+            uint* link = simulator.LinkList + move;
+            if (*link == 0)
+            {
+                return simulator.Explore(move, link);
+            }
+
+            simulator.current = *link;
+            return 0;
+        }
     }
 
     private ref struct Pricer(ListedRnaSimulator simulator, ReadOnlySpan<ushort> partners) : IMoveSink
@@ -130,7 +154,7 @@ internal sealed unsafe class ListedRnaSimulator : ListedSimulator
             simulator.RateList[count] = rate;
             simulator.MoveList[count++] = move;
             simulator.Current->Flux += rate;
-            simulator.Work += simulator.hastings ? partners.Length : 1;
+            simulator.work += simulator.hastings ? partners.Length : 1;
         }
     }
 }

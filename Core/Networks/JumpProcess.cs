@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FastKin;
 
 /// <summary>A network with a rate on each link. It is immutable, and threads may share it.</summary>
@@ -21,7 +23,8 @@ internal sealed class JumpProcess
 
     public double[] Fluxes { get; }
 
-    public ReadOnlySpan<double> RatesOf(int state) => Rates.AsSpan(Network.FirstLinks[state]..Network.FirstLinks[state + 1]);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<double> RatesOf(int state) => new(Rates, Network.FirstLinks[state], Network.Degree(state));
 
     /// <summary>Writes Σ_y k(x→y) (v[x] − v[y]) for each x. Subtracting first keeps the digits where v is nearly level.</summary>
     public void Laplacian(ReadOnlySpan<double> values, Span<double> result)

@@ -1,27 +1,50 @@
+using System.Runtime.CompilerServices;
+
 namespace FastKin;
 
 /// <summary>All four algorithms on an explicit network.</summary>
 /// <param name="process">The network and its rates.</param>
-/// <param name="targets">Each target state's index among the targets.</param>
+/// <param name="targets">For each state, its index among the targets, or −1.</param>
 /// <param name="algorithm">The algorithm.</param>
-internal sealed class NetworkSimulator(JumpProcess process, Dictionary<int, int> targets, Algorithm algorithm) : ListedSimulator(algorithm)
+internal sealed class NetworkSimulator(JumpProcess process, int[] targets, Algorithm algorithm) : Simulator
 {
     private ulong state;
-    private int target;
+
+    public override int Degree => process.Network.Degree((int)state);
 
     public override double Flux => process.Fluxes[state];
 
     public override double Energy => process.Network.Energies[state];
 
-    public override int Target => target;
+    public override int Target => targets[state];
 
     public override ReadOnlySpan<ulong> State => new(in state);
 
-    protected override ReadOnlySpan<double> Rates => process.RatesOf((int)state);
+    public override void Load(ReadOnlySpan<ulong> state) => this.state = state[0];
 
-    public override void Load(ReadOnlySpan<ulong> state) => Enter((int)state[0]);
+    public override bool Advance(ref Trajectory trajectory, long lastStep, double horizon)
+    {
+        var walker = new ListedWalker<Position>(new Position(process, targets, (int)state));
+        bool beyond = walker.Advance(algorithm, ref trajectory, lastStep, horizon);
+        state = (ulong)walker.List.State;
+        return beyond;
+    }
 
-    protected override void Take(int move) => Enter(process.Network.NeighborsOf((int)state)[move]);
+    private struct Position(JumpProcess process, int[] targets, int state) : IMoveList
+    {
+        public int State = state;
 
-    private void Enter(int next) => (state, target) = ((ulong)next, targets.TryGetValue(next, out int index) ? index : -1);
+        public readonly ReadOnlySpan<double> Rates => process.RatesOf(State);
+
+        public readonly double Flux => process.Fluxes[State];
+
+        public readonly bool IsTarget => targets[State] >= 0;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public long Take(int move)
+        {
+            State = process.Network.Links[process.Network.FirstLinks[State] + move];
+            return 0;
+        }
+    }
 }
