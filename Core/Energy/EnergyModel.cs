@@ -16,6 +16,8 @@ public enum Multiloop
 /// <summary>A parameter set at one temperature, with a rule for dangling ends. It is immutable, and threads may share it.</summary>
 public sealed class EnergyModel
 {
+    internal const double DefaultTemperature = 37;
+
     private const double GasConstant = 0.00198717, ZeroCelsius = 273.15;
 
     /// <summary>A stem's terms: exterior, then multiloop; by pair type, 5' neighbour and 3' neighbour, each of which may be None.</summary>
@@ -30,7 +32,8 @@ public sealed class EnergyModel
     /// <param name="temperature">In °C, from −200 to 500.</param>
     /// <param name="multiloop">The multiloop rule.</param>
     /// <exception cref="InputException">A setting is out of range.</exception>
-    public EnergyModel(ParameterSet? parameters = null, int dangles = 2, double temperature = 37, Multiloop multiloop = Multiloop.Linear)
+    public EnergyModel(
+        ParameterSet? parameters = null, int dangles = 2, double temperature = DefaultTemperature, Multiloop multiloop = Multiloop.Linear)
     {
         Parameters = parameters ?? ParameterSet.BuiltIn(ParameterSet.Names[0]);
         Dangles = dangles is >= 0 and <= 2 ? dangles : throw new InputException("dangles must be 0, 1 or 2");

@@ -21,6 +21,16 @@ internal sealed class NetworkLandscape : Landscape
             targetIndex[state] = index;
         }
 
+        if (network.RT is { } own && own != job.Model.RT && job.Model.Temperature != EnergyModel.DefaultTemperature)
+        {
+            Notes.Add("the network sets its own rt, so the temperature is not used; to use it, remove the 'rt' line");
+        }
+
+        if (job.Model is not { Dangles: 2, Multiloop: Multiloop.Linear } || job.Model.Parameters.Name != ParameterSet.Names[0])
+        {
+            Notes.Add("a network has its own energies, so the parameters, dangles and multiloop rule are not used");
+        }
+
         Start = [(ulong)StartState];
         process = new(() => new JumpProcess(network, job.Rates, job.Hastings, RT));
     }

@@ -53,9 +53,16 @@ internal static class Trajectories
                 DefaultRuns, control);
         JobRules.Require((long)job.Runs!.Value * times.Count <= Limits.Observations,
             $"runs times time points is over the limit of {Limits.Observations}; ask for fewer");
-        var batch = new Batch(
-            job, landscape, control, control.Checkpoint?.For(Command.Occupancy, given))
-        { Times = times, Sight = new Populations(job).Sight };
+        if (given is { Top: not null, States.Count: > 0 })
+        {
+            landscape.Notes.Add("all named states are reported, so top is not used");
+        }
+
+        var batch = new Batch(job, landscape, control, control.Checkpoint?.For(Command.Occupancy, given))
+        {
+            Times = times,
+            Sight = new Populations(job).Sight,
+        };
         Design design = DesignOf(job) with { Times = times, States = [.. job.States.Select(set => set.Name)], Top = job.Top!.Value };
         return new OccupancyResult(Origin.Of(job, Command.Occupancy, landscape.Notes), design, batch.Run());
     }

@@ -87,6 +87,10 @@ public static partial class RecordFile
     [GeneratedRegex(@"[\s\d]+")]
     private static partial Regex Padding();
 
+    /// <summary>Some databases write a modified base as a digit.</summary>
+    [GeneratedRegex("[A-Za-z][0-9]+[A-Za-z]")]
+    private static partial Regex DigitAmongBases();
+
     /// <summary>What RNAfold -p adds after the MFE structure.</summary>
     [GeneratedRegex(@"^(frequency of mfe structure|[.,(){}|]+ [\[{] {0,8}-?\d+\.\d+)")]
     private static partial Regex EnsembleLine();
@@ -97,7 +101,7 @@ public static partial class RecordFile
         private readonly StringBuilder letters = new(), brackets = new();
         private readonly List<string> structures = [];
         private Job? job;
-        private string? error;
+        private string? error, digitWarning;
         private int sequenceLines, structureLine;
 
         public bool Headed => headed;
@@ -112,6 +116,10 @@ public static partial class RecordFile
             if (structure is null)
             {
                 sequenceLines++;
+                digitWarning ??= DigitAmongBases().IsMatch(line)
+                    ? $"{Place(source, number, name)}: a digit between bases is skipped as a position number; "
+                        + "if it is a modified base, replace it with A, C, G or U"
+                    : null;
                 Try(number, () => RnaSequence.Append(Letters(line), letters));
                 return;
             }
@@ -148,7 +156,7 @@ public static partial class RecordFile
                 ? $"{place}: {sequenceLines} lines are read as one wrapped sequence; if they are several, put a >name line before each"
                 : null;
             return error is null
-                ? new InputRecord(place, job! with { Name = name, Structures = structures }, doubt)
+                ? new InputRecord(place, job! with { Name = name, Structures = structures }, digitWarning ?? doubt)
                 : new InputRecord(place, null, error);
         }
 

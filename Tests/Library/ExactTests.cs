@@ -99,6 +99,19 @@ public class ExactTests
         Assert.Contains(exact.Warnings, warning => warning.Contains("unreachable"));
     }
 
+    [Theory]
+    [InlineData("rt 1", 37, 2, null)]
+    [InlineData("", 50, 2, null)]
+    [InlineData("rt 1", 50, 2, "temperature is not used")]
+    [InlineData("", 37, 0, "its own energies")]
+    public void ASettingThatANetworkIgnoresGetsAWarning(string rt, double temperature, int dangles, string? warning)
+    {
+        var job = new Job(NetworkFile.Parse($"{rt}\nstate a 0\nstate b -1\nedge a b", "two")) { Model = new(null, dangles, temperature) };
+        IReadOnlyList<string> warnings = Experiment.Exact(job).Warnings;
+        Assert.Equal(warning is null ? 0 : 1, warnings.Count);
+        Assert.All(warnings, text => Assert.Contains(warning!, text));
+    }
+
     [Fact]
     public void ANetworkThatWillNotFitIsRefusedWithItsCount()
     {

@@ -94,6 +94,13 @@ public class InputTests
     }
 
     [Fact]
+    public void OnlyADigitBetweenBasesGetsAWarning()
+    {
+        Assert.Contains("x, line 3, record 'a': a digit", RecordFile.Parse(">a\nGGGG\nAA7AACCCC", "x").Single().Problem);
+        Assert.Null(RecordFile.Parse(">a1b\n1 GGGGAAAAAC 10\n11CCC13", "x").Single().Problem);
+    }
+
+    [Fact]
     public void BadPairListsAreExplained()
     {
         Assert.Contains("pseudoknot", RecordFile.Parse(Bpseq.Replace("1 G 14", "1 G 13").Replace("2 G 13", "2 G 14")

@@ -59,13 +59,20 @@ public class TimeCourseTests
     }
 
     [Fact]
+    public void TopBesideNamedStatesGetsAWarning()
+    {
+        var job = new Job(Rnas.Ten) { Times = [1], Runs = 1, States = [new StateSet("open", [".........."])] };
+        Assert.Empty(Experiment.Occupancy(job).Warnings);
+        Assert.Contains("top is not used", Experiment.Occupancy(job with { Top = 3 }).Warnings.Single());
+    }
+
+    [Fact]
     public void DescentTakesTheSteepestMoveAndBreaksTiesByText() => Rnas.ForSeeds(30, seed =>
     {
         // Nussinov's energies tie at every step.
         string sequence = Rnas.Random(seed, 30), state = Rnas.RandomStructure(new Random(seed), sequence, 4);
-        var job = new Job(
-            sequence)
-        { Model = new(ParameterSet.BuiltIn(seed % 2 == 0 ? "nussinov" : "turner2004")), Start = state, Times = [0], Runs = 1 };
+        var model = new EnergyModel(ParameterSet.BuiltIn(seed % 2 == 0 ? "nussinov" : "turner2004"));
+        var job = new Job(sequence) { Model = model, Start = state, Times = [0], Runs = 1 };
         while (Plain.Neighbors(sequence, state, MoveSet.Ms1).Order(StringComparer.Ordinal)
             .MinBy(next => Plain.Energy(job, next)) is { } lowest
             && Plain.Energy(job, lowest) < Plain.Energy(job, state))
