@@ -12,6 +12,9 @@ internal static class NetworkPlot
 
     private static readonly string[] Roles = ["other states", "start", "target"];
 
+    /// <summary>Above a state, and below it.</summary>
+    private static readonly int[] Sides = [1, -1];
+
     public static PlotModel Of(ExactResult result)
     {
         Network network = result.Network;
@@ -44,30 +47,38 @@ internal static class NetworkPlot
             model.Series.Add(Figure.Dots(k, role, roles[role].Select(x => (places[x].X, places[x].Y)), k == 0 ? 4 : 7));
         }
 
-        // The start and the targets are named first, and the others where there is room.
-        var named = new List<DataPoint>();
-        double letter = (shown.Max(x => places[x].X) + 1) / 110;
-        foreach (int x in roles["start"].Concat(roles["target"]).Concat(shown.Length <= MostLabels ? roles["other states"] : []))
-        {
-            if (named.Any(other => Math.Abs(other.Y - places[x].Y) < 1.6 * cell
-                && Math.Abs(other.X - places[x].X) < letter * (network.NameOf(x).Length + 1)))
-            {
-                continue;
-            }
-
-            named.Add(places[x]);
-            model.Annotations.Add(new TextAnnotation
-            {
-                Text = Figure.Label(network.NameOf(x)),
-                TextPosition = places[x],
-                Offset = new ScreenVector(0, -8),
-                Font = "monospace",
-                FontSize = 10,
-                StrokeThickness = 0,
-            });
-        }
-
+        AddNames(model, network, places, cell, [.. roles["start"], .. roles["target"]]);
         return model;
+    }
+
+    /// <summary>Names the start and the targets first, and then the other states where there is room above or below them.</summary>
+    private static void AddNames(PlotModel model, Network network, Dictionary<int, DataPoint> places, double cell, int[] ends)
+    {
+        double letter = (places.Values.Max(place => place.X) + 1) / 130;
+        List<(double X, double Y, double Reach)> dots = [.. places.Values.Select(place => (place.X, place.Y, letter))], names = [];
+        foreach (int x in ends.Union(places.Count <= MostLabels ? places.Keys : []))
+        {
+            string name = Figure.Label(network.NameOf(x));
+            (double X, double Y, double Reach) Box(int side) => (places[x].X, places[x].Y + side * 1.5 * cell, letter * name.Length / 2);
+            int FreeSide(IEnumerable<(double X, double Y, double Reach)> taken) => Sides.FirstOrDefault(side => !taken.Any(other =>
+                Math.Abs(other.Y - Box(side).Y) < 1.3 * cell && Math.Abs(other.X - Box(side).X) < other.Reach + Box(side).Reach));
+
+            // An end is named even over a dot.
+            int side = FreeSide(dots.Concat(names)) is not 0 and int free ? free : ends.Contains(x) ? FreeSide(names) : 0;
+            if (side != 0)
+            {
+                names.Add(Box(side));
+                model.Annotations.Add(new TextAnnotation
+                {
+                    Text = name,
+                    TextPosition = places[x],
+                    Offset = new ScreenVector(0, side > 0 ? -8 : 20),
+                    Font = "monospace",
+                    FontSize = 10,
+                    StrokeThickness = 0,
+                });
+            }
+        }
     }
 
     private static Dictionary<int, int> Distances(Network network, int start)
