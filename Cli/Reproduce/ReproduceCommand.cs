@@ -5,11 +5,17 @@ namespace FastKin.Cli;
 /// </summary>
 internal static class ReproduceCommand
 {
-    private static readonly Action<Study>[] Sections =
+    private static readonly (string Name, Action<Study> Write)[] Sections =
     [
-        ExactSections.Degrees, ToySections.WaitingTimes, ToySections.Examples, RnaSections.LongTrajectories,
-            RnaSections.DegreeDistributions,
-        RnaSections.TenMer, TwentyMers.Write, ExactSections.Appendix,
+        ("expected degrees", ExactSections.Degrees),
+        ("waiting times", ToySections.WaitingTimes),
+        ("the ring and the path", ToySections.Examples),
+        ("long trajectories", RnaSections.LongTrajectories),
+        ("sampled degrees", RnaSections.DegreeDistributions),
+        ("GGGGGCCCCC", RnaSections.TenMer),
+        ("forty 20-mers", TwentyMers.Forty),
+        ("1,000 20-mers", TwentyMers.Correlations),
+        ("the appendix", ExactSections.Appendix),
     ];
 
     public static int Run(Arguments arguments)
@@ -33,14 +39,13 @@ internal static class ReproduceCommand
             + ". The paper is \"RNA folding kinetics using Monte Carlo and Gillespie algorithms\", by Peter Clote and Amir H. Bayegan. "
             + "It does not state its energy settings, and its numbers come from several, so each row names those that reproduce it. "
             + "All use 37 °C, single-pair moves and Metropolis rates. A ± gives one standard error.");
-        int done = 0;
-        Task work = Task.Run(() => Array.ForEach(Sections, section =>
+        foreach ((int k, (string name, Action<Study> write)) in Sections.Index())
         {
-            section(study);
-            done++;
-        }));
-        ProgressBar.Wait(work, () => (double)done / Sections.Length, () => { });
-        work.GetAwaiter().GetResult();
+            Task work = Task.Run(() => write(study));
+            ProgressBar.Wait(work, () => study.Fraction, interruption.ThrowIfOverdue, $"{k + 1}/{Sections.Length} {name}");
+            work.GetAwaiter().GetResult();
+        }
+
         study.SaveFigures();
         report.Writer.Write(study.Text.TrimEnd() + "\n");
         report.Commit();

@@ -9,10 +9,15 @@ internal sealed class Study(string folder, bool full, ulong seed, int threads, C
     private readonly StringBuilder text = new();
     private readonly Dictionary<string, string> figures = [];
     private ulong seedsUsed;
+    private int item;
+    private double itemShare, ofItem;
 
     public static EnergyModel Turner1999Dangles0 { get; } = new(ParameterSet.BuiltIn("turner1999"), dangles: 0);
 
-    public Control Control { get; } = new() { Cancellation = cancellation };
+    /// <summary>How far the current <see cref="Each"/> has come, or 0 outside one.</summary>
+    public double Fraction => (item + ofItem) * itemShare;
+
+    public ulong Seed => seed;
 
     public string Text => text.ToString();
 
@@ -27,14 +32,26 @@ internal sealed class Study(string folder, bool full, ulong seed, int threads, C
     /// <summary>A sample size: the quick one, or the paper's.</summary>
     public int Size(int quick, int paper) => full ? paper : quick;
 
-    public ulong NextSeed() => seed + seedsUsed++;
-
     /// <summary>Runs an experiment with a seed of its own.</summary>
     public T Sample<T>(Func<Job, Control, T> experiment, Job job)
     {
-        T result = experiment(job with { Seed = NextSeed(), Threads = threads }, Control);
+        var control = new Control { Cancellation = cancellation, Progress = fraction => ofItem = fraction };
+        T result = experiment(job with { Seed = seed + seedsUsed++, Threads = threads }, control);
         cancellation.ThrowIfCancellationRequested();
         return result;
+    }
+
+    /// <summary>Works through a section's long list, and keeps <see cref="Fraction"/> current.</summary>
+    public TResult[] Each<TItem, TResult>(TItem[] items, Func<TItem, TResult> work)
+    {
+        var results = new TResult[items.Length];
+        for ((item, ofItem, itemShare) = (0, 0, 1.0 / items.Length); item < items.Length; (ofItem, item) = (0, item + 1))
+        {
+            results[item] = work(items[item]);
+        }
+
+        itemShare = 0;
+        return results;
     }
 
     public void Paragraph(string markdown) => text.Append(markdown).Append("\n\n");

@@ -26,13 +26,19 @@ internal static class ToySections
 
     public static void Examples(Study study)
     {
-        study.Section("Examples 1 and 2: a ring and a path", "Mean first passage times from state 10 to state 0 of 20, with RT = 1.");
+        study.Section("Examples 1 and 2: a ring and a path",
+            "Mean first passage times from state 10 to state 0 of 20, with RT = 1. The paper's are over 10,000,000 runs.");
         (Job ring, Job path) = (Study.Network("ring"), Study.Network("path"));
         ExactResult exact = Experiment.Exact(path);
+        int runs = study.Size(200_000, 10_000_000);
+        (Job Job, string Paper)[] cases =
+        [
+            .. Cases(ring, runs, ["2 × 92.94", "2 × 92.97", "2 × 92.96", "92.92"]),
+            .. Cases(path, runs, ["520.93", "520.52", "520.67", "265.21"]),
+        ];
         study.Beside(
         [
-            .. Rows(study, ring, ["2 × 92.94", "2 × 92.97", "2 × 92.96", "92.92"]),
-            .. Rows(study, path, ["520.93", "520.52", "520.67", "265.21"]),
+            .. study.Each(cases, entry => Row(study, entry.Job, entry.Paper)),
             ("path: ratio of the two times", "1.963", $"{exact.Mfpt.Mc / exact.Mfpt.Gillespie:F6}", "exact"),
             ("path: Boltzmann degree", "1.710", $"{exact.Degree:F6}", "exact"),
         ]);
@@ -43,16 +49,15 @@ internal static class ToySections
             + "Ours is the mean over all 20 states.");
     }
 
-    private static IEnumerable<(string, string, string, string)> Rows(Study study, Job job, string[] paper)
+    private static IEnumerable<(Job Job, string Paper)> Cases(Job job, int runs, string[] paper) =>
+        Algorithms.Zip(paper, (algorithm, value) => (job with { Algorithm = algorithm, Runs = runs }, value));
+
+    private static (string, string, string, string) Row(Study study, Job job, string paper)
     {
-        MeanTimes exact = Experiment.Exact(job).Mfpt;
-        int runs = study.Size(200_000, 10_000_000);
-        foreach ((int k, Algorithm algorithm) in Algorithms.Index())
-        {
-            MfptResult sampled = study.Sample(Experiment.Mfpt, job with { Algorithm = algorithm, Runs = runs });
-            yield return ($"{job.Name}: Algorithm {k + 1}", paper[k],
-                $"{Study.Estimate(sampled.Mean, sampled.Stderr)}; exact {(algorithm == Algorithm.Gillespie ? exact.Gillespie : exact.Mc):F6}",
-                $"{runs:N0} runs");
-        }
+        MeanTimes times = Experiment.Exact(job).Mfpt;
+        double? exact = job.Algorithm == Algorithm.Gillespie ? times.Gillespie : times.Mc;
+        MfptResult sampled = study.Sample(Experiment.Mfpt, job);
+        return ($"{job.Name}: Algorithm {Algorithms.IndexOf(job.Algorithm) + 1}", paper,
+            $"{Study.Estimate(sampled.Mean, sampled.Stderr)}; exact {exact:F6}", $"{job.Runs:N0} runs");
     }
 }

@@ -20,30 +20,21 @@ internal static class TwentyMers
         [0.994563],
     ];
 
-    public static void Write(Study study)
+    public static void Forty(Study study)
     {
-        Job[] jobs = [.. Draw(new Random((int)(study.NextSeed() % int.MaxValue))).Take(1000)];
-        Forty(study, jobs[..40]);
-        Correlations(study, jobs);
-    }
-
-    /// <summary>The paper's recipe: uniform composition, an MFE below −2.5 kcal/mol, and at most 2,500 structures.</summary>
-    private static IEnumerable<Job> Draw(Random random) => Enumerable.InfiniteSequence(0, 0)
-        .Select(_ => new Job(random.GetString("ACGU", 20)))
-        .Where(job => Experiment.Eval(job with { Structures = [Experiment.Mfe(job)] }).Energies[0] < -2.5
-            && Experiment.CountStructures(job) <= 2500);
-
-    private static void Forty(Study study, Job[] jobs)
-    {
+        Job[] jobs = Draw(study, 40);
+        static double Distance(CompareResult result) => Math.Abs(result.Ratio!.Value / result.Degree!.Value - 1);
         CompareResult[] Compared(bool apart) =>
             [.. jobs.Select(job => study.Sample(Experiment.Compare, job with { Steps = 1_000_000, Unsynchronized = apart }))];
         static string Deviation(CompareResult[] results)
         {
-            double[] relative = [.. results.Select(result => Math.Abs(result.Ratio!.Value / result.Degree!.Value - 1))];
+            double[] relative = [.. results.Select(Distance)];
             return $"median {relative.Median() * 100:F2}%, largest {relative.Max() * 100:F2}%";
         }
 
         (CompareResult[] together, CompareResult[] apart) = (Compared(false), Compared(true));
+        (Job farthest, CompareResult brief) = jobs.Zip(together).MaxBy(pair => Distance(pair.Second));
+        CompareResult longer = study.Sample(Experiment.Compare, farthest with { Steps = 200_000_000 });
         study.Section(
             "Forty 20-mers",
             "The paper does not print its sequences, so these and the thousand below are drawn by its recipe: uniform composition, "
@@ -51,10 +42,14 @@ internal static class TwentyMers
         study.Beside(
             ("distance of the ratio from ⟨N⟩, synchronized", "a scatter plot", Deviation(together), "turner2004, dangles 2; 1e6 steps"),
             ("the same, unsynchronized", "a scatter plot", Deviation(apart), "the same"));
+        study.Paragraph(
+            "A million steps are too few for a sequence that seldom crosses between its basins. "
+            + $"The farthest synchronized one, {farthest.Sequence}, is {Distance(brief) * 100:F2}% from its ⟨N⟩, "
+            + $"and {Distance(longer) * 100:F2}% after 2e8 steps.");
         study.Picture("forty", "Ratio against expected degree", Plots.Ratios(("synchronized", together), ("unsynchronized", apart)));
     }
 
-    private static void Correlations(Study study, Job[] jobs)
+    public static void Correlations(Study study)
     {
         int runs = study.Size(200, 1000);
         double[] Means(Job job)
@@ -65,8 +60,9 @@ internal static class TwentyMers
                 .Select(mean => mean!.Value)];
         }
 
-        double[][] means = [.. jobs.Select(Means)];
+        double[][] means = study.Each(Draw(study, 1000), Means);
         double Ours(int a, int b) => Correlation.Pearson(means.Select(row => row[a]), means.Select(row => row[b]));
+        double Ranked(int a, int b) => Correlation.Spearman(means.Select(row => row[a]), means.Select(row => row[b]));
         void Table(int[] shown) => study.Table(["", .. shown.Select(k => Series[k])], shown.Select(a => (string[])
             [Series[a], .. shown.Select(b => a == b ? "1" : $"{Ours(a, b):F3} ({Published[Math.Min(a, b)][Math.Abs(a - b) - 1]:F3})")]));
 
@@ -82,8 +78,20 @@ internal static class TwentyMers
         study.Paragraph(
             "**Difference.** The sequences differ, and a Pearson correlation of these times rests on the few slowest: "
             + $"ten of ours make up {share * 100:F0}% "
-            + $"of the summed Gillespie MFPTs. So the values cannot be expected to match. "
+            + "of the summed Gillespie MFPTs. So the values cannot be expected to match. "
             + "Dividing by ⟨N⟩ takes the correlation of MC with G "
-            + $"from {Ours(0, 3):F3} to {Ours(6, 3):F3} here, and from 0.857 to 0.854 in the paper: in neither does it matter much.");
+            + $"from {Ours(0, 3):F3} to {Ours(6, 3):F3} here, and from 0.857 to 0.854 in the paper: in neither does it matter much. "
+            + $"Spearman's rank correlation, which the slowest do not dominate, goes from {Ranked(0, 3):F3} to {Ranked(6, 3):F3}.");
+    }
+
+    /// <summary>The paper's recipe: uniform composition, an MFE below −2.5 kcal/mol, and at most 2,500 structures.</summary>
+    private static Job[] Draw(Study study, int count)
+    {
+        var random = new Random((int)(study.Seed % int.MaxValue));
+        return [.. Enumerable.InfiniteSequence(0, 0)
+            .Select(_ => new Job(random.GetString("ACGU", 20)))
+            .Where(job => Experiment.Eval(job with { Structures = [Experiment.Mfe(job)] }).Energies[0] < -2.5
+                && Experiment.CountStructures(job) <= 2500)
+            .Take(count)];
     }
 }

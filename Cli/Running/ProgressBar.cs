@@ -10,7 +10,8 @@ internal static class ProgressBar
     /// <param name="work">What to wait for.</param>
     /// <param name="fraction">How much is done, or null for no bar.</param>
     /// <param name="tick">Is called ten times a second meanwhile.</param>
-    public static void Wait(Task work, Func<double>? fraction, Action tick)
+    /// <param name="label">What stands before the bar.</param>
+    public static void Wait(Task work, Func<double>? fraction, Action tick, string? label = null)
     {
         bool Done()
         {
@@ -34,10 +35,10 @@ internal static class ProgressBar
             Ansi = Environment.GetEnvironmentVariable("TERM") == "dumb" ? AnsiSupport.No : AnsiSupport.Yes,
             Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
         });
-        console.Progress().AutoClear(true).Columns(new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn())
-            .Start(context =>
+        ProgressColumn[] columns = [new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn()];
+        console.Progress().AutoClear(true).Columns(label is null ? columns : [new TaskDescriptionColumn(), .. columns]).Start(context =>
         {
-            ProgressTask bar = context.AddTask("fastkin", maxValue: 1);
+            ProgressTask bar = context.AddTask(Markup.Escape(label ?? "fastkin"), maxValue: 1);
             do
             {
                 bar.Value = fraction();
