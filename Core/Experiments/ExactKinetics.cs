@@ -25,9 +25,8 @@ internal static class ExactKinetics
 
         double[] times = [.. job.Times.Select(time => time * job.K0)];
         int[] targets = [.. network.Targets.Distinct()];
-        (double[] occupancy, double? residual) = times.Length == 0
-            ? (Array.Empty<double>(), (double?)null)
-            : MasterEquation.Solve(process, boltzmann, network.Start, targets, times, cancellation);
+        Occupancies? occupancies =
+            times.Length == 0 ? null : new MasterEquation(process, boltzmann, network.Start, targets).Solve(times, cancellation);
 
         // By Kac's lemma a state is entered again after the inverse of the equilibrium flow out of it.
         int first = network.Targets[0];
@@ -49,8 +48,8 @@ internal static class ExactKinetics
                 new StationaryState(
                     network.NameOf(x), network.Energies[x], network.Degree(x), boltzmann[x], IfChain(equilibrium.Chain(x))))],
             Times = job.Times,
-            TargetOccupancy = occupancy,
-            OccupancyResidual = residual,
+            TargetOccupancy = occupancies?.Shares ?? [],
+            OccupancyResidual = occupancies?.Residual,
         };
     }
 

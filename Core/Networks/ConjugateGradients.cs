@@ -1,38 +1,40 @@
 namespace FastKin;
 
 /// <summary>
-/// First passage times on a large network. One unit of probability flows from the start to the targets, and the unknowns are each
-/// state's mean occupation time divided by its weight. Detailed balance makes the system symmetric under the weighted inner product,
-/// and the fluxes precondition it. Both clocks' times are sums over the one solution.
+/// Solves (decay + Laplacian) u = sources on a large network. Probability enters at the sources, and leaves by decay or into the
+/// states that are left out. The unknowns are each state's mean occupation time divided by its mass.
+/// Detailed balance makes the system symmetric under the inner product that the masses weight, and the fluxes precondition it.
 /// </summary>
-internal static class ConjugateGradients
+/// <param name="process">The rates.</param>
+/// <param name="mass">Weights with which the rates are in detailed balance, and 0 for the states that are left out.</param>
+/// <param name="decay">The rate at which probability vanishes from each state.</param>
+internal sealed class ConjugateGradients(JumpProcess process, double[] mass, double decay)
 {
-    /// <summary>The largest true residual that counts as convergence.</summary>
-    public const double Acceptable = 1e-7;
-
-    private const double Goal = 1e-10;
     private const int MostIterations = 50_000;
 
-    public static Passage Solve(JumpProcess process, double[] weights, bool[] transient, int start, CancellationToken cancellation)
+    private readonly double[] scale = [.. mass.Select((weight, x) => weight > 0 ? 1 / (process.Fluxes[x] + decay) : 0)];
+
+    /// <summary>Iterates until the probability flow that is left unbalanced falls to the goal, and returns that flow.</summary>
+    public double Solve(double[] sources, double[] solution, double goal, CancellationToken cancellation)
     {
-        int n = weights.Length;
-        double[] solution = new double[n], residual = new double[n], direction = new double[n], image = new double[n];
-        double[] scale = new double[n], mass = new double[n];
+        (double[] masses, double[] scales, double rate, int n) = (mass, scale, decay, mass.Length);
+        double[] residual = [.. sources], direction = new double[n], image = new double[n];
+        double size = 0, unbalanced = 0;
         for (int x = 0; x < n; x++)
         {
-            (scale[x], mass[x]) = transient[x] ? (1 / process.Fluxes[x], weights[x] / weights[start]) : (0, 0);
+            (solution[x], direction[x]) = (0, scales[x] * residual[x]);
+            size += masses[x] * direction[x] * residual[x];
+            unbalanced += masses[x] * Math.Abs(residual[x]);
         }
 
-        residual[start] = 1;
-        double size = direction[start] = scale[start], unbalanced = 1;
-        for (int iteration = 0; iteration < MostIterations && unbalanced > Goal; iteration++)
+        for (int iteration = 0; iteration < MostIterations && unbalanced > goal; iteration++)
         {
             cancellation.ThrowIfCancellationRequested();
             process.Laplacian(direction, image);
             double curvature = 0, next = 0;
             for (int x = 0; x < n; x++)
             {
-                curvature += mass[x] * direction[x] * image[x];
+                curvature += masses[x] * direction[x] * (image[x] += rate * direction[x]);
             }
 
             double step = size / curvature;
@@ -41,22 +43,20 @@ internal static class ConjugateGradients
             {
                 solution[x] += step * direction[x];
                 double left = residual[x] -= step * image[x];
-                next += mass[x] * scale[x] * left * left;
-                unbalanced += mass[x] * Math.Abs(left);
+                next += masses[x] * scales[x] * left * left;
+                unbalanced += masses[x] * Math.Abs(left);
             }
 
             double keep = next / size;
             size = next;
             for (int x = 0; x < n; x++)
             {
-                direction[x] = scale[x] * residual[x] + keep * direction[x];
+                direction[x] = scales[x] * residual[x] + keep * direction[x];
             }
         }
 
         // The running residual drifts from the true one, which is the one to report.
         process.Laplacian(solution, image);
-        image[start] -= 1;
-        double Sum(Func<int, double> term) => Enumerable.Range(0, n).Sum(x => mass[x] * term(x));
-        return new Passage(Sum(x => solution[x]), Sum(x => solution[x] * process.Network.Degree(x)), Sum(x => Math.Abs(image[x])));
+        return Enumerable.Range(0, n).Sum(x => masses[x] * Math.Abs(image[x] + rate * solution[x] - sources[x]));
     }
 }

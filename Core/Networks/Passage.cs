@@ -10,6 +10,7 @@ namespace FastKin;
 internal readonly record struct Passage(double Process, double Chain, double? Residual)
 {
     private const int AlwaysDirect = 2500, DirectIfNeeded = 10_000;
+    private const double Goal = 1e-10, Acceptable = 1e-7;
 
     /// <summary>Solves for a start that is no target, and from which one can be reached.</summary>
     /// <param name="process">The rates.</param>
@@ -22,8 +23,8 @@ internal readonly record struct Passage(double Process, double Chain, double? Re
         int count = transient.AsSpan().Count(true);
         if (count > AlwaysDirect)
         {
-            Passage iterated = ConjugateGradients.Solve(process, weights, transient, start, cancellation);
-            if (iterated.Residual <= ConjugateGradients.Acceptable)
+            Passage iterated = Iterate(process, weights, transient, start, cancellation);
+            if (iterated.Residual <= Acceptable)
             {
                 return iterated;
             }
@@ -37,6 +38,17 @@ internal readonly record struct Passage(double Process, double Chain, double? Re
         }
 
         return Eliminate(process, transient, start, cancellation);
+    }
+
+    /// <summary>Sends one unit of probability from the start to the targets. Both clocks' times are sums over the one solution.</summary>
+    public static Passage Iterate(JumpProcess process, double[] weights, bool[] transient, int start, CancellationToken cancellation)
+    {
+        double[] mass = [.. weights.Select((weight, x) => transient[x] ? weight / weights[start] : 0)];
+        double[] sources = new double[mass.Length], solution = new double[mass.Length];
+        sources[start] = 1;
+        double residual = new ConjugateGradients(process, mass, decay: 0).Solve(sources, solution, Goal, cancellation);
+        double Sum(Func<int, double> term) => Enumerable.Range(0, mass.Length).Sum(x => mass[x] * term(x));
+        return new Passage(Sum(x => solution[x]), Sum(x => solution[x] * process.Network.Degree(x)), residual);
     }
 
     /// <summary>

@@ -40,20 +40,35 @@ public class ExactTests
     }
 
     [Fact]
-    public void TheTwoMethodsForEachProblemAgree()
+    public void TheMethodsForEachProblemAgree()
     {
         Network network = Experiment.Exact(new Job("CGGACGCAGCGUCU") { Moves = MoveSet.Ms2 }).Network;
         var process = new JumpProcess(network, RateRule.Kawasaki, hastings: false, network.RT!.Value);
         double[] weights = new Equilibrium(network, 0, network.RT.Value).Probabilities, times = [0, 0.01, 7, 3000];
         bool[] transient = [.. weights.Select((_, x) => x != network.Targets[0])];
         (Passage direct, Passage iterated) =
-            (Passage.Eliminate(process, transient, 0, default), ConjugateGradients.Solve(process, weights, transient, 0, default));
+            (Passage.Eliminate(process, transient, 0, default), Passage.Iterate(process, weights, transient, 0, default));
         Expect.Close(direct.Process, iterated.Process, 1e-9);
         Expect.Close(direct.Chain, iterated.Chain, 1e-9);
         Assert.InRange(iterated.Residual!.Value, 1e-18, 1e-9);
-        double[] series = MasterEquation.Chebyshev(process, weights, 0, network.Targets, times, 1e10, default)!.Value.Occupancy;
-        Assert.All(series.Zip(MasterEquation.Squaring(process, 0, network.Targets, times, default).Occupancy), both =>
+        var equation = new MasterEquation(process, weights, 0, network.Targets);
+        Assert.All(new ChebyshevSeries(equation).Solve(times, default).Shares.Zip(Squaring.Solve(equation, times, default).Shares), both =>
             Assert.Equal(both.First, both.Second, 1e-9));
+
+        // The target is still filling at these times, so equilibrium alone would not pass.
+        double[] filling = [1, 10, 100], squared = Squaring.Solve(equation, filling, default).Shares;
+        Occupancies resolved = ResolventSeries.Solve(equation, filling, default);
+        Assert.InRange(squared[1], 0.01 * equation.Held, 0.9 * equation.Held);
+        Assert.InRange(resolved.Residual, 1e-12, MasterEquation.Acceptable);
+        Assert.All(resolved.Shares.Zip(squared), both => Assert.Equal(both.Second, both.First, resolved.Residual));
+    }
+
+    [Fact]
+    public void LateTimesOnALargeNetworkReachEquilibrium()
+    {
+        ExactResult exact = Experiment.Exact(new Job("GCAAAGCGCAAAGCGCAUGCGC") { Times = [1e200, 0, 1e12] });
+        double held = exact.Stationary.Single(state => state.State == exact.Targets[0]).Boltzmann;
+        Assert.All(exact.TargetOccupancy.Zip([held, 0, held]), both => Assert.Equal(both.Second, both.First, 1e-8));
     }
 
     [Fact]
