@@ -31,7 +31,11 @@ internal static class Inputs
             throw new InputException("there is no input; give a file or a sequence, or - to type records here");
         }
 
-        return RecordFile.Parse(Text(input), input == "-" ? "standard input" : input);
+        string text = Text(input);
+        IReadOnlyList<InputRecord> records = RecordFile.Parse(text, input == "-" ? "standard input" : input);
+        return records.All(record => record.Job is null) && text.Contains("state ") && text.Contains("\nedge ")
+            ? throw new InputException($"{(input == "-" ? "the input" : input)} is a network, not a sequence; give it with --network")
+            : records;
     }
 
     public static ParameterSet Parameters(string? name) =>

@@ -17,7 +17,7 @@ internal static class Options
     public static readonly Option<bool>
         Json = Flag("--json", "Print one JSON object per record"),
         Loops = Flag("--loops", "List the energy of each loop"),
-        Hastings = Flag("--hastings", "Correct the Monte Carlo chain so that its equilibrium is Boltzmann"),
+        Hastings = Flag("--hastings", "Correct the Monte Carlo chain so that its equilibrium is Boltzmann; not in compare"),
         Recurrence = Flag("--recurrence", "Time the return to the target instead of the passage to it"),
         Unsynchronized = Flag("--unsynchronized", "Give each side its own random numbers"),
         Full = Flag("--full", "Use the paper's sample sizes");
@@ -29,7 +29,8 @@ internal static class Options
         Multiloop = Value("--multiloop", "linear|log", "Multiloop energies [default: linear]"),
         Moves = Value("--moves", "ms1|ms2|nolp", "Move set: single pairs, also shifts, or no lonely pairs [default: ms1]"),
         Rates = Value("--rates", "RULE", "metropolis or kawasaki [default: metropolis]"),
-        Algorithm = Value("--algorithm", "NAME", "gillespie, mc-time, mc-geometric or mc-exponential [default: gillespie]"),
+        Algorithm = Value("--algorithm", "NAME",
+            "gillespie, mc-time, mc-geometric or mc-exponential [default: gillespie; for compare's Monte Carlo side, mc-exponential]"),
         K0 = Value("--k0", "RATE", "Rate per second of one time unit, to read and print seconds [default: 1]"),
         Start = Value("--start", "STRUCTURE", "The start [default: the record's first structure, or the open chain]"),
         Network = Value("--network", "FILE", "Walk on the states and edges of a file instead of an RNA"),
@@ -44,7 +45,7 @@ internal static class Options
         Transcribe = Value("--transcribe", "T", "Fold during transcription, with this time per added nucleotide"),
         InitialLength = Value("--initial-length", "N", "The chain's length when transcription begins [default: 1]"),
         States = Value("--states", "FILE", "Named sets of structures to follow [default: the most visited local minima]"),
-        Top = Value("--top", "N", "How many states to report [default: 10 local minima; 1000 stationary states]"),
+        Top = Value("--top", "N", "How many states to report [default: 10; in the JSON of exact, 1000]"),
         Shard = Value("--shard", "K/N", "Do part K of N of the runs, for merge. Needs --seed, and implies --json"),
         Checkpoint = Value("--checkpoint", "FILE", "Save progress here every few seconds, and resume from it"),
         Trace = Value("--trace", "FILE", "Write every state as a table; - is standard output"),

@@ -77,6 +77,10 @@ internal sealed class ResultOutputs : IDisposable
         if (files.TryGetValue(Options.Plot, out OutputFile? file))
         {
             file.Writer.Write(Figure.Svg(tracksEnergy ? Plots.Energy(tracks, plotted[0]) : Plots.Of(plotted)));
+            if (!tracksEnergy && plotted.Count == Figure.MostSeries && records > plotted.Count)
+            {
+                Terminal.Warn($"the plot shows {plotted.Count} of the {records} records; for the others, split the input");
+            }
         }
 
         foreach (OutputFile output in files.Values)
@@ -133,7 +137,8 @@ internal sealed class ResultOutputs : IDisposable
         }
         else
         {
-            report.Write(Terminal.Utf8.GetBytes((started ? "\n" : "") + TextReport.Of(result, arguments[Options.Loops])));
+            string text = TextReport.Of(result, arguments[Options.Loops], arguments.Count(Options.Top));
+            report.Write(Terminal.Utf8.GetBytes((started ? "\n" : "") + text));
         }
 
         report.Flush();

@@ -32,9 +32,9 @@ internal static class NetworkPlot
         Axis across = Figure.Across("distance from the start (moves)"), up = Figure.Up("energy (kcal/mol, or the network's unit)");
         (across.MinimumMajorStep, across.MinimumMinorStep) = (1, 1);
         across.MinimumPadding = across.MaximumPadding = up.MinimumPadding = up.MaximumPadding = 0.08;
-        string size = shown.Length < network.States
-            ? $"the lowest {shown.Length} of {network.States} states"
-            : $"{network.States} states, {network.Edges} edges";
+        string size = shown.Length < distances.Count ? $"the lowest {shown.Length} of {network.States} states"
+            : shown.Length < network.States ? $"{shown.Length} of {network.States} states can be reached"
+            : TextReport.Size(network.States, network.Edges);
         PlotModel model = Figure.New($"{result.Name ?? result.Sequence}: {size}", across, up);
         var edges = Figure.Line(0, null, shown.SelectMany(x => network.NeighborsOf(x).ToArray()
             .Where(y => y > x && places.ContainsKey(y)).SelectMany(y => new[] { places[x], places[y], DataPoint.Undefined })));

@@ -11,7 +11,9 @@ internal static class Plots
 
     public static PlotModel Of(IReadOnlyList<Result> results) => results[0] switch
     {
-        MfptResult => Passages([.. results.Cast<MfptResult>().Select((result, k) => (Name(result, k), result))]),
+        MfptResult first => Passages(
+            [.. results.Cast<MfptResult>().Select((result, k) => (Name(result, k), result))],
+            first.Settings["recurrence"] is true ? "Recurrence times" : "First passage times"),
         DegreeResult => Degrees([.. results.Cast<DegreeResult>()]),
         CompareResult single when results.Count == 1 => Clocks(single),
         CompareResult => Ratios(("records", [.. results.Cast<CompareResult>()])),
@@ -28,10 +30,10 @@ internal static class Plots
         Outcome[][] sorted = [.. results.Select(entry => entry.Result.Outcomes.OrderBy(run => run.Time).ToArray())];
         double end = sorted.Where(runs => runs.Length > 0).Select(runs => runs[(int)(runs.Length * 0.99)].Time).DefaultIfEmpty().Max();
 
-        // Whole times need bins of whole width, or the bars alternate.
+        // Whole times need bins of whole width, or the bars alternate. No width is rounded down, which would lose the last run.
         double width = end == 0 ? 1
             : sorted.Any(runs => runs.All(run => double.IsInteger(run.Time))) ? Math.Ceiling(end / Bins)
-            : end / Bins;
+            : Math.BitIncrement(end / Bins);
         foreach ((int k, Outcome[] runs) in sorted.Index())
         {
             double[] heights = new double[Bins];
@@ -57,8 +59,9 @@ internal static class Plots
 
     public static PlotModel Degrees(IReadOnlyList<DegreeResult> results)
     {
-        PlotModel model =
-            Figure.New("Degrees in the Boltzmann ensemble", Figure.Across("degree N(x) (neighbours)"), Figure.Up("share of samples", 0));
+        Axis across = Figure.Across("degree N(x) (neighbours)");
+        (across.MinimumMajorStep, across.MinimumMinorStep) = (1, 1);
+        PlotModel model = Figure.New("Degrees in the Boltzmann ensemble", across, Figure.Up("share of samples", 0));
         foreach ((int k, DegreeResult result) in results.Index())
         {
             IReadOnlyList<DegreeCount> bars = result.Histogram
@@ -82,6 +85,8 @@ internal static class Plots
         (double X, double Y)[][] points = [.. groups.Select(group =>
             group.Results.Where(result => result is { Degree: not null, Ratio: not null })
                 .Select(result => (result.Degree!.Value, result.Ratio!.Value)).ToArray())];
+        int lacking = groups.Sum(group => group.Results.Count) - points.Sum(group => group.Length);
+        model.Subtitle = lacking == 0 ? null : $"records left out, for lack of <N> or a ratio: {lacking}";
         double[] degrees = [.. points.SelectMany(group => group).Select(point => point.X).DefaultIfEmpty()];
         model.Series.Add(
             Figure.Line(9, "ratio = <N>", new[] { 0.95 * degrees.Min(), 1.05 * degrees.Max() }.Select(x => new DataPoint(x, x))));
@@ -94,7 +99,10 @@ internal static class Plots
         PlotModel model = Figure.New(
             $"Both clocks, run by run: {Name(result, 0)}", Figure.Across("Gillespie " + TimeAxis(result)),
                 Figure.Up("Monte Carlo " + TimeAxis(result)));
-        Outcome[] runs = [.. result.Outcomes.Take(MostDots)];
+        Outcome[] runs = [.. result.Outcomes.Where(run => result.Targets.Count == 0 || run.Stop == StopReason.Target).Take(MostDots)];
+        model.Subtitle = runs.Length == result.Runs ? null
+            : runs.Length == MostDots ? $"the first {MostDots} of {result.Runs} runs"
+            : $"the {runs.Length} of {result.Runs} runs that reached a target";
         model.Series.Add(Figure.Dots(0, "runs", runs.Select(run => (run.GillespieTime, run.Time))));
         if (result.Degree is { } degree)
         {
@@ -115,7 +123,7 @@ internal static class Plots
             IEnumerable<DataPoint> stairs =
                 points.SelectMany((point, at) => new[] { new DataPoint(point.X, points[Math.Max(0, at - 1)].Y), point });
             LineSeries line = Figure.Line(k, $"{track.Job.Name} run {track.Run + 1}".Trim(), stairs);
-            line.StrokeThickness = 0.8;
+            (line.StrokeThickness, line.MarkerType) = (0.8, points.Length == 1 ? MarkerType.Circle : MarkerType.None);
             model.Series.Add(line);
         }
 

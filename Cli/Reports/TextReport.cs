@@ -5,7 +5,7 @@ namespace FastKin.Cli;
 /// <summary>A result as a short report for people. Scripts should read the JSON.</summary>
 internal sealed class TextReport
 {
-    private const int StationaryShown = 10;
+    private const int StationaryByDefault = 10;
 
     private readonly StringBuilder text = new();
 
@@ -24,7 +24,9 @@ internal sealed class TextReport
         _ => value.Value.ToString("g7"),
     };
 
-    public static string Of(Result result, bool loops)
+    public static string Size(long states, long edges) => $"{Count(states, "state")}, {Count(edges, "edge")}";
+
+    public static string Of(Result result, bool loops, int? top)
     {
         var report = new TextReport(result);
         report.Line(result.Name is null ? null : ">" + result.Name).Line(result.Sequence);
@@ -39,11 +41,13 @@ internal sealed class TextReport
             MfptResult mfpt => report.Add(mfpt),
             CompareResult compare => report.Add(compare),
             OccupancyResult occupancy => report.Add(occupancy),
-            _ => report.Add((ExactResult)result),
+            _ => report.Add((ExactResult)result, top ?? StationaryByDefault),
         };
         report.Row("PARTIAL", result is SampledResult { Partial: true } partial ? $"interrupted after {partial.Runs} finished runs" : null);
         return report.Row("settings", result is EvalResult or FoldResult { Samples: null } ? null : Summary(result)).text.ToString();
     }
+
+    private static string Count(long count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
 
     /// <summary>The settings that are plain values and in effect.</summary>
     private static string Summary(Result result) => string.Join(", ", result.Settings
@@ -113,7 +117,8 @@ internal sealed class TextReport
         int width = (bars[^1].Degree - bars[0].Degree) / 20 + 1;
         var bins = bars.GroupBy(
             bar => bar.Degree / width * width, (from, members) => (From: from, Count: members.Sum(bar => bar.Count))).ToList();
-        return Row("sampled", $"mean {Number(degree.SampleMean)}, sd {Number(degree.Sd)}, {bins.Sum(bin => bin.Count)} samples").Table(
+        string samples = Count(bins.Sum(bin => bin.Count), "sample");
+        return Row("sampled", $"mean {Number(degree.SampleMean)}, sd {Number(degree.Sd)}, {samples}").Table(
             ["degree", "samples", ""],
             bins.Select(bin => new[]
             {
@@ -129,7 +134,7 @@ internal sealed class TextReport
     private TextReport Add(MfptResult mfpt) => Row("start", $"{mfpt.Settings["start"]}").Rows("target", mfpt.Targets)
         .Row("reached", $"{mfpt.Reached} of {mfpt.Runs} runs")
         .Row(mfpt.Settings["recurrence"] is true ? "mean recurrence time" : "MFPT",
-            mfpt.MeanLowerBound is { } bound ? $"unknown, since runs were cut off; at least {Time(bound)}" : Mean(mfpt.Mean, mfpt.Stderr))
+            mfpt.MeanLowerBound is { } bound ? $"unknown, since not all runs arrived; at least {Time(bound)}" : Mean(mfpt.Mean, mfpt.Stderr))
         .Row("95% interval", Range(mfpt.Ci95)).Row("median", Time(mfpt.Median));
 
     private TextReport Add(CompareResult compare) => Rows("target", compare.Targets)
@@ -153,13 +158,13 @@ internal sealed class TextReport
             .Row("95% intervals", $"at most {widest:F4} wide; --out and --json give each one");
     }
 
-    private TextReport Add(ExactResult exact)
+    private TextReport Add(ExactResult exact, int top)
     {
         string Three(MeanTimes times) =>
             $"Gillespie {Time(times.Gillespie)}, Monte Carlo {Time(times.Mc)}, Hastings {Time(times.Hastings)}";
         MeanTimes residual = exact.MfptResidual;
         return Row("start", $"{exact.Settings["start"]}").Rows("target", exact.Targets)
-            .Row("network", $"{exact.States} states, {exact.Edges} edges")
+            .Row("network", Size(exact.States, exact.Edges))
             .Row("degree", $"Boltzmann {Number(exact.Degree)}, uniform {Number(exact.UniformDegree)}")
             .Row("time per step", Time(exact.TimePerStep)).Row("MFPT", Three(exact.Mfpt))
             .Row("  residual",
@@ -169,7 +174,7 @@ internal sealed class TextReport
             .Row("  residual", exact.OccupancyResidual?.ToString("g2"))
             .Table(
                 ["Boltzmann", "MC chain", "degree", "energy", "most probable states"],
-                exact.Stationary.Take(StationaryShown).Select(
+                exact.Stationary.Take(top).Select(
                     x => new[] { $"{x.Boltzmann:F6}", x.Chain?.ToString("F6") ?? "n/a", $"{x.Degree}", $"{x.Energy:F2}", x.State }));
     }
 }

@@ -64,12 +64,12 @@ internal static class TwentyMers
         double Ours(int a, int b) => Correlation.Pearson(means.Select(row => row[a]), means.Select(row => row[b]));
         double Ranked(int a, int b) => Correlation.Spearman(means.Select(row => row[a]), means.Select(row => row[b]));
         void Table(int[] shown) => study.Table(["", .. shown.Select(k => Series[k])], shown.Select(a => (string[])
-            [Series[a], .. shown.Select(b => a == b ? "1" : $"{Ours(a, b):F3} ({Published[Math.Min(a, b)][Math.Abs(a - b) - 1]:F3})")]));
+            [Series[a], .. shown.Select(b => a == b ? "1" : $"{Ours(a, b):F4} ({Published[Math.Min(a, b)][Math.Abs(a - b) - 1]:F4})")]));
 
         study.Section(
             "Correlations over 1,000 20-mers",
-            $"Pearson correlations of MFPTs from {runs:N0} runs each (the paper has 1,000), with turner2004 and dangles 2. "
-            + "The paper's values are in brackets. "
+            $"Pearson correlations of MFPTs from {runs:N0} runs each, with turner2004 and dangles 2. "
+            + "The paper's values, from 1,000 runs each, are in brackets. "
             + "MC is Algorithm 3 and G is Algorithm 4; syn is synchronized, and ns A and B are independent batches.");
         Table([0, 1, 2, 3, 4, 5]);
         study.Paragraph("MC* is the Monte Carlo time divided by the sequence's ⟨N⟩.");
@@ -80,7 +80,7 @@ internal static class TwentyMers
             + $"ten of ours make up {share * 100:F0}% "
             + "of the summed Gillespie MFPTs. So the values cannot be expected to match. "
             + "Dividing by ⟨N⟩ takes the correlation of MC with G "
-            + $"from {Ours(0, 3):F3} to {Ours(6, 3):F3} here, and from 0.857 to 0.854 in the paper: in neither does it matter much. "
+            + $"from {Ours(0, 3):F4} to {Ours(6, 3):F4} here, and from 0.8570 to 0.8538 in the paper: in neither does it matter much. "
             + $"Spearman's rank correlation, which the slowest do not dominate, goes from {Ranked(0, 3):F3} to {Ranked(6, 3):F3}.");
     }
 

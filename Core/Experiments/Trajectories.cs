@@ -40,6 +40,11 @@ internal static class Trajectories
         (Job job, Landscape landscape) = given.Steps is null
             ? Settle(sides, Aim.Passage, DefaultRuns, control)
             : Settle(sides, Aim.None, 1, control);
+        if (given is { Steps: not null, Targets.Count: > 0 })
+        {
+            landscape.Notes.Add("a comparison over a number of steps has no target; to compare first passage times, leave out --steps");
+        }
+
         Design design = DesignOf(job) with { Degree = ExpectedDegreeOf(job, landscape, control.Cancellation) };
         var batch = new Batch(job, landscape, control, control.Checkpoint?.For(Command.Compare, given)) { Twice = job.Unsynchronized };
         return new CompareResult(Origin.Of(job, Command.Compare, landscape.Notes), design, batch.Run());

@@ -27,8 +27,7 @@ internal static class Statistics
 
     public static double? StandardDeviation(ReadOnlySpan<double> values)
     {
-        // Scaled by a power of two, which is exact, so that the squares of huge or tiny times stay in range.
-        double mean = Mean(values) ?? 0, squares = 0, unit = double.IsNormal(mean) ? Math.ScaleB(1, Math.ILogB(mean)) : 1;
+        double mean = Mean(values) ?? 0, squares = 0, unit = UnitFor(mean);
         foreach (double value in values)
         {
             double deviation = (value - mean) / unit;
@@ -74,9 +73,16 @@ internal static class Statistics
         return new Interval(successes == 0 ? 0 : centre - half, successes == trials ? 1 : centre + half);
     }
 
-    public static double? Pearson(double[] x, double[] y) => Defined(x.Length < 2 ? double.NaN : Correlation.Pearson(x, y));
+    public static double? Pearson(double[] x, double[] y)
+    {
+        static IEnumerable<double> Scaled(double[] values, double unit) => values.Select(value => value / unit);
+        return x.Length < 2 ? null : Defined(Correlation.Pearson(Scaled(x, UnitFor(x.Average())), Scaled(y, UnitFor(y.Average()))));
+    }
 
     public static double? Spearman(double[] x, double[] y) => Defined(x.Length < 2 ? double.NaN : Correlation.Spearman(x, y));
+
+    /// <summary>A power of two near the mean. Dividing by it is exact, and keeps the squares of huge or tiny times in range.</summary>
+    private static double UnitFor(double mean) => double.IsNormal(mean) ? Math.ScaleB(1, Math.ILogB(mean)) : 1;
 
     private static double? Defined(double correlation) => double.IsFinite(correlation) ? Math.Clamp(correlation, -1, 1) : null;
 }

@@ -114,5 +114,6 @@ public class NumericsTests
         Expect.Close(0.2775328, Statistics.ProportionInterval(0, 10).High, 1e-6);
         Expect.Close(1, Statistics.Spearman([1, 2, 3, 4], [1, 10, 100, 1000]), 1e-12);
         Assert.Null(Statistics.Pearson([1, 1], [2, 3]));
+        Expect.Close(0.5, Statistics.Pearson([1e217, 2e217, 3e217], [1e-200, 3e-200, 2e-200]), 1e-14);
     }
 }

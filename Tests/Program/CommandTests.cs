@@ -77,6 +77,7 @@ public class CommandTests : Shell
     [InlineData("compare GGG --hastings", "another walk")]
     [InlineData("occupancy GGG --times 5,1", "rise")]
     [InlineData("degree GGG --plot x.svg", "--samples")]
+    [InlineData("exact $ROOT/examples/ring.network", "--network")]
     public void BadUsageGetsOneLineAndStatusTwo(string command, string cause)
     {
         Run("fastkin " + command).Failed(2, cause);
@@ -139,6 +140,27 @@ public class CommandTests : Shell
         Assert.Contains(axis, XDocument.Parse(Read("p.svg")).Root!.Value);
         Assert.InRange(Read("p.svg").Length, 2000, 300_000);
     }
+
+    [Theory]
+    [InlineData("compare $ROOT/examples/paper.fa --steps 10 --dangles 1", "for lack of <N> or a ratio")]
+    [InlineData($"compare {Rnas.Ten} --runs 1001", "the first 1000 of 1001 runs")]
+    [InlineData("exact --network <(printf 'state a 0\\nstate b -1\\nstate c 0\\nedge a b')", "2 of 3 states can be reached")]
+    public void APlotSaysWhatItLeavesOut(string command, string words)
+    {
+        Run($"fastkin {command} --plot p.svg").Succeeded();
+        Assert.Contains(words, XDocument.Parse(Read("p.svg")).Root!.Value);
+    }
+
+    [Theory]
+    [InlineData($"printf '>r\\n%s\\n' {{A,C,G}}{{A,C,G,U}} | fastkin degree --samples 1 --plot p.svg", "10 of the 12 records")]
+    [InlineData($"fastkin compare {Rnas.Ten} --steps 10 --target '(((....)))'", "leave out --steps")]
+    public void WhatIsNotUsedGetsAWarning(string command, string warning) => Assert.Contains(warning, Run(command).Succeeded().Errors);
+
+    [Theory]
+    [InlineData("", 10)]
+    [InlineData("--top 30", 30)]
+    public void TheReportOfExactListsTheStatesAskedFor(string option, int states) =>
+        Assert.Equal(states, Run($"fastkin exact {Rnas.Ten} {option}").Succeeded().Lines.Count(line => line.StartsWith(" 0.")));
 
     [Fact]
     public void AFailedRunKeepsEarlierFilesAndABadPathIsFoundFirst()
