@@ -12,12 +12,18 @@ internal sealed class EnergyTrack(Job job, long run)
     private readonly List<(DataPoint Low, DataPoint High)> blocks = [];
     private long blockSize = 1, seen;
 
+    /// <summary>Where the last stay is cut off, in a run that ends at a time.</summary>
+    private DataPoint? end;
+
+    private DataPoint latest;
+
     public Job Job => job;
 
     public long Run => run;
 
     public IEnumerable<DataPoint> Points =>
-        blocks.SelectMany(block => new[] { block.Low, block.High }.Distinct().OrderBy(point => point.X));
+        blocks.SelectMany(block => new[] { block.Low, block.High }.Distinct().OrderBy(point => point.X))
+            .Concat(end is { } cut ? [latest, cut] : []);
 
     /// <summary>Adds the current state to its run's track. Runs come in order, and only the first few are kept.</summary>
     public static void Observe(List<EnergyTrack> tracks, Job job, Simulation simulation)
@@ -33,6 +39,7 @@ internal sealed class EnergyTrack(Job job, long run)
         }
 
         tracks[^1].Add(new DataPoint(simulation.Time, simulation.Energy));
+        tracks[^1].end = job.Time is { } cap && simulation.Steps != job.Steps ? new DataPoint(cap, simulation.Energy) : null;
     }
 
     private static (DataPoint, DataPoint) Join((DataPoint Low, DataPoint High) a, (DataPoint Low, DataPoint High) b) =>
@@ -54,5 +61,6 @@ internal sealed class EnergyTrack(Job job, long run)
         }
 
         blocks[^1] = Join(blocks[^1], (point, point));
+        latest = point;
     }
 }

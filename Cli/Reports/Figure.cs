@@ -73,11 +73,17 @@ internal static class Figure
     }
 
     /// <summary>The outline of a histogram with equal bins, the first of which starts at <paramref name="from"/>.</summary>
-    public static IEnumerable<DataPoint> Outline(double from, double width, IReadOnlyList<double> heights) =>
-        Enumerable.Range(0, heights.Count + 1).SelectMany(k => new DataPoint[]
+    public static LineSeries Outline(int series, string title, double from, double width, double[] heights, string? axis = null)
+    {
+        LineSeries line = Line(series, title, Enumerable.Range(0, heights.Length + 1).SelectMany(k => new DataPoint[]
         {
-            new(from + k * width, k == 0 ? 0 : heights[k - 1]), new(from + k * width, k == heights.Count ? 0 : heights[k]),
-        });
+            new(from + k * width, k == 0 ? 0 : heights[k - 1]), new(from + k * width, k == heights.Length ? 0 : heights[k]),
+        }), axis);
+
+        // OxyPlot would drop a short riser, and slant the bar's top.
+        line.MinimumSegmentLength = 0;
+        return line;
+    }
 
     public static string Svg(PlotModel model) => new SvgExporter
     {

@@ -50,7 +50,7 @@ internal static class Plots
                 }
             }
 
-            model.Series.Add(Figure.Line(k, results[k].Name, Figure.Outline(0, width, heights), share.Key));
+            model.Series.Add(Figure.Outline(k, results[k].Name, 0, width, heights, share.Key));
             model.Series.Add(Figure.Line(k, null, curve, surviving.Key));
         }
 
@@ -70,8 +70,7 @@ internal static class Plots
             int width = (bars[^1].Degree - bars[0].Degree) / CurvePoints + 1;
             double[] heights = new double[(bars[^1].Degree - bars[0].Degree) / width + 1];
             bars.ToList().ForEach(bar => heights[(bar.Degree - bars[0].Degree) / width] += bar.Count / total / width);
-            model.Series.Add(
-                Figure.Line(k, $"{Name(result, k)}: mean {result.Boltzmann:F2}", Figure.Outline(bars[0].Degree - 0.5, width, heights)));
+            model.Series.Add(Figure.Outline(k, $"{Name(result, k)}: mean {result.Boltzmann:F2}", bars[0].Degree - 0.5, width, heights));
         }
 
         return model;
