@@ -82,14 +82,17 @@ public class ExactTests
         Expect.Close(exact.Stationary[0].Boltzmann, exact.TargetOccupancy[1], 1e-12);
     }
 
-    [Fact]
-    public void FailureToConvergeIsAnError()
+    [Theory]
+    [InlineData(11_000, "first passage")]
+    [InlineData(1600, "occupancy")]
+    public void FailureToConvergeIsAnError(int size, string problem)
     {
-        // A star too large to eliminate, with a trap too deep to iterate.
-        string leaves = string.Concat(Enumerable.Range(0, 11_000).Select(k => $"state s{k} {-60 + k % 7}\nedge hub s{k}\n"));
+        // A star too large for the problem's dense method, with a trap too deep to iterate.
+        string leaves = string.Concat(Enumerable.Range(0, size).Select(k => $"state s{k} {-60 + k % 7}\nedge hub s{k}\n"));
         Network network =
             NetworkFile.Parse($"rt 1\nstate hub -60\nstate pass 0\nstate goal -99\nedge hub pass\nedge pass goal\n{leaves}", "star");
-        Assert.Contains("did not converge", Assert.Throws<ArithmeticException>(() => Experiment.Exact(new Job(network))).Message);
+        var job = new Job(network) { Times = [1e29] };
+        Assert.Matches($"{problem}.* did not converge", Assert.Throws<ArithmeticException>(() => Experiment.Exact(job)).Message);
     }
 
     [Fact]
