@@ -14,6 +14,10 @@ internal static class ResolventSeries
     /// <summary>The error that one term may add.</summary>
     private const double Goal = 2e-10;
 
+    /// <summary>The value of each Chebyshev polynomial at each node of the quadrature.</summary>
+    private static readonly double[][] Polynomials = [.. Enumerable.Range(0, Nodes)
+        .Select(k => Enumerable.Range(0, Nodes).Select(node => double.CosPi(k * (node + 0.5) / Nodes)).ToArray())];
+
     /// <param name="equation">The problem.</param>
     /// <param name="times">Above 0, in rising order, and within the span.</param>
     /// <param name="cancellation">Stops the work.</param>
@@ -59,9 +63,8 @@ internal static class ResolventSeries
     /// <summary>The Chebyshev coefficients of exp(a (1 − 1/r)) on [0, 1], by Gauss's quadrature.</summary>
     private static double[] Coefficients(double a)
     {
-        static double Polynomial(int k, int node) => double.CosPi(k * (node + 0.5) / Nodes);
-        double[] values = [.. Enumerable.Range(0, Nodes).Select(node => PortableMath.Exp(a * (1 - 2 / (1 + Polynomial(1, node)))))];
+        double[] values = [.. Polynomials[1].Select(node => PortableMath.Exp(a * (1 - 2 / (1 + node))))];
         return [.. Enumerable.Range(0, Nodes)
-            .Select(k => (k == 0 ? 1.0 : 2.0) / Nodes * values.Select((value, node) => value * Polynomial(k, node)).Sum())];
+            .Select(k => (k == 0 ? 1.0 : 2.0) / Nodes * values.Select((value, node) => value * Polynomials[k][node]).Sum())];
     }
 }
