@@ -32,7 +32,7 @@ internal static class Inputs
         }
 
         string text = Text(input);
-        IReadOnlyList<InputRecord> records = RecordFile.Parse(text, input == "-" ? "standard input" : input);
+        IReadOnlyList<InputRecord> records = RecordFile.Parse(text, NameOf(input));
         return records.All(record => record.Job is null) && text.Contains("state ") && text.Contains("\nedge ")
             ? throw new InputException($"{(input == "-" ? "the input" : input)} is a network, not a sequence; give it with --network")
             : records;
@@ -57,6 +57,8 @@ internal static class Inputs
         return copy.GetBuffer().AsMemory(0, (int)copy.Length);
     });
 
+    private static string NameOf(string path) => path == "-" ? "standard input" : path;
+
     private static T Read<T>(string path, Func<Stream, T> read, Func<Stream>? open = null)
     {
         try
@@ -67,7 +69,7 @@ internal static class Inputs
         }
         catch (InputException error)
         {
-            throw error.At(path == "-" ? "standard input" : path);
+            throw error.At(NameOf(path));
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {

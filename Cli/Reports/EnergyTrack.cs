@@ -10,20 +10,17 @@ internal sealed class EnergyTrack(Job job, long run)
     private const int MostBlocks = 600;
 
     private readonly List<(DataPoint Low, DataPoint High)> blocks = [];
-    private long blockSize = 1, seen;
-
-    /// <summary>Where the last stay is cut off, in a run that ends at a time.</summary>
-    private DataPoint? end;
-
+    private long blockSize = 1, seen, steps;
     private DataPoint latest;
 
     public Job Job => job;
 
     public long Run => run;
 
+    /// <summary>In a run that ends at a time, the last stay goes on to that time.</summary>
     public IEnumerable<DataPoint> Points =>
         blocks.SelectMany(block => new[] { block.Low, block.High }.Distinct().OrderBy(point => point.X))
-            .Concat(end is { } cut ? [latest, cut] : []);
+            .Concat(job.Time is { } cap && steps != job.Steps ? [latest, new DataPoint(cap, latest.Y)] : []);
 
     /// <summary>Adds the current state to its run's track. Runs come in order, and only the first few are kept.</summary>
     public static void Observe(List<EnergyTrack> tracks, Job job, Simulation simulation)
@@ -39,7 +36,7 @@ internal sealed class EnergyTrack(Job job, long run)
         }
 
         tracks[^1].Add(new DataPoint(simulation.Time, simulation.Energy));
-        tracks[^1].end = job.Time is { } cap && simulation.Steps != job.Steps ? new DataPoint(cap, simulation.Energy) : null;
+        tracks[^1].steps = simulation.Steps;
     }
 
     private static (DataPoint, DataPoint) Join((DataPoint Low, DataPoint High) a, (DataPoint Low, DataPoint High) b) =>
