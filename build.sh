@@ -15,6 +15,7 @@ Usage: ./build.sh [COMMAND]
   demo                        run the paper's experiment on SECIS and tRNA
   test                        run the tests
   lint                        run the linters and the type checker
+  format                      lay out the C# code, as lint expects it
   bench [PART...]             measure speed beside the peers that are installed; --help lists the parts
   shim                        build the bridge to an installed ViennaRNA, for `fastkin validate`
   pack                        leave a NuGet library, a dotnet tool, a wheel and a tarball in dist/packages
@@ -124,14 +125,22 @@ pack() {
 lint() {
     need shellcheck:shellcheck flake8:flake8 mypy:mypy
     quietly dotnet build Fast.sln -c Release
-    dotnet format Fast.sln --verify-no-changes --no-restore
+    quietly dotnet tool restore
+    dotnet csharpier check .
+    dotnet format style Fast.sln --verify-no-changes --no-restore
+    dotnet format analyzers Fast.sln --verify-no-changes --no-restore
     shellcheck -x build.sh .ci/run scripts/*.sh examples/slurm/*.sh
     flake8 native/python
     quietly mypy --strict --enable-incomplete-feature=Unpack --cache-dir artifacts/mypy native/python/fastkin native/python/backend.py
 }
 
+format() {
+    quietly dotnet tool restore
+    dotnet csharpier format .
+}
+
 case ${1:-build} in
-    build | library | demo | shim | lint | pack) "${1:-build}" ;;
+    build | library | demo | shim | lint | format | pack) "${1:-build}" ;;
     install) install_to "${@:2}" ;;
     test)
         build
