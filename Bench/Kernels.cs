@@ -12,12 +12,20 @@ namespace FastKin.Bench;
 public class Kernels
 {
     private static readonly (string Name, string Switch, string Value)[] Widths =
-        [("256-bit", "DOTNET_EnableAVX512", "0"), ("128-bit", "DOTNET_EnableAVX2", "0"), ("scalar", "DOTNET_EnableHWIntrinsic", "0")];
+    [
+        ("256-bit", "DOTNET_EnableAVX512", "0"),
+        ("128-bit", "DOTNET_EnableAVX2", "0"),
+        ("scalar", "DOTNET_EnableHWIntrinsic", "0"),
+    ];
 
     private readonly Job small = new(Workload.Random(32, 1).Sequence) { Steps = 1_000_000, Seed = 1 };
     private readonly Job open = new(Workload.Random(1000).Sequence) { Steps = 10_000, Seed = 1 };
-    private readonly Job folded =
-        new(Workload.Random(250).Sequence) { Steps = 500_000, Seed = 1, Start = Workload.Random(250).Folded().Start };
+    private readonly Job folded = new(Workload.Random(250).Sequence)
+    {
+        Steps = 500_000,
+        Seed = 1,
+        Start = Workload.Random(250).Folded().Start,
+    };
 
     [Benchmark(Description = "state graph: 1e6 steps on 32 nt")]
     public RunResult Graph() => Experiment.Run(small);
@@ -33,13 +41,36 @@ public class Kernels
 
     internal static void Measure(Report report)
     {
-        IConfig config = ManualConfig.CreateEmpty().AddLogger(NullLogger.Instance).AddColumnProvider(DefaultColumnProviders.Instance)
-            .WithArtifactsPath(Programs.Scratch).WithBuildTimeout(TimeSpan.FromMinutes(10))
-            .AddJob([.. Widths.Select(
-                width => BenchmarkJob.ShortRun.WithId(width.Name).WithEnvironmentVariable(width.Switch, width.Value))]);
-        report.Table(["ms", .. Widths.Select(width => width.Name)], BenchmarkRunner.Run<Kernels>(config).Reports
-            .GroupBy(run => run.BenchmarkCase.Descriptor.WorkloadMethodDisplayInfo.Trim('\''), (name, runs) => (string[])
-                [name, .. Widths.Select(
-                    width => Report.Number(runs.Single(run => run.BenchmarkCase.Job.Id == width.Name).ResultStatistics?.Median / 1e6))]));
+        IConfig config = ManualConfig
+            .CreateEmpty()
+            .AddLogger(NullLogger.Instance)
+            .AddColumnProvider(DefaultColumnProviders.Instance)
+            .WithArtifactsPath(Programs.Scratch)
+            .WithBuildTimeout(TimeSpan.FromMinutes(10))
+            .AddJob([
+                .. Widths.Select(width =>
+                    BenchmarkJob.ShortRun.WithId(width.Name).WithEnvironmentVariable(width.Switch, width.Value)
+                ),
+            ]);
+        report.Table(
+            ["ms", .. Widths.Select(width => width.Name)],
+            BenchmarkRunner
+                .Run<Kernels>(config)
+                .Reports.GroupBy(
+                    run => run.BenchmarkCase.Descriptor.WorkloadMethodDisplayInfo.Trim('\''),
+                    (name, runs) =>
+                        (string[])
+                            [
+                                name,
+                                .. Widths.Select(width =>
+                                    Report.Number(
+                                        runs.Single(run =>
+                                            run.BenchmarkCase.Job.Id == width.Name
+                                        ).ResultStatistics?.Median / 1e6
+                                    )
+                                ),
+                            ]
+                )
+        );
     }
 }

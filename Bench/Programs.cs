@@ -16,9 +16,8 @@ internal static class Programs
     public static string Fastkin { get; } = Path.GetFullPath("dist/bin/fastkin");
 
     /// <summary>A link to fastkin is no peer.</summary>
-    public static string? Kinfold { get; } = Find("KINFOLD", "Kinfold") is { } path && !Run(path, "--help").Text.Contains("fastkin")
-        ? path
-        : null;
+    public static string? Kinfold { get; } =
+        Find("KINFOLD", "Kinfold") is { } path && !Run(path, "--help").Text.Contains("fastkin") ? path : null;
 
     public static string? RnaFold { get; } = Find("RNAFOLD", "RNAfold");
 
@@ -29,29 +28,40 @@ internal static class Programs
     public static void Describe(Report report)
     {
         string? cpu = File.Exists("/proc/cpuinfo")
-            ? File.ReadLines("/proc/cpuinfo").FirstOrDefault(line => line.StartsWith("model name", StringComparison.Ordinal))
+            ? File.ReadLines("/proc/cpuinfo")
+                .FirstOrDefault(line => line.StartsWith("model name", StringComparison.Ordinal))
             : null;
         static string Version(string? program, string name) =>
             program is null ? $"{name} was not found" : Run(program, "--version").Text.Trim();
         string[] versions =
         [
-            Version(Fastkin, "fastkin"), Version(Kinfold, "Kinfold"), Version(RnaFold, "RNAfold"), Version(Fuzzyfold, "fuzzyfold"),
+            Version(Fastkin, "fastkin"),
+            Version(Kinfold, "Kinfold"),
+            Version(RnaFold, "RNAfold"),
+            Version(Fuzzyfold, "fuzzyfold"),
             Kfold is null ? "KFOLD was not found" : "KFOLD, which has no version number",
         ];
-        report.Line($"{cpu?.Split(':')[1].Trim() ?? "Unknown CPU"}, {Environment.ProcessorCount} cores. {string.Join("; ", versions)}.");
+        report.Line(
+            $"{cpu?.Split(':')[1].Trim() ?? "Unknown CPU"}, {Environment.ProcessorCount} cores. {string.Join("; ", versions)}."
+        );
     }
 
     /// <summary>The median wall time of three runs, which are numbered from 1.</summary>
-    public static double Median(Func<int, double> measure) => Enumerable.Range(1, 3).Select(measure).Order().ElementAt(1);
+    public static double Median(Func<int, double> measure) =>
+        Enumerable.Range(1, 3).Select(measure).Order().ElementAt(1);
 
     /// <summary>One time over another. They take turns, and each counts with its best of seven, since noise only ever adds.</summary>
     public static double Ratio(Func<int, Timing> first, Func<int, Timing> second)
     {
-        (double First, double Second)[] rounds = [.. Enumerable.Range(1, 7).Select(round => (first(round).Seconds, second(round).Seconds))];
+        (double First, double Second)[] rounds =
+        [
+            .. Enumerable.Range(1, 7).Select(round => (first(round).Seconds, second(round).Seconds)),
+        ];
         return rounds.Min(round => round.First) / rounds.Min(round => round.Second);
     }
 
-    public static double Time(string program, string arguments, string input = "") => Median(_ => Run(program, arguments, input).Seconds);
+    public static double Time(string program, string arguments, string input = "") =>
+        Median(_ => Run(program, arguments, input).Seconds);
 
     /// <summary>The most memory that fastkin holds, in MB, by GNU time.</summary>
     public static (double Seconds, double Megabytes) Peak(string arguments, string input)
@@ -63,20 +73,22 @@ internal static class Programs
     public static Timing Run(string program, string arguments, string input = "")
     {
         var clock = Stopwatch.StartNew();
-        using Process process = Process.Start(new ProcessStartInfo(program, arguments)
-        {
-            WorkingDirectory = Scratch,
-            RedirectStandardInput = true,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        })!;
+        using Process process = Process.Start(
+            new ProcessStartInfo(program, arguments)
+            {
+                WorkingDirectory = Scratch,
+                RedirectStandardInput = true,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            }
+        )!;
         Task<string> errors = process.StandardError.ReadToEndAsync();
         process.StandardInput.Write(input);
         process.StandardInput.Close();
         byte[] buffer = new byte[1 << 16];
         using var kept = new MemoryStream();
         long lines = 0;
-        for (int count; (count = process.StandardOutput.BaseStream.Read(buffer)) > 0;)
+        for (int count; (count = process.StandardOutput.BaseStream.Read(buffer)) > 0; )
         {
             kept.Write(buffer, 0, kept.Length < buffer.Length ? count : 0);
             lines += buffer.AsSpan(0, count).Count((byte)'\n');
@@ -88,8 +100,12 @@ internal static class Programs
             : throw new InvalidOperationException($"{program} {arguments} failed: {errors.Result}");
     }
 
-    private static string? Find(string setting, string name) => Environment.GetEnvironmentVariable(setting) is { Length: > 0 } path
-        ? Path.GetFullPath(path)
-        : Environment.GetEnvironmentVariable("PATH")?.Split(':').Select(folder => Path.GetFullPath(Path.Combine(folder, name)))
-            .FirstOrDefault(File.Exists);
+    private static string? Find(string setting, string name) =>
+        Environment.GetEnvironmentVariable(setting) is { Length: > 0 } path
+            ? Path.GetFullPath(path)
+            : Environment
+                .GetEnvironmentVariable("PATH")
+                ?.Split(':')
+                .Select(folder => Path.GetFullPath(Path.Combine(folder, name)))
+                .FirstOrDefault(File.Exists);
 }

@@ -6,13 +6,21 @@ namespace FastKin.Bench;
 /// <summary>Prints Markdown as it is measured, and saves each part. In the docs a part replaces the text between its two marks.</summary>
 internal sealed class Report(bool toDocs)
 {
-    private const string Folder = "dist/bench", Page = "docs/performance.md";
+    private const string Folder = "dist/bench",
+        Page = "docs/performance.md";
 
     private readonly StringBuilder text = new();
 
     /// <summary>Three digits, with no exponent.</summary>
     public static string Number(double? value) =>
-        value switch { null => "n/a", >= 100 => $"{value:N0}", >= 10 => $"{value:F1}", >= 0.1 => $"{value:F2}", _ => $"{value:F3}" };
+        value switch
+        {
+            null => "n/a",
+            >= 100 => $"{value:N0}",
+            >= 10 => $"{value:F1}",
+            >= 0.1 => $"{value:F2}",
+            _ => $"{value:F3}",
+        };
 
     /// <summary>A figure beside its target, with a miss marked.</summary>
     public static string Against(double? value, double target, bool atMost = false)
@@ -29,7 +37,11 @@ internal sealed class Report(bool toDocs)
         if (toDocs)
         {
             File.WriteAllText(
-                Page, Regex.Replace(File.ReadAllText(Page), $"(?s)(?<=<!-- {name} -->\n).*?(?=<!-- end -->)", _ => text.ToString()));
+                Page,
+                Regex.Replace(File.ReadAllText(Page), $"(?s)(?<=<!-- {name} -->\n).*?(?=<!-- end -->)", _ =>
+                    text.ToString()
+                )
+            );
         }
     }
 

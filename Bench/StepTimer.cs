@@ -11,15 +11,29 @@ internal static class StepTimer
     public static double Fastkin(Workload workload, Model model, long steps, string extra = "")
     {
         double Seconds(long count, int seed) =>
-            Programs.Run(Programs.Fastkin, $"run --steps {count} --seed {seed} --threads 1 {model.Fastkin} {extra}",
-                workload.Record).Seconds;
-        return (Programs.Median(seed => Seconds(steps, seed)) - Programs.Median(seed => Seconds(0, seed))) * 1e9 / steps;
+            Programs
+                .Run(
+                    Programs.Fastkin,
+                    $"run --steps {count} --seed {seed} --threads 1 {model.Fastkin} {extra}",
+                    workload.Record
+                )
+                .Seconds;
+        return (Programs.Median(seed => Seconds(steps, seed)) - Programs.Median(seed => Seconds(0, seed)))
+            * 1e9
+            / steps;
     }
 
     /// <summary>The simulated time that so many steps take.</summary>
-    public static double Duration(Workload workload, Model model, long steps) => JsonElement
-        .Parse(Programs.Run(Programs.Fastkin, $"run --steps {steps} --seed 1 --json {model.Fastkin}", workload.Record).Text)
-        .GetProperty("trajectories")[0].GetProperty("time").GetDouble();
+    public static double Duration(Workload workload, Model model, long steps) =>
+        JsonElement
+            .Parse(
+                Programs
+                    .Run(Programs.Fastkin, $"run --steps {steps} --seed 1 --json {model.Fastkin}", workload.Record)
+                    .Text
+            )
+            .GetProperty("trajectories")[0]
+            .GetProperty("time")
+            .GetDouble();
 
     /// <summary>Kinfold runs for a time and not for a number of steps, so a second run with the same seed counts them.</summary>
     public static double? Kinfold(Workload workload, Model model, long steps)
@@ -30,15 +44,28 @@ internal static class StepTimer
         }
 
         // A stop structure keeps it from folding the sequence first.
-        Timing Run(double time, string output) => Programs.Run(
-            program, $"{model.Kinfold} --start --stop --fpt --seed 1=2=3 --time {time} {output}", $"{workload.Record}{workload.Start}\n");
-        double whole = Duration(workload, model, steps), idle = Run(0, "--silent").Seconds;
-        (double time, double seconds) =
-            Lengthen(Duration(workload, model, 10), whole, time => Run(time, "--silent").Seconds - idle, mayStop: workload.Steps < 1e7);
+        Timing Run(double time, string output) =>
+            Programs.Run(
+                program,
+                $"{model.Kinfold} --start --stop --fpt --seed 1=2=3 --time {time} {output}",
+                $"{workload.Record}{workload.Start}\n"
+            );
+        double whole = Duration(workload, model, steps),
+            idle = Run(0, "--silent").Seconds;
+        (double time, double seconds) = Lengthen(
+            Duration(workload, model, 10),
+            whole,
+            time => Run(time, "--silent").Seconds - idle,
+            mayStop: workload.Steps < 1e7
+        );
         long count = Run(time, "--cut 1e9").Lines - 1;
-        return (workload.Steps < 1e7
-            ? seconds
-            : Programs.Median(round => round == 1 ? seconds : Run(time, "--silent").Seconds - idle)) * 1e9 / count;
+        return (
+                workload.Steps < 1e7
+                    ? seconds
+                    : Programs.Median(round => round == 1 ? seconds : Run(time, "--silent").Seconds - idle)
+            )
+            * 1e9
+            / count;
     }
 
     public static double? Fuzzyfold(Workload workload, Model model, long steps)
@@ -66,16 +93,22 @@ internal static class StepTimer
         File.WriteAllText(Path.Combine(Programs.Scratch, "kfold.in"), workload.Record);
         Timing last = default;
         double Seconds(double time) => (last = Programs.Run(program, $"-i kfold.in -t {time:E3}")).Seconds;
-        double idle = Seconds(0), seconds = Lengthen(0.1, 1e9, time => Seconds(time) - idle, mayStop: true).Seconds;
+        double idle = Seconds(0),
+            seconds = Lengthen(0.1, 1e9, time => Seconds(time) - idle, mayStop: true).Seconds;
         return last.Text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries) is [.., "steps", string count]
             ? seconds * 1e9 / long.Parse(count)
             : null;
     }
 
     /// <summary>Makes a run longer until it is whole, or has taken long enough to time.</summary>
-    private static (double Length, double Seconds) Lengthen(double length, double whole, Func<double, double> run, bool mayStop)
+    private static (double Length, double Seconds) Lengthen(
+        double length,
+        double whole,
+        Func<double, double> run,
+        bool mayStop
+    )
     {
-        for (length = mayStop ? Math.Min(length, whole) : whole; ;)
+        for (length = mayStop ? Math.Min(length, whole) : whole; ; )
         {
             double seconds = run(length);
             if (length >= whole || seconds > PeerSeconds / 2)

@@ -10,14 +10,23 @@ internal sealed record Workload(string Name, string Sequence, string Start)
 
     public Workload Open => this with { Start = new string('.', Sequence.Length) };
 
-    public static Workload Named(string name) => RecordFile.Parse(File.ReadAllText("Bench/workloads.fa"), "workloads.fa")
-        .Select(record => new Workload(record.Job!.Name!, record.Job.Sequence!.ToString(), record.Job.Structures[0]))
-        .Single(workload => workload.Name == name);
+    public static Workload Named(string name) =>
+        RecordFile
+            .Parse(File.ReadAllText("Bench/workloads.fa"), "workloads.fa")
+            .Select(record => new Workload(
+                record.Job!.Name!,
+                record.Job.Sequence!.ToString(),
+                record.Job.Structures[0]
+            ))
+            .Single(workload => workload.Name == name);
 
     /// <summary>A sequence of uniform composition, from the open chain.</summary>
     public static Workload Random(int length, int seed = 0) =>
-        new($"random{length}{(seed == 0 ? "" : $"/{seed}")}", new Random(length + 100_000 * seed).GetString("ACGU", length),
-            new string('.', length));
+        new(
+            $"random{length}{(seed == 0 ? "" : $"/{seed}")}",
+            new Random(length + 100_000 * seed).GetString("ACGU", length),
+            new string('.', length)
+        );
 
     public Workload Folded() => this with { Start = Experiment.Mfe(new Job(Sequence)) };
 }
@@ -28,5 +37,10 @@ internal sealed record Model(string Name, string Fastkin, string Kinfold, string
     public static Model Simple { get; } = new("ms1, Metropolis, linear multiloops", "", "--met --noShift --logML", "");
 
     public static Model Defaults { get; } =
-        new("Kinfold's defaults: ms2, Kawasaki, log multiloops", "--moves ms2 --rates kawasaki --multiloop log", "", "--k3ws 1e5");
+        new(
+            "Kinfold's defaults: ms2, Kawasaki, log multiloops",
+            "--moves ms2 --rates kawasaki --multiloop log",
+            "",
+            "--k3ws 1e5"
+        );
 }

@@ -2,7 +2,10 @@ namespace FastKin.Cli;
 
 internal static class ExitStatus
 {
-    public const int Done = 0, Failure = 1, BadInput = 2, Interrupted = 130;
+    public const int Done = 0,
+        Failure = 1,
+        BadInput = 2,
+        Interrupted = 130;
 
     /// <summary>Whether the reader of a pipe, such as head, has left because it has all that it wants.</summary>
     public static bool IsBrokenPipe(Exception error) => error is IOException { HResult: 32 };
@@ -23,11 +26,18 @@ internal static class ExitStatus
                 Terminal.Error("out of memory; lower --memory, --threads or --runs");
                 return Failure;
             default:
-                bool foreseen = error is InputException or IOException or UnauthorizedAccessException
-                    or ArithmeticException or DllNotFoundException;
-                Terminal.Error(foreseen
-                    ? error.Message
-                    : $"{error.Message} ({error.GetType().Name}); this is a bug in fastkin, please report it");
+                bool foreseen =
+                    error
+                    is InputException
+                        or IOException
+                        or UnauthorizedAccessException
+                        or ArithmeticException
+                        or DllNotFoundException;
+                Terminal.Error(
+                    foreseen
+                        ? error.Message
+                        : $"{error.Message} ({error.GetType().Name}); this is a bug in fastkin, please report it"
+                );
                 return error is InputException ? BadInput : Failure;
         }
     }

@@ -5,7 +5,8 @@ try
 {
     bool linked = Path.GetFileNameWithoutExtension(Environment.GetCommandLineArgs()[0])
         .Equals("Kinfold", StringComparison.OrdinalIgnoreCase);
-    status = linked ? KinfoldCommand.Run(args)
+    status =
+        linked ? KinfoldCommand.Run(args)
         : args is ["kinfold", .. var rest] ? KinfoldCommand.Run(rest)
         : CommandLine.Run(args);
     Terminal.Flush();

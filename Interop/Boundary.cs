@@ -3,7 +3,20 @@ using System.Text;
 
 namespace FastKin.Interop;
 
-internal enum Status { Ok, Input, Null, Handle, Buffer, Cancelled, NoValue, Convergence, Memory, Busy, Internal }
+internal enum Status
+{
+    Ok,
+    Input,
+    Null,
+    Handle,
+    Buffer,
+    Cancelled,
+    NoValue,
+    Convergence,
+    Memory,
+    Busy,
+    Internal,
+}
 
 /// <summary>A misuse of the ABI, with the status that it is reported by.</summary>
 internal sealed class AbiException(Status status, string message) : Exception(message)
@@ -44,7 +57,12 @@ internal static unsafe class Boundary
     {
         try
         {
-            System.Text.Unicode.Utf8.FromUtf16(SafeText.Printable(error.Message), MessageBytes.AsSpan(..^1), out _, out int length);
+            System.Text.Unicode.Utf8.FromUtf16(
+                SafeText.Printable(error.Message),
+                MessageBytes.AsSpan(..^1),
+                out _,
+                out int length
+            );
             MessageBytes[length] = 0;
         }
         catch (OutOfMemoryException)
@@ -52,19 +70,21 @@ internal static unsafe class Boundary
             return (int)Status.Memory;
         }
 
-        return (int)(error switch
-        {
-            AbiException misuse => misuse.Status,
-            InputException => Status.Input,
-            OperationCanceledException => Status.Cancelled,
-            OutOfMemoryException => Status.Memory,
-            ArithmeticException and not OverflowException => Status.Convergence,
-            _ => Status.Internal,
-        });
+        return (int)(
+            error switch
+            {
+                AbiException misuse => misuse.Status,
+                InputException => Status.Input,
+                OperationCanceledException => Status.Cancelled,
+                OutOfMemoryException => Status.Memory,
+                ArithmeticException and not OverflowException => Status.Convergence,
+                _ => Status.Internal,
+            }
+        );
     }
 
-    public static T* Required<T>(T* pointer, string name) where T : unmanaged =>
-        pointer != null ? pointer : throw new AbiException(Status.Null, $"{name} is NULL");
+    public static T* Required<T>(T* pointer, string name)
+        where T : unmanaged => pointer != null ? pointer : throw new AbiException(Status.Null, $"{name} is NULL");
 
     /// <summary>Clears the place for a new handle, so that it is NULL after a failure.</summary>
     public static ref nint Slot(nint* handle, string name)
@@ -77,22 +97,27 @@ internal static unsafe class Boundary
 
     public static string? Optional(byte* text) => Marshal.PtrToStringUTF8((nint)text);
 
-    public static T[] Array<T>(T* items, nuint count, string name) where T : unmanaged =>
+    public static T[] Array<T>(T* items, nuint count, string name)
+        where T : unmanaged =>
         count == 0 ? []
-        : count > (nuint)Limits.Records ? throw new InputException($"{name} has more than the limit of {Limits.Records} entries")
+        : count > (nuint)Limits.Records
+            ? throw new InputException($"{name} has more than the limit of {Limits.Records} entries")
         : new ReadOnlySpan<T>(Required(items, name), (int)count).ToArray();
 
     /// <summary>The caller's buffer, once it is known to hold <paramref name="count"/> items.</summary>
-    public static Span<T> Room<T>(T* buffer, nuint capacity, nuint* needed, int count) where T : unmanaged
+    public static Span<T> Room<T>(T* buffer, nuint capacity, nuint* needed, int count)
+        where T : unmanaged
     {
         if (needed != null)
         {
             *needed = (nuint)count;
         }
 
-        return buffer == null && (capacity > 0 || needed == null) ? throw new AbiException(Status.Null, "the buffer is NULL")
+        return buffer == null && (capacity > 0 || needed == null)
+                ? throw new AbiException(Status.Null, "the buffer is NULL")
             : buffer == null ? default
-            : capacity < (nuint)count ? throw new AbiException(Status.Buffer, $"the buffer has room for {capacity} and needs {count}")
+            : capacity < (nuint)count
+                ? throw new AbiException(Status.Buffer, $"the buffer has room for {capacity} and needs {count}")
             : new Span<T>(buffer, count);
     }
 
@@ -105,12 +130,14 @@ internal static unsafe class Boundary
     }
 
     /// <summary>Checks a struct's size field. There is one layout so far; later ones must go on accepting this size.</summary>
-    public static void CheckSize<T>(nuint size) where T : unmanaged
+    public static void CheckSize<T>(nuint size)
+        where T : unmanaged
     {
         if (size != (nuint)sizeof(T))
         {
             throw new InputException(
-                $"a struct gives its size as {size}, and this library knows {sizeof(T)}; use its _init function, or a newer library");
+                $"a struct gives its size as {size}, and this library knows {sizeof(T)}; use its _init function, or a newer library"
+            );
         }
     }
 
@@ -121,7 +148,8 @@ internal static unsafe class Boundary
             using FileStream file = File.OpenRead(path);
             return TextFile.Read(file);
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException or InputException)
+        catch (Exception error)
+            when (error is IOException or UnauthorizedAccessException or ArgumentException or InputException)
         {
             throw new InputException($"cannot read {path}: {error.Message}");
         }

@@ -43,13 +43,18 @@ internal static unsafe class ExperimentExports
     public static int Occupancy(nint model, byte* sequence, JobOptions* options, nint* result) =>
         Perform(Command.Occupancy, model, sequence, options, result);
 
-    private static int Perform(Command command, nint model, byte* sequence, JobOptions* given, nint* result) => Boundary.Guard(() =>
-    {
-        ref nint slot = ref Boundary.Slot(result, "the place for the result");
-        JobOptions options = JobOptions.From(given);
-        Job job = options.ToJob(model, sequence);
-        slot = Handles.Add(new HeldResult(options.Progress == null ? Experiment.Perform(command, job) : Watched(command, job, options)));
-    });
+    private static int Perform(Command command, nint model, byte* sequence, JobOptions* given, nint* result) =>
+        Boundary.Guard(() =>
+        {
+            ref nint slot = ref Boundary.Slot(result, "the place for the result");
+            JobOptions options = JobOptions.From(given);
+            Job job = options.ToJob(model, sequence);
+            slot = Handles.Add(
+                new HeldResult(
+                    options.Progress == null ? Experiment.Perform(command, job) : Watched(command, job, options)
+                )
+            );
+        });
 
     /// <summary>Works on another thread, so that the callback always runs on the caller's.</summary>
     private static Result Watched(Command command, Job job, JobOptions options)

@@ -15,14 +15,18 @@ internal static class Handles
         return handle;
     }
 
-    public static T Get<T>(nint handle, string kind) where T : class =>
+    public static T Get<T>(nint handle, string kind)
+        where T : class =>
         Live.TryGetValue(handle, out object? value) && value is T wanted ? wanted
         : handle == 0 ? throw new AbiException(Status.Null, $"the {kind} is NULL")
         : throw new AbiException(
-            Status.Handle, value is null ? $"the {kind} has been freed, or never was a handle" : $"the handle is not a {kind}");
+            Status.Handle,
+            value is null ? $"the {kind} has been freed, or never was a handle" : $"the handle is not a {kind}"
+        );
 
     /// <summary>Forgets a handle of this kind. NULL is no error.</summary>
-    public static void Free<T>(nint handle, string kind) where T : class
+    public static void Free<T>(nint handle, string kind)
+        where T : class
     {
         if (handle != 0)
         {

@@ -18,36 +18,42 @@ internal static unsafe class ModelExports
     public static byte* Error() => Message;
 
     [UnmanagedCallersOnly(EntryPoint = "fastkin_model_options_init")]
-    public static int InitModelOptions(ModelOptions* options, nuint size) => Guard(() =>
-    {
-        CheckSize<ModelOptions>(size);
-        *Required(options, "options") = ModelOptions.Defaults;
-    });
+    public static int InitModelOptions(ModelOptions* options, nuint size) =>
+        Guard(() =>
+        {
+            CheckSize<ModelOptions>(size);
+            *Required(options, "options") = ModelOptions.Defaults;
+        });
 
     [UnmanagedCallersOnly(EntryPoint = "fastkin_options_init")]
-    public static int InitOptions(JobOptions* options, nuint size) => Guard(() =>
-    {
-        CheckSize<JobOptions>(size);
-        *Required(options, "options") = JobOptions.Defaults;
-    });
+    public static int InitOptions(JobOptions* options, nuint size) =>
+        Guard(() =>
+        {
+            CheckSize<JobOptions>(size);
+            *Required(options, "options") = JobOptions.Defaults;
+        });
 
     [UnmanagedCallersOnly(EntryPoint = "fastkin_model_create")]
-    public static int Create(ModelOptions* options, nint* model) => Guard(() =>
-    {
-        ref nint slot = ref Slot(model, "the place for the model");
-        CheckSize<ModelOptions>(options == null ? (nuint)sizeof(ModelOptions) : options->Size);
-        slot = Handles.Add(options == null ? EnergyModel.Default : options->ToModel());
-    });
+    public static int Create(ModelOptions* options, nint* model) =>
+        Guard(() =>
+        {
+            ref nint slot = ref Slot(model, "the place for the model");
+            CheckSize<ModelOptions>(options == null ? (nuint)sizeof(ModelOptions) : options->Size);
+            slot = Handles.Add(options == null ? EnergyModel.Default : options->ToModel());
+        });
 
     [UnmanagedCallersOnly(EntryPoint = "fastkin_model_free")]
     public static int Free(nint model) => Guard(() => Handles.Free<EnergyModel>(model, "model"));
 
     [UnmanagedCallersOnly(EntryPoint = "fastkin_energy")]
-    public static int Energy(nint model, byte* sequence, byte* structure, double* energy) => Guard(() =>
-    {
-        var job = new Job(Text(sequence,
-            "the sequence"))
-        { Model = Handles.Get<EnergyModel>(model, "model"), Structures = [Text(structure, "the structure")] };
-        *Required(energy, "the place for the energy") = Experiment.Eval(job).Energies[0];
-    });
+    public static int Energy(nint model, byte* sequence, byte* structure, double* energy) =>
+        Guard(() =>
+        {
+            var job = new Job(Text(sequence, "the sequence"))
+            {
+                Model = Handles.Get<EnergyModel>(model, "model"),
+                Structures = [Text(structure, "the structure")],
+            };
+            *Required(energy, "the place for the energy") = Experiment.Eval(job).Energies[0];
+        });
 }

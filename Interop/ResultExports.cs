@@ -22,12 +22,15 @@ internal sealed class HeldResult(Result result)
             (JsonElement value, string path) = (json.Value, "");
             foreach (string part in key.Length == 0 ? [] : key.Split('.'))
             {
-                JsonElement[] list = value.ValueKind == JsonValueKind.Array
-                    ? lists.GetOrAdd(path, (_, whole) => [.. whole.EnumerateArray()], value)
-                    : [];
-                value = value.ValueKind == JsonValueKind.Object && value.TryGetProperty(part, out JsonElement field) ? field
+                JsonElement[] list =
+                    value.ValueKind == JsonValueKind.Array
+                        ? lists.GetOrAdd(path, (_, whole) => [.. whole.EnumerateArray()], value)
+                        : [];
+                value =
+                    value.ValueKind == JsonValueKind.Object && value.TryGetProperty(part, out JsonElement field) ? field
                     : int.TryParse(part, NumberStyles.None, CultureInfo.InvariantCulture, out int index)
-                        && index < list.Length ? list[index]
+                    && index < list.Length
+                        ? list[index]
                     : throw new AbiException(Status.NoValue, $"the result has no '{key}'");
                 path += "." + part;
             }
@@ -43,49 +46,62 @@ internal sealed class HeldResult(Result result)
 internal static unsafe class ResultExports
 {
     [UnmanagedCallersOnly(EntryPoint = "fastkin_result_number")]
-    public static int Number(nint result, byte* key, double* value) => Guard(() =>
-        *Required(value, "the place for the value") = At(result, key) switch
-        {
-            { ValueKind: JsonValueKind.Number } number => number.GetDouble(),
-            { ValueKind: JsonValueKind.True or JsonValueKind.False } flag => flag.GetBoolean() ? 1 : 0,
-            _ => throw new AbiException(Status.NoValue, $"'{Optional(key)}' is not a number"),
-        });
+    public static int Number(nint result, byte* key, double* value) =>
+        Guard(() =>
+            *Required(value, "the place for the value") = At(result, key) switch
+            {
+                { ValueKind: JsonValueKind.Number } number => number.GetDouble(),
+                { ValueKind: JsonValueKind.True or JsonValueKind.False } flag => flag.GetBoolean() ? 1 : 0,
+                _ => throw new AbiException(Status.NoValue, $"'{Optional(key)}' is not a number"),
+            }
+        );
 
     [UnmanagedCallersOnly(EntryPoint = "fastkin_result_length")]
-    public static int Length(nint result, byte* key, nuint* length) => Guard(() =>
-        *Required(length, "the place for the length") = At(result, key) is { ValueKind: JsonValueKind.Array } list
-            ? (nuint)list.GetArrayLength()
-            : throw new AbiException(Status.NoValue, $"'{Optional(key)}' is not a list"));
+    public static int Length(nint result, byte* key, nuint* length) =>
+        Guard(() =>
+            *Required(length, "the place for the length") = At(result, key) is { ValueKind: JsonValueKind.Array } list
+                ? (nuint)list.GetArrayLength()
+                : throw new AbiException(Status.NoValue, $"'{Optional(key)}' is not a list")
+        );
 
     [UnmanagedCallersOnly(EntryPoint = "fastkin_result_text")]
-    public static int TextOf(nint result, byte* key, byte* text, nuint capacity, nuint* needed) => Guard(() =>
-    {
-        JsonElement value = At(result, key);
-        Give(value.ValueKind == JsonValueKind.String ? value.GetString()! : value.GetRawText(), text, capacity, needed);
-    });
+    public static int TextOf(nint result, byte* key, byte* text, nuint capacity, nuint* needed) =>
+        Guard(() =>
+        {
+            JsonElement value = At(result, key);
+            Give(
+                value.ValueKind == JsonValueKind.String ? value.GetString()! : value.GetRawText(),
+                text,
+                capacity,
+                needed
+            );
+        });
 
     [UnmanagedCallersOnly(EntryPoint = "fastkin_result_runs")]
-    public static int Runs(nint result, byte* column, double* values, nuint capacity, nuint* needed) => Guard(() =>
-    {
-        SampledResult sampled = Handles.Get<HeldResult>(result, "result").Result as SampledResult
-            ?? throw new AbiException(Status.NoValue, "the result has no runs");
-        Func<Outcome, double> read = Text(column, "the column") switch
+    public static int Runs(nint result, byte* column, double* values, nuint capacity, nuint* needed) =>
+        Guard(() =>
         {
-            "time" => run => run.Time,
-            "steps" => run => run.Steps,
-            "target" => run => run.Target,
-            "gillespie_time" when sampled is CompareResult => run => run.GillespieTime,
-            string other => throw new AbiException(Status.NoValue, $"the result has no column '{other}'"),
-        };
-        Span<double> room = Room(values, capacity, needed, sampled.Runs);
-        for (int run = 0; run < room.Length; run++)
-        {
-            room[run] = read(sampled.Outcomes[run]);
-        }
-    });
+            SampledResult sampled =
+                Handles.Get<HeldResult>(result, "result").Result as SampledResult
+                ?? throw new AbiException(Status.NoValue, "the result has no runs");
+            Func<Outcome, double> read = Text(column, "the column") switch
+            {
+                "time" => run => run.Time,
+                "steps" => run => run.Steps,
+                "target" => run => run.Target,
+                "gillespie_time" when sampled is CompareResult => run => run.GillespieTime,
+                string other => throw new AbiException(Status.NoValue, $"the result has no column '{other}'"),
+            };
+            Span<double> room = Room(values, capacity, needed, sampled.Runs);
+            for (int run = 0; run < room.Length; run++)
+            {
+                room[run] = read(sampled.Outcomes[run]);
+            }
+        });
 
     [UnmanagedCallersOnly(EntryPoint = "fastkin_result_free")]
     public static int Free(nint result) => Guard(() => Handles.Free<HeldResult>(result, "result"));
 
-    private static JsonElement At(nint result, byte* key) => Handles.Get<HeldResult>(result, "result")[Text(key, "the key")];
+    private static JsonElement At(nint result, byte* key) =>
+        Handles.Get<HeldResult>(result, "result")[Text(key, "the key")];
 }

@@ -7,11 +7,12 @@ namespace FastKin.Interop;
 internal static unsafe class SimulationExports
 {
     [UnmanagedCallersOnly(EntryPoint = "fastkin_simulation_create")]
-    public static int Create(nint model, byte* sequence, JobOptions* options, nint* simulation) => Guard(() =>
-    {
-        ref nint slot = ref Slot(simulation, "the place for the simulation");
-        slot = Handles.Add(new Held(new Simulation(JobOptions.From(options).ToJob(model, sequence))));
-    });
+    public static int Create(nint model, byte* sequence, JobOptions* options, nint* simulation) =>
+        Guard(() =>
+        {
+            ref nint slot = ref Slot(simulation, "the place for the simulation");
+            slot = Handles.Add(new Held(new Simulation(JobOptions.From(options).ToJob(model, sequence))));
+        });
 
     [UnmanagedCallersOnly(EntryPoint = "fastkin_simulation_reset")]
     public static int Reset(nint simulation, ulong seed, long run) =>
@@ -24,27 +25,39 @@ internal static unsafe class SimulationExports
     [UnmanagedCallersOnly(EntryPoint = "fastkin_simulation_advance")]
     public static int Advance(nint simulation, long steps, double until, int* stop) =>
         Use(simulation, (steps, until, place: (nint)stop), static (walk, given) =>
-            Tell(given.place, (int)walk.Advance(given.steps, given.until)));
+            Tell(given.place, (int)walk.Advance(given.steps, given.until))
+        );
 
     [UnmanagedCallersOnly(EntryPoint = "fastkin_simulation_state")]
-    public static int State(nint simulation, SimulationState* state) => Use(simulation, (nint)state, static (walk, place) =>
-    {
-        SimulationState* given = Required((SimulationState*)place, "the state");
-        CheckSize<SimulationState>(given->Size);
-        *given = new SimulationState(given->Size, walk.Steps, walk.Time, walk.Energy, walk.Flux, walk.Degree, walk.Target);
-    });
+    public static int State(nint simulation, SimulationState* state) =>
+        Use(simulation, (nint)state, static (walk, place) =>
+        {
+            SimulationState* given = Required((SimulationState*)place, "the state");
+            CheckSize<SimulationState>(given->Size);
+            *given = new SimulationState(
+                given->Size,
+                walk.Steps,
+                walk.Time,
+                walk.Energy,
+                walk.Flux,
+                walk.Degree,
+                walk.Target
+            );
+        });
 
     [UnmanagedCallersOnly(EntryPoint = "fastkin_simulation_structure")]
-    public static int Structure(nint simulation, byte* text, nuint capacity, nuint* needed) => Use(
-        simulation, (text: (nint)text, capacity, needed: (nint)needed), static (walk, given) =>
-            Give(walk.State, (byte*)given.text, given.capacity, (nuint*)given.needed));
+    public static int Structure(nint simulation, byte* text, nuint capacity, nuint* needed) =>
+        Use(simulation, (text: (nint)text, capacity, needed: (nint)needed), static (walk, given) =>
+            Give(walk.State, (byte*)given.text, given.capacity, (nuint*)given.needed)
+        );
 
     [UnmanagedCallersOnly(EntryPoint = "fastkin_simulation_free")]
-    public static int Free(nint simulation) => simulation == 0 ? (int)Status.Ok : Use(simulation, simulation, static (walk, handle) =>
-    {
-        Handles.Free<Held>(handle, "simulation");
-        walk.Dispose();
-    });
+    public static int Free(nint simulation) =>
+        simulation == 0 ? (int)Status.Ok : Use(simulation, simulation, static (walk, handle) =>
+            {
+                Handles.Free<Held>(handle, "simulation");
+                walk.Dispose();
+            });
 
     private static void Tell(nint place, int value)
     {
@@ -69,7 +82,11 @@ internal static unsafe class SimulationExports
         }
         catch (Exception error)
         {
-            return Fail(error is ObjectDisposedException ? new AbiException(Status.Handle, "the simulation has been freed") : error);
+            return Fail(
+                error is ObjectDisposedException
+                    ? new AbiException(Status.Handle, "the simulation has been freed")
+                    : error
+            );
         }
         finally
         {

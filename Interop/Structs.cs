@@ -7,23 +7,26 @@ internal unsafe struct ModelOptions
     public nuint Size;
     public byte* Params;
     public double Temperature;
-    public int Dangles, Multiloop;
+    public int Dangles,
+        Multiloop;
 
-    public static ModelOptions Defaults => new()
-    {
-        Size = (nuint)sizeof(ModelOptions),
-        Params = null,
-        Temperature = 37,
-        Dangles = 2,
-        Multiloop = 0,
-    };
+    public static ModelOptions Defaults =>
+        new()
+        {
+            Size = (nuint)sizeof(ModelOptions),
+            Params = null,
+            Temperature = 37,
+            Dangles = 2,
+            Multiloop = 0,
+        };
 
     public readonly EnergyModel ToModel()
     {
         string name = Boundary.Optional(Params) ?? ParameterSet.Names[0];
-        ParameterSet parameters = ParameterSet.Names.Contains(name) || !Path.Exists(name)
-            ? ParameterSet.BuiltIn(name)
-            : ParameterFile.Parse(Boundary.ReadFile(name), name);
+        ParameterSet parameters =
+            ParameterSet.Names.Contains(name) || !Path.Exists(name)
+                ? ParameterSet.BuiltIn(name)
+                : ParameterFile.Parse(Boundary.ReadFile(name), name);
         return new EnergyModel(parameters, Dangles, Temperature, (Multiloop)Multiloop);
     }
 }
@@ -32,13 +35,23 @@ internal readonly record struct PauseEntry(double Duration, long Position);
 
 internal readonly record struct Member(nint Name, nint Structure);
 
-internal readonly record struct SimulationState(nuint Size, long Steps, double Time, double Energy, double Flux, int Degree, int Target);
+internal readonly record struct SimulationState(
+    nuint Size,
+    long Steps,
+    double Time,
+    double Energy,
+    double Flux,
+    int Degree,
+    int Target
+);
 
 #pragma warning disable CS0649 // The caller writes these fields.
 internal unsafe struct JobOptions
 {
     public nuint Size;
-    public byte* Name, Network, Start;
+    public byte* Name,
+        Network,
+        Start;
     public nint* Targets;
     public nuint TargetCount;
     public nint* Structures;
@@ -53,12 +66,33 @@ internal unsafe struct JobOptions
     public void* User;
     public ulong Seed;
     public long Steps;
-    public double Time, K0, Transcribe;
-    public int InitialLength, Moves, Rates, Algorithm, Hastings, Recurrence, Unsynchronized, Runs, Samples, Top, Threads, Memory;
+    public double Time,
+        K0,
+        Transcribe;
+    public int InitialLength,
+        Moves,
+        Rates,
+        Algorithm,
+        Hastings,
+        Recurrence,
+        Unsynchronized,
+        Runs,
+        Samples,
+        Top,
+        Threads,
+        Memory;
 #pragma warning restore CS0649
 
     public static JobOptions Defaults =>
-        new() { Size = (nuint)sizeof(JobOptions), Seed = Job.DrawSeed(), Steps = -1, Time = -1, K0 = 1, Memory = 512 };
+        new()
+        {
+            Size = (nuint)sizeof(JobOptions),
+            Seed = Job.DrawSeed(),
+            Steps = -1,
+            Time = -1,
+            K0 = 1,
+            Memory = 512,
+        };
 
     /// <summary>A copy of the caller's options, or the defaults for NULL.</summary>
     public static JobOptions From(JobOptions* given)
@@ -70,7 +104,8 @@ internal unsafe struct JobOptions
     public readonly Job ToJob(nint model, byte* sequence)
     {
         EnergyModel energies = Handles.Get<EnergyModel>(model, "model");
-        Job subject = Boundary.Optional(Network) is not { } path ? new Job(Boundary.Text(sequence, "the sequence"))
+        Job subject =
+            Boundary.Optional(Network) is not { } path ? new Job(Boundary.Text(sequence, "the sequence"))
             : sequence == null ? new Job(NetworkFile.Parse(Boundary.ReadFile(path), path))
             : throw new InputException("a network takes the place of a sequence; give one or the other");
         return subject with
@@ -79,13 +114,27 @@ internal unsafe struct JobOptions
             Name = Boundary.Optional(Name),
             Start = Boundary.Optional(Start),
             Targets = [.. Boundary.Array(Targets, TargetCount, "targets").Select(text => Text(text, "a target"))],
-            Structures = [.. Boundary.Array(Structures, StructureCount, "structures").Select(text => Text(text, "a structure"))],
+            Structures =
+            [
+                .. Boundary.Array(Structures, StructureCount, "structures").Select(text => Text(text, "a structure")),
+            ],
             Times = Boundary.Array(Times, TimeCount, "times"),
-            States = [.. Boundary.Array(States, StateCount, "states").GroupBy(
-                member => Text(member.Name, "a state's name"), member => Text(member.Structure, "a state's structure"), (name, set) =>
-                    new StateSet(name, [.. set]))],
-            Pauses = [.. Boundary.Array(Pauses, PauseCount, "pauses")
-                .Select(pause => new Pause(int.CreateSaturating(pause.Position), pause.Duration))],
+            States =
+            [
+                .. Boundary
+                    .Array(States, StateCount, "states")
+                    .GroupBy(
+                        member => Text(member.Name, "a state's name"),
+                        member => Text(member.Structure, "a state's structure"),
+                        (name, set) => new StateSet(name, [.. set])
+                    ),
+            ],
+            Pauses =
+            [
+                .. Boundary
+                    .Array(Pauses, PauseCount, "pauses")
+                    .Select(pause => new Pause(int.CreateSaturating(pause.Position), pause.Duration)),
+            ],
             Seed = Seed,
             Steps = Steps == -1 ? null : Steps,
             Time = Time == -1 ? null : Time,

@@ -5,7 +5,8 @@ namespace FastKin.Interop;
 /// <summary>ViennaRNA's energy evaluation for one sequence, through the optional shim of native/vienna_shim.c.</summary>
 public sealed unsafe partial class Vienna : IDisposable
 {
-    private const string Shim = "libfastkin_vienna.so", Setting = "FASTKIN_VIENNA_SHIM";
+    private const string Shim = "libfastkin_vienna.so",
+        Setting = "FASTKIN_VIENNA_SHIM";
 
     private static readonly Lazy<bool> Found = new(Load);
 
@@ -17,10 +18,18 @@ public sealed unsafe partial class Vienna : IDisposable
     public Vienna(RnaSequence sequence, EnergyModel model, string parameters)
     {
         Require();
-        compound = Open(sequence.ToString(), parameters, model.Dangles, model.Temperature, model.Multiloop == Multiloop.Log ? 1 : 0);
+        compound = Open(
+            sequence.ToString(),
+            parameters,
+            model.Dangles,
+            model.Temperature,
+            model.Multiloop == Multiloop.Log ? 1 : 0
+        );
         if (compound == 0)
         {
-            throw new InputException($"ViennaRNA cannot load the parameters '{parameters}'; give one of its sets, or a plain .par file");
+            throw new InputException(
+                $"ViennaRNA cannot load the parameters '{parameters}'; give one of its sets, or a plain .par file"
+            );
         }
     }
 
@@ -34,7 +43,8 @@ public sealed unsafe partial class Vienna : IDisposable
         {
             throw new DllNotFoundException(
                 "the ViennaRNA shim is missing; install ViennaRNA with its library (RNAlib2) "
-                + $"and run './build.sh shim', or set {Setting} to {Shim}");
+                    + $"and run './build.sh shim', or set {Setting} to {Shim}"
+            );
         }
     }
 
@@ -54,14 +64,21 @@ public sealed unsafe partial class Vienna : IDisposable
         string[] places = Environment.GetEnvironmentVariable(Setting) is { Length: > 0 } path
             ? [path]
             : [Path.Combine(AppContext.BaseDirectory, "..", "lib", Shim), Shim];
-        nint library = places.Select(place => NativeLibrary.TryLoad(place, out nint loaded) ? loaded : 0)
+        nint library = places
+            .Select(place => NativeLibrary.TryLoad(place, out nint loaded) ? loaded : 0)
             .FirstOrDefault(loaded => loaded != 0);
         NativeLibrary.SetDllImportResolver(typeof(Vienna).Assembly, (name, _, _) => name == Shim ? library : 0);
         return library != 0;
     }
 
     [LibraryImport(Shim, EntryPoint = "fastkin_vienna_open", StringMarshalling = StringMarshalling.Utf8)]
-    private static partial nint Open(string sequence, string parameters, int dangles, double temperature, int logMultiloops);
+    private static partial nint Open(
+        string sequence,
+        string parameters,
+        int dangles,
+        double temperature,
+        int logMultiloops
+    );
 
     [LibraryImport(Shim, EntryPoint = "fastkin_vienna_energy")]
     private static partial int Evaluate(nint compound, byte* structure);

@@ -15,7 +15,8 @@ internal sealed class Arguments(ParseResult parsed)
 
     public int Threads => Count(Options.Threads) ?? Environment.ProcessorCount;
 
-    public ulong? Seed => this[Options.Seed] is { } text ? Numbers.Whole(text, Options.Seed.Name, ulong.MaxValue) : null;
+    public ulong? Seed =>
+        this[Options.Seed] is { } text ? Numbers.Whole(text, Options.Seed.Name, ulong.MaxValue) : null;
 
     public int? Count(Option<string> option) => this[option] is { } text ? Numbers.Count(text, option.Name) : null;
 
@@ -23,40 +24,49 @@ internal sealed class Arguments(ParseResult parsed)
     public Func<Job, Job> Settings(ulong seed)
     {
         var model = new EnergyModel(
-            Inputs.Parameters(this[Options.Params]), Count(Options.Dangles) ?? 2, Real(Options.Temperature)
-                ?? 37, Word<Multiloop>(Options.Multiloop));
+            Inputs.Parameters(this[Options.Params]),
+            Count(Options.Dangles) ?? 2,
+            Real(Options.Temperature) ?? 37,
+            Word<Multiloop>(Options.Multiloop)
+        );
         if (this[Options.Shard] is not null && Seed is null)
         {
             throw new InputException("--shard needs --seed, so that all shards belong to one run");
         }
 
-        Job Apply(Job job) => job with
-        {
-            Model = model,
-            Structures = [.. job.Structures, .. this[Options.Structure]],
-            Start = this[Options.Start],
-            Targets = this[Options.Target],
-            Moves = Word<MoveSet>(Options.Moves),
-            Rates = Word<RateRule>(Options.Rates),
-            Algorithm = Word<Algorithm>(Options.Algorithm),
-            Hastings = this[Options.Hastings],
-            Steps = this[Options.Steps] is { } steps ? (long)Numbers.Whole(steps, Options.Steps.Name, long.MaxValue) : null,
-            Time = Real(Options.Time),
-            Times = [.. this[Options.Times]?.Split(',').Select(time => Numbers.Real(time, Options.Times.Name)) ?? []],
-            Runs = Count(Options.Runs),
-            Samples = Count(Options.Samples) ?? 0,
-            Seed = seed,
-            K0 = Real(Options.K0) ?? 1,
-            Transcribe = Real(Options.Transcribe),
-            InitialLength = Count(Options.InitialLength),
-            Pauses = [.. this[Options.Pause].Select(Pause)],
-            Recurrence = this[Options.Recurrence],
-            Unsynchronized = this[Options.Unsynchronized],
-            Top = Count(Options.Top),
-            Shard = this[Options.Shard] is { } shard ? Shard(shard) : null,
-            Threads = Count(Options.Threads),
-            Memory = Count(Options.Memory) ?? job.Memory,
-        };
+        Job Apply(Job job) =>
+            job with
+            {
+                Model = model,
+                Structures = [.. job.Structures, .. this[Options.Structure]],
+                Start = this[Options.Start],
+                Targets = this[Options.Target],
+                Moves = Word<MoveSet>(Options.Moves),
+                Rates = Word<RateRule>(Options.Rates),
+                Algorithm = Word<Algorithm>(Options.Algorithm),
+                Hastings = this[Options.Hastings],
+                Steps = this[Options.Steps] is { } steps
+                    ? (long)Numbers.Whole(steps, Options.Steps.Name, long.MaxValue)
+                    : null,
+                Time = Real(Options.Time),
+                Times =
+                [
+                    .. this[Options.Times]?.Split(',').Select(time => Numbers.Real(time, Options.Times.Name)) ?? [],
+                ],
+                Runs = Count(Options.Runs),
+                Samples = Count(Options.Samples) ?? 0,
+                Seed = seed,
+                K0 = Real(Options.K0) ?? 1,
+                Transcribe = Real(Options.Transcribe),
+                InitialLength = Count(Options.InitialLength),
+                Pauses = [.. this[Options.Pause].Select(Pause)],
+                Recurrence = this[Options.Recurrence],
+                Unsynchronized = this[Options.Unsynchronized],
+                Top = Count(Options.Top),
+                Shard = this[Options.Shard] is { } shard ? Shard(shard) : null,
+                Threads = Count(Options.Threads),
+                Memory = Count(Options.Memory) ?? job.Memory,
+            };
 
         return Apply;
     }

@@ -10,7 +10,14 @@ internal static class Inputs
         if (arguments[Options.Network] is { } path)
         {
             return words.Length == 0
-                ? [new InputRecord(path, new Job(NetworkFile.Parse(Text(path), path)) { Name = Path.GetFileName(path) }, null)]
+                ?
+                [
+                    new InputRecord(
+                        path,
+                        new Job(NetworkFile.Parse(Text(path), path)) { Name = Path.GetFileName(path) },
+                        null
+                    ),
+                ]
                 : throw new InputException("--network takes the place of a sequence; give one or the other");
         }
 
@@ -23,7 +30,8 @@ internal static class Inputs
         if (words.Length > 1)
         {
             throw new InputException(
-                $"there is one input, and '{words[1]}' is a second; join files with cat, and give structures with --start or --target");
+                $"there is one input, and '{words[1]}' is a second; join files with cat, and give structures with --start or --target"
+            );
         }
 
         if (words.Length == 0 && !Console.IsInputRedirected)
@@ -34,7 +42,9 @@ internal static class Inputs
         string text = Text(input);
         IReadOnlyList<InputRecord> records = RecordFile.Parse(text, NameOf(input));
         return records.All(record => record.Job is null) && text.Contains("state ") && text.Contains("\nedge ")
-            ? throw new InputException($"{(input == "-" ? "the input" : input)} is a network, not a sequence; give it with --network")
+            ? throw new InputException(
+                $"{(input == "-" ? "the input" : input)} is a network, not a sequence; give it with --network"
+            )
             : records;
     }
 
@@ -42,7 +52,8 @@ internal static class Inputs
         name is null || ParameterSet.Names.Contains(name) ? ParameterSet.BuiltIn(name ?? ParameterSet.Names[0])
         : Path.Exists(name) ? ParameterFile.Parse(Text(name), name)
         : throw new InputException(
-            $"'{name}' is no parameter file and no built-in set; use {string.Join(", ", ParameterSet.Names)}, or a .par file");
+            $"'{name}' is no parameter file and no built-in set; use {string.Join(", ", ParameterSet.Names)}, or a .par file"
+        );
 
     public static string Text(string path) => Read(path, TextFile.Read);
 
@@ -51,11 +62,11 @@ internal static class Inputs
         Read(path, TextFile.Read, () => new MemoryStream(content.ToArray()));
 
     public static ReadOnlyMemory<byte> Bytes(string path) => Read(path, stream =>
-    {
-        using var copy = new MemoryStream(stream.CanSeek ? (int)Math.Min(stream.Length, Array.MaxLength) : 0);
-        stream.CopyTo(copy);
-        return copy.GetBuffer().AsMemory(0, (int)copy.Length);
-    });
+        {
+            using var copy = new MemoryStream(stream.CanSeek ? (int)Math.Min(stream.Length, Array.MaxLength) : 0);
+            stream.CopyTo(copy);
+            return copy.GetBuffer().AsMemory(0, (int)copy.Length);
+        });
 
     private static string NameOf(string path) => path == "-" ? "standard input" : path;
 
@@ -63,8 +74,10 @@ internal static class Inputs
     {
         try
         {
-            using Stream stream = open is not null ? open()
-                : path == "-" ? Console.OpenStandardInput() : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+            using Stream stream =
+                open is not null ? open()
+                : path == "-" ? Console.OpenStandardInput()
+                : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
             return read(stream);
         }
         catch (InputException error)
@@ -73,7 +86,8 @@ internal static class Inputs
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            string cause = Directory.Exists(path) ? "it is a folder"
+            string cause =
+                Directory.Exists(path) ? "it is a folder"
                 : !File.Exists(path) ? "there is no such file"
                 : error.Message.TrimEnd('.');
             throw new InputException($"cannot read {path}: {cause}; check the path");
@@ -84,12 +98,24 @@ internal static class Inputs
     private static IReadOnlyList<InputRecord> Typed(string[] words)
     {
         IReadOnlyList<InputRecord> records = RecordFile.Parse(string.Join('\n', words), "the command line");
-        if (records is [{ Job: null } typed] && words is [{ Length: < 40 } word] && word.All(c => char.IsLetterOrDigit(c) || c == '_'))
+        if (
+            records is [{ Job: null } typed]
+            && words is [{ Length: < 40 } word]
+            && word.All(c => char.IsLetterOrDigit(c) || c == '_')
+        )
         {
-            return [typed with { Problem = $"{typed.Problem} (there is no file '{word}', so it was read as a sequence)" }];
+            return
+            [
+                typed with
+                {
+                    Problem = $"{typed.Problem} (there is no file '{word}', so it was read as a sequence)",
+                },
+            ];
         }
 
-        bool likePath = words[0].Contains('/') || Path.GetExtension(words[0]).Any(c => char.IsLetter(c) && !"ACGUTacgut".Contains(c));
+        bool likePath =
+            words[0].Contains('/')
+            || Path.GetExtension(words[0]).Any(c => char.IsLetter(c) && !"ACGUTacgut".Contains(c));
         return likePath && records is [{ Job: null }] && !words[0].Contains('\n')
             ? throw new InputException($"cannot read {words[0]}: there is no such file; check the path")
             : records;

@@ -11,26 +11,41 @@ internal static class Options
         Arity = ArgumentArity.ZeroOrMore,
     };
 
-    public static readonly Argument<string[]> Shards =
-        new("files") { Description = "The --json output of every shard", Arity = ArgumentArity.OneOrMore };
+    public static readonly Argument<string[]> Shards = new("files")
+    {
+        Description = "The --json output of every shard",
+        Arity = ArgumentArity.OneOrMore,
+    };
 
-    public static readonly Option<bool>
-        Json = Flag("--json", "Print one JSON object per record"),
+    public static readonly Option<bool> Json = Flag("--json", "Print one JSON object per record"),
         Loops = Flag("--loops", "List the energy of each loop"),
-        Hastings = Flag("--hastings", "Correct the Monte Carlo chain so that its equilibrium is Boltzmann; not in compare"),
+        Hastings = Flag(
+            "--hastings",
+            "Correct the Monte Carlo chain so that its equilibrium is Boltzmann; not in compare"
+        ),
         Recurrence = Flag("--recurrence", "Time the return to the target instead of the passage to it"),
         Unsynchronized = Flag("--unsynchronized", "Give each side its own random numbers"),
         Full = Flag("--full", "Use the paper's sample sizes");
 
-    public static readonly Option<string>
-        Params = Value("--params", "SET|FILE", $"{string.Join(", ", ParameterSet.Names)}, or a .par file [default: turner2004]"),
+    public static readonly Option<string> Params = Value(
+            "--params",
+            "SET|FILE",
+            $"{string.Join(", ", ParameterSet.Names)}, or a .par file [default: turner2004]"
+        ),
         Dangles = Value("--dangles", "0|1|2", "Rule for dangling ends [default: 2]"),
         Temperature = Value("--temperature", "C", "In degrees Celsius [default: 37]"),
         Multiloop = Value("--multiloop", "linear|log", "Multiloop energies [default: linear]"),
-        Moves = Value("--moves", "ms1|ms2|nolp", "Move set: single pairs, also shifts, or no lonely pairs [default: ms1]"),
+        Moves = Value(
+            "--moves",
+            "ms1|ms2|nolp",
+            "Move set: single pairs, also shifts, or no lonely pairs [default: ms1]"
+        ),
         Rates = Value("--rates", "RULE", "metropolis or kawasaki [default: metropolis]"),
-        Algorithm = Value("--algorithm", "NAME",
-            "gillespie, mc-time, mc-geometric or mc-exponential [default: gillespie; for compare's Monte Carlo side, mc-exponential]"),
+        Algorithm = Value(
+            "--algorithm",
+            "NAME",
+            "gillespie, mc-time, mc-geometric or mc-exponential [default: gillespie; for compare's Monte Carlo side, mc-exponential]"
+        ),
         K0 = Value("--k0", "RATE", "Rate per second of one time unit, to read and print seconds [default: 1]"),
         Start = Value("--start", "STRUCTURE", "The start [default: the record's first structure, or the open chain]"),
         Network = Value("--network", "FILE", "Walk on the states and edges of a file instead of an RNA"),
@@ -44,7 +59,11 @@ internal static class Options
         Memory = Value("--memory", "MB", "Budget of all caches together [default: 512]"),
         Transcribe = Value("--transcribe", "T", "Fold during transcription, with this time per added nucleotide"),
         InitialLength = Value("--initial-length", "N", "The chain's length when transcription begins [default: 1]"),
-        States = Value("--states", "FILE", "Named sets of structures to follow [default: the most visited local minima]"),
+        States = Value(
+            "--states",
+            "FILE",
+            "Named sets of structures to follow [default: the most visited local minima]"
+        ),
         Top = Value("--top", "N", "How many states to report [default: 10; in the JSON of exact, 1000]"),
         Shard = Value("--shard", "K/N", "Do part K of N of the runs, for merge. Needs --seed, and implies --json"),
         Checkpoint = Value("--checkpoint", "FILE", "Save progress here every few seconds, and resume from it"),
@@ -56,14 +75,24 @@ internal static class Options
         Plot = Value("--plot", "FILE.svg", "Draw the result"),
         ViennaParams = Value("--vienna-params", "SET|FILE", "Give ViennaRNA other parameters than fastkin");
 
-    public static readonly Option<string[]>
-        Structure = Many("--structure", "STRUCTURE", "A structure to evaluate; may be repeated"),
-        Target = Many("--target", "STRUCTURE", "A target; may be repeated [default: the record's other structures, or the MFE structure]"),
+    public static readonly Option<string[]> Structure = Many(
+            "--structure",
+            "STRUCTURE",
+            "A structure to evaluate; may be repeated"
+        ),
+        Target = Many(
+            "--target",
+            "STRUCTURE",
+            "A target; may be repeated [default: the record's other structures, or the MFE structure]"
+        ),
         Pause = Many("--pause", "LENGTH:T", "Transcription waits at this chain length for this time; may be repeated");
 
-    private static Option<bool> Flag(string name, string help) => new(name) { Description = help, Arity = ArgumentArity.Zero };
+    private static Option<bool> Flag(string name, string help) =>
+        new(name) { Description = help, Arity = ArgumentArity.Zero };
 
-    private static Option<string> Value(string name, string value, string help) => new(name) { Description = help, HelpName = value };
+    private static Option<string> Value(string name, string value, string help) =>
+        new(name) { Description = help, HelpName = value };
 
-    private static Option<string[]> Many(string name, string value, string help) => new(name) { Description = help, HelpName = value };
+    private static Option<string[]> Many(string name, string value, string help) =>
+        new(name) { Description = help, HelpName = value };
 }

@@ -7,7 +7,8 @@ internal static partial class AppendStream
 {
     public const int BufferBytes = 1 << 16;
 
-    private const int SetFlags = 4, LinuxAppend = 0x400;
+    private const int SetFlags = 4,
+        LinuxAppend = 0x400;
 
     public static FileStream Open(string path)
     {
@@ -16,7 +17,10 @@ internal static partial class AppendStream
             var file = new FileStream(path, FileMode.Append, FileAccess.Write, FileShare.ReadWrite, BufferBytes);
 
             // FileMode.Append only seeks to the end once. With O_APPEND, Linux puts every write at the end.
-            if (OperatingSystem.IsLinux() && Control((int)file.SafeFileHandle.DangerousGetHandle(), SetFlags, LinuxAppend) != 0)
+            if (
+                OperatingSystem.IsLinux()
+                && Control((int)file.SafeFileHandle.DangerousGetHandle(), SetFlags, LinuxAppend) != 0
+            )
             {
                 throw new IOException("it cannot be appended to");
             }
@@ -25,7 +29,9 @@ internal static partial class AppendStream
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new IOException($"cannot write the log {path}: {error.Message.TrimEnd('.')}; name another with --log");
+            throw new IOException(
+                $"cannot write the log {path}: {error.Message.TrimEnd('.')}; name another with --log"
+            );
         }
     }
 

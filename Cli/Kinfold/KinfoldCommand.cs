@@ -16,7 +16,11 @@ internal static class KinfoldCommand
         var setup = new KinfoldSetup(options, input);
         int threads = Math.Max(1, Math.Min(setup.Runs, Math.Min(setup.Job.Threads!.Value, Limits.Threads)));
         KinfoldWalker[] walkers =
-            [.. Enumerable.Range(0, threads).Select(_ => new KinfoldWalker(setup, (setup.Job.Memory + threads - 1) / threads))];
+        [
+            .. Enumerable
+                .Range(0, threads)
+                .Select(_ => new KinfoldWalker(setup, (setup.Job.Memory + threads - 1) / threads)),
+        ];
         using FileStream log = AppendStream.Open(setup.LogName + ".log");
         log.Write(Terminal.Utf8.GetBytes(setup.LogHeader()));
         log.Flush();
@@ -24,8 +28,15 @@ internal static class KinfoldCommand
         using var interruption = new Interruption();
         var output = new OrderedOutput(Terminal.Output, log, interruption.Token);
         var runs = new RunDealer(setup);
-        List<Task> workers = [.. walkers.Select(walker =>
-            Task.Factory.StartNew(() => Work(walker, runs, output, interruption.Token), TaskCreationOptions.LongRunning))];
+        List<Task> workers =
+        [
+            .. walkers.Select(walker =>
+                Task.Factory.StartNew(
+                    () => Work(walker, runs, output, interruption.Token),
+                    TaskCreationOptions.LongRunning
+                )
+            ),
+        ];
         try
         {
             while (workers.Count > 0)

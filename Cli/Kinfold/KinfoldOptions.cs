@@ -42,13 +42,19 @@ internal sealed class KinfoldOptions
         for (int at = 0; at < args.Length && args[at] != "--"; at++)
         {
             string word = args[at];
-            string Next(Flag flag) => ++at < args.Length ? args[at] : throw new InputException($"--{flag.Name} needs a value");
+            string Next(Flag flag) =>
+                ++at < args.Length ? args[at] : throw new InputException($"--{flag.Name} needs a value");
             if (word is ['-', '-', ..])
             {
                 string[] parts = word[2..].Split('=', 2);
                 Flag flag = Long(parts[0]);
-                given[flag.Name] = flag.Value is not null ? parts.Length > 1 ? parts[1] : Next(flag)
-                    : parts.Length == 1 ? "" : throw new InputException($"--{flag.Name} takes no value");
+                given[flag.Name] = flag.Value is not null
+                    ? parts.Length > 1
+                        ? parts[1]
+                        : Next(flag)
+                    : parts.Length == 1
+                        ? ""
+                        : throw new InputException($"--{flag.Name} takes no value");
             }
             else if (word is ['-', _, ..])
             {
@@ -56,7 +62,10 @@ internal sealed class KinfoldOptions
                 {
                     Flag flag = Array.Find(Flags, flag => flag.Letter == word[k])
                         ?? throw new InputException($"there is no option -{word[k]}; see --help");
-                    given[flag.Name] = flag.Value is null ? "" : k + 1 < word.Length ? word[(k + 1)..] : Next(flag);
+                    given[flag.Name] =
+                        flag.Value is null ? ""
+                        : k + 1 < word.Length ? word[(k + 1)..]
+                        : Next(flag);
                     k = flag.Value is null ? k : word.Length;
                 }
             }
@@ -66,9 +75,12 @@ internal sealed class KinfoldOptions
     public static string Help =>
         "Usage: Kinfold [OPTION]... < INPUT\n"
         + $"Stochastic folding of one RNA strand. This is fastkin {BuildInfo.Version}, standing in for Kinfold 1.4.\n\n"
-        + string.Concat(Flags.Select(flag =>
-            $"  {(flag.Letter is null ? "    " : $"-{flag.Letter}, ")}"
-            + $"{$"--{flag.Name}{(flag.Value is null ? "" : "=" + flag.Value)}",-24}{flag.Purpose}\n"))
+        + string.Concat(
+            Flags.Select(flag =>
+                $"  {(flag.Letter is null ? "    " : $"-{flag.Letter}, ")}"
+                + $"{$"--{flag.Name}{(flag.Value is null ? "" : "=" + flag.Value)}", -24}{flag.Purpose}\n"
+            )
+        )
         + "\nThe input is the sequence, then the start structure (with --start), then stop structures (with --stop), one to a line.\n"
         + "\nExample:\n  echo GCGCGAAAGCGC | fastkin kinfold --num 10 --time 1e4 --lmin\n";
 
@@ -76,23 +88,29 @@ internal sealed class KinfoldOptions
 
     public string? Text(string flag) => given.GetValueOrDefault(flag);
 
-    public int Count(string flag, int otherwise) => Text(flag) is { } text ? Numbers.Count(text, "--" + flag) : otherwise;
+    public int Count(string flag, int otherwise) =>
+        Text(flag) is { } text ? Numbers.Count(text, "--" + flag) : otherwise;
 
     /// <summary>Kinfold keeps these in single precision, which shows in the times at which bases arrive.</summary>
-    public double Single(string flag, double otherwise) => Text(flag) is { } text ? (float)Numbers.Real(text, "--" + flag) : otherwise;
+    public double Single(string flag, double otherwise) =>
+        Text(flag) is { } text ? (float)Numbers.Real(text, "--" + flag) : otherwise;
 
-    public string[]? Triple(string flag) => Text(flag) is { } text ? Numbers.Fields(text, '=', 3, "--" + flag, "A=B=C") : null;
+    public string[]? Triple(string flag) =>
+        Text(flag) is { } text ? Numbers.Fields(text, '=', 3, "--" + flag, "A=B=C") : null;
 
     /// <summary>fastkin's own flags have no short forms, so that they make none of Kinfold's ambiguous.</summary>
     private static Flag Long(string name)
     {
         Flag[] matches = [.. Flags.Where(flag => !flag.Own && flag.Name.StartsWith(name, StringComparison.Ordinal))];
-        return Array.Find(Flags, flag => flag.Name == name) ?? matches switch
-        {
-            [var only] => only,
-            [] => throw new InputException($"there is no option --{name}; see --help"),
-            _ => throw new InputException($"--{name} is ambiguous; write {string.Join(" or ", matches.Select(flag => "--" + flag.Name))}"),
-        };
+        return Array.Find(Flags, flag => flag.Name == name)
+            ?? matches switch
+            {
+                [var only] => only,
+                [] => throw new InputException($"there is no option --{name}; see --help"),
+                _ => throw new InputException(
+                    $"--{name} is ambiguous; write {string.Join(" or ", matches.Select(flag => "--" + flag.Name))}"
+                ),
+            };
     }
 
     private sealed record Flag(string Name, char? Letter, string? Value, string Purpose, bool Own = false);

@@ -4,25 +4,32 @@ namespace FastKin.Cli;
 internal sealed class KinfoldSetup
 {
     private readonly KinfoldOptions options;
-    private readonly string sequence, start;
+    private readonly string sequence,
+        start;
     private readonly double[] bounds;
 
     public KinfoldSetup(KinfoldOptions options, TextReader input)
     {
         this.options = options;
         (Time, Grow, Runs) = (options.Single("time", 500), options.Single("grow", 0), options.Count("num", 1));
-        Seed = options.Triple("seed")?.Aggregate(0UL, (seed, part) => seed << 16 | (ushort)Numbers.Whole(part, "--seed", ulong.MaxValue))
+        Seed = options
+            .Triple("seed")
+            ?.Aggregate(0UL, (seed, part) => seed << 16 | (ushort)Numbers.Whole(part, "--seed", ulong.MaxValue))
             ?? Job.DrawSeed();
         bounds = [.. options.Triple("pbounds")?.Select(part => Numbers.Real(part, "--pbounds")) ?? [0.1, 0.1, 2]];
         if (Time < 0 || Grow < 0 || !double.IsFinite(Time + Grow) || bounds[0] > bounds[2] || bounds[1] > bounds[2])
         {
-            throw new InputException("--time and --grow must be from 0 to 3e38, and the first two of --pbounds at most the third");
+            throw new InputException(
+                "--time and --grow must be from 0 to 3e38, and the first two of --pbounds at most the third"
+            );
         }
 
         var model = new EnergyModel(
-            Inputs.Parameters(options.Text("Par")), options.Count("dangle", 2), options.Single("Temp", 37), options["logML"]
-                ? Multiloop.Linear
-                : Multiloop.Log);
+            Inputs.Parameters(options.Text("Par")),
+            options.Count("dangle", 2),
+            options.Single("Temp", 37),
+            options["logML"] ? Multiloop.Linear : Multiloop.Log
+        );
         int line = 0;
         string? Word()
         {
@@ -30,7 +37,10 @@ internal sealed class KinfoldSetup
             while (input.ReadLine() is { } text)
             {
                 line++;
-                if (text.Split((char[]?)null, 2, StringSplitOptions.RemoveEmptyEntries) is [[not ('>' or '#' or ';'), ..] word, ..])
+                if (
+                    text.Split((char[]?)null, 2, StringSplitOptions.RemoveEmptyEntries)
+                    is [[not ('>' or '#' or ';'), ..] word, ..]
+                )
                 {
                     return word;
                 }
@@ -42,12 +52,28 @@ internal sealed class KinfoldSetup
         try
         {
             sequence = (Word() ?? "").ToUpperInvariant();
-            Job = new Job(sequence) { Model = model, Moves = options["noLP"] ? MoveSet.NoLp : options["noShift"] ? MoveSet.Ms1 : MoveSet.Ms2 };
-            (string, double) Evaluated(string structure) => (structure, Experiment.Eval(Job with { Structures = [structure] }).Energies[0]);
-            (start, StartEnergy) = Evaluated(options["start"] ? Word()
-                ?? throw new InputException("--start needs a start structure") : new string('.', Job.Sequence!.Length));
-            IEnumerable<string> stops = options["stop"] ? Enumerable.InfiniteSequence(0, 0).Select(_ => Word())
-                .TakeWhile(word => word is not null).OfType<string>() : [Experiment.Mfe(Job)];
+            Job = new Job(sequence)
+            {
+                Model = model,
+                Moves =
+                    options["noLP"] ? MoveSet.NoLp
+                    : options["noShift"] ? MoveSet.Ms1
+                    : MoveSet.Ms2,
+            };
+            (string, double) Evaluated(string structure) =>
+                (structure, Experiment.Eval(Job with { Structures = [structure] }).Energies[0]);
+            (start, StartEnergy) = Evaluated(
+                options["start"]
+                    ? Word() ?? throw new InputException("--start needs a start structure")
+                    : new string('.', Job.Sequence!.Length)
+            );
+            IEnumerable<string> stops = options["stop"]
+                ? Enumerable
+                    .InfiniteSequence(0, 0)
+                    .Select(_ => Word())
+                    .TakeWhile(word => word is not null)
+                    .OfType<string>()
+                : [Experiment.Mfe(Job)];
             Stops = [.. stops.Select(Evaluated).OrderBy(stop => stop.Item2)];
         }
         catch (InputException error)
@@ -115,10 +141,9 @@ internal sealed class KinfoldSetup
     {
         static string OnOff(bool on) => on ? "on" : "off";
         DateTime now = DateTime.Now;
-        return SafeLines(
-        [
+        return SafeLines([
             "#<",
-            $"#Date: {now:ddd MMM} {now.Day,2} {now:HH:mm:ss yyyy}",
+            $"#Date: {now:ddd MMM} {now.Day, 2} {now:HH:mm:ss yyyy}",
             $"#EnergyModel: dangle={Job.Model.Dangles} Temp={Job.Model.Temperature:F1} "
                 + $"logML={(options["logML"] ? "linear" : "logarithmic")} Par={options.Text("Par") ?? "None"}",
             $"#MoveSet: noShift={OnOff(options["noShift"])} noLP={OnOff(options["noLP"])}",
@@ -127,10 +152,11 @@ internal sealed class KinfoldSetup
             $"#Simulation: phi={General(Job.Phi)} pbounds={string.Join(' ', bounds.Select(General))}",
             $"#Output: log={LogName} silent={OnOff(Silent)} lmin={OnOff(MinimaOnly)} cut={options.Single("cut", 20):F2}",
             $"#{sequence}",
-            $"#{start} ({StartEnergy,6:F2})",
-            .. Stops.Select((stop, k) => $"#{stop.Structure} ({stop.Energy,6:F2}) X{k + 1:00}"),
+            $"#{start} ({StartEnergy, 6:F2})",
+            .. Stops.Select((stop, k) => $"#{stop.Structure} ({stop.Energy, 6:F2}) X{k + 1:00}"),
         ]);
     }
 
-    private static string SafeLines(string[] lines) => string.Concat(lines.Select(line => SafeText.Printable(line) + "\n"));
+    private static string SafeLines(string[] lines) =>
+        string.Concat(lines.Select(line => SafeText.Printable(line) + "\n"));
 }

@@ -7,15 +7,24 @@ namespace FastKin.Cli;
 internal sealed class KinfoldWalker(KinfoldSetup setup, int memory) : IDisposable
 {
     /// <summary>The marks of Kinfold's last column.</summary>
-    private const int HasLowerNeighbour = 0, StrictMinimum = 1, HasEqualNeighbour = 2;
+    private const int HasLowerNeighbour = 0,
+        StrictMinimum = 1,
+        HasEqualNeighbour = 2;
 
     private const int SpillBytes = 1 << 16;
 
     private readonly Simulation simulation = new(setup.Job with { Memory = memory });
-    private readonly byte[] structure = new byte[setup.Job.Sequence!.Length], next = new byte[setup.Job.Sequence.Length];
+    private readonly byte[] structure = new byte[setup.Job.Sequence!.Length],
+        next = new byte[setup.Job.Sequence.Length];
     private readonly byte[] lastMinimum = new byte[setup.Job.Sequence.Length];
-    private int length, lastMinimumLength, degree, mark, target;
-    private double energy, entered, left;
+    private int length,
+        lastMinimumLength,
+        degree,
+        mark,
+        target;
+    private double energy,
+        entered,
+        left;
     private Curvature curvature;
 
     public LineBuffer Output { get; } = new();
@@ -71,14 +80,22 @@ internal sealed class KinfoldWalker(KinfoldSetup setup, int memory) : IDisposabl
     /// <summary>Notes the current structure, and steps out of it.</summary>
     private void Leave()
     {
-        (length, energy, degree, target) = (simulation.WriteState(structure), simulation.Energy, simulation.Degree, simulation.Target);
+        (length, energy, degree, target) = (
+            simulation.WriteState(structure),
+            simulation.Energy,
+            simulation.Degree,
+            simulation.Target
+        );
         double[]? changes = setup.Verbose || setup.MinimaOnly || setup.Curvature ? simulation.EnergyChanges() : null;
         mark = changes is null ? -1 : Mark(changes);
         entered = left;
 
         // With no way out, Kinfold lets one interval of growth pass, or else the whole time.
-        left = simulation.Step() ? simulation.Time
-            : setup.Grow > 0 ? Math.Max(entered, setup.Silent ? Math.Floor(simulation.Time / setup.Grow) * setup.Grow : 0) + setup.Grow
+        left =
+            simulation.Step() ? simulation.Time
+            : setup.Grow > 0
+                ? Math.Max(entered, setup.Silent ? Math.Floor(simulation.Time / setup.Grow) * setup.Grow : 0)
+                    + setup.Grow
             : Math.Max(entered + setup.Time, double.Epsilon);
         if (setup.Curvature)
         {
@@ -87,7 +104,9 @@ internal sealed class KinfoldWalker(KinfoldSetup setup, int memory) : IDisposabl
     }
 
     private static int Mark(double[] changes) =>
-        changes.Any(change => change < 0) ? HasLowerNeighbour : changes.Contains(0) ? HasEqualNeighbour : StrictMinimum;
+        changes.Any(change => change < 0) ? HasLowerNeighbour
+        : changes.Contains(0) ? HasEqualNeighbour
+        : StrictMinimum;
 
     private void Print()
     {
@@ -123,7 +142,7 @@ internal sealed class KinfoldWalker(KinfoldSetup setup, int memory) : IDisposabl
         line.Fixed(energy, 6, 2).Add(" "u8).Fixed(left, 10, 3);
         if (setup.Curvature)
         {
-            line.Add($" {left - entered,8:F3} {curvature.Descent,8:F3} {KinfoldSetup.General(curvature.Degree),3}");
+            line.Add($" {left - entered, 8:F3} {curvature.Descent, 8:F3} {KinfoldSetup.General(curvature.Degree), 3}");
         }
     }
 
@@ -142,26 +161,34 @@ internal sealed class KinfoldWalker(KinfoldSetup setup, int memory) : IDisposabl
             freed++;
         }
 
-        return (byte)(after.Count((byte)'(') - Structure.Count((byte)'(') is var pairs && pairs != 0
-            ? "Dd iI"[pairs + 2]
-            : structure[freed] == ')' ? 's' : 'S');
+        return (byte)(
+            after.Count((byte)'(') - Structure.Count((byte)'(') is var pairs && pairs != 0 ? "Dd iI"[pairs + 2]
+            : structure[freed] == ')' ? 's'
+            : 'S'
+        );
     }
 
     private void Finish(ulong seed)
     {
-        string phi = setup.Curvature ? $" {KinfoldSetup.General(setup.Job.Phi),3} {curvature.Sigma(left)}" : "";
+        string phi = setup.Curvature ? $" {KinfoldSetup.General(setup.Job.Phi), 3} {curvature.Sigma(left)}" : "";
         if (!setup.Silent)
         {
             Columns(Output.Add(Structure).Add("  "u8));
-            Output.Add((setup.Verbose ? $" {degree,4} _ {mark}" : "") + (target >= 0 ? $" X{target + 1}\n" : " O\n"));
+            Output.Add((setup.Verbose ? $" {degree, 4} _ {mark}" : "") + (target >= 0 ? $" X{target + 1}\n" : " O\n"));
             Output.Add(setup.Curvature ? $"Curvature fluctuation sigma = {curvature.Sigma(left)}\n" : "");
         }
 
-        Log.Add("("u8).Number((ushort)(seed >> 32), 5).Add(" "u8).Number((ushort)(seed >> 16), 5).Add(" "u8).Number((ushort)seed, 5);
+        Log.Add("("u8)
+            .Number((ushort)(seed >> 32), 5)
+            .Add(" "u8)
+            .Number((ushort)(seed >> 16), 5)
+            .Add(" "u8)
+            .Number((ushort)seed, 5);
         Log.Add(target >= 0 ? $") X{target + 1:00} " : ") O   ").Fixed(left, 12, 3).Add(phi);
         if (target < 0)
         {
-            Log.Add($" {(mark >= 0 ? mark : Mark(simulation.EnergyChanges(Terminal.Utf8.GetString(Structure))))} ").Add(Structure);
+            Log.Add($" {(mark >= 0 ? mark : Mark(simulation.EnergyChanges(Terminal.Utf8.GetString(Structure))))} ")
+                .Add(Structure);
         }
 
         Log.Add("\n"u8);
@@ -170,7 +197,9 @@ internal sealed class KinfoldWalker(KinfoldSetup setup, int memory) : IDisposabl
     /// <summary>The statistics of --phi: time averages of the summed energy differences to the neighbours, and of the degree.</summary>
     private struct Curvature
     {
-        private double sum, squares, degrees;
+        private double sum,
+            squares,
+            degrees;
 
         /// <summary>These two add up from one printed line to the next, as they do in Kinfold.</summary>
         public double Descent { get; private set; }
@@ -180,16 +209,21 @@ internal sealed class KinfoldWalker(KinfoldSetup setup, int memory) : IDisposabl
         public void Add(double descent, int degree, double stay)
         {
             (Descent, Degree) = (Descent + descent, Degree + degree);
-            (sum, squares, degrees) = (sum + Descent * stay, squares + Descent * Descent * stay, degrees + Degree * stay);
+            (sum, squares, degrees) = (
+                sum + Descent * stay,
+                squares + Descent * Descent * stay,
+                degrees + Degree * stay
+            );
         }
 
         public void StartLine() => (Descent, Degree) = (0, 0);
 
         public readonly string Sigma(double time)
         {
-            double mean = sum / time, degree = degrees / time,
+            double mean = sum / time,
+                degree = degrees / time,
                 sigma = -Math.Sqrt((squares / time - mean * mean) / degree) / (mean / degree);
-            return double.IsFinite(sigma) ? $"{sigma,7:F5}" : "    nan";
+            return double.IsFinite(sigma) ? $"{sigma, 7:F5}" : "    nan";
         }
     }
 }

@@ -24,7 +24,8 @@ internal sealed class LineBuffer
     public LineBuffer Add(string text) => Add(Terminal.Utf8.GetBytes(text));
 
     /// <summary>A number with all its digits, right-aligned.</summary>
-    public LineBuffer Number<T>(T value, int width = 0) where T : IUtf8SpanFormattable
+    public LineBuffer Number<T>(T value, int width = 0)
+        where T : IUtf8SpanFormattable
     {
         Span<byte> text = stackalloc byte[32];
         value.TryFormat(text, out int length, default, null);
@@ -42,7 +43,7 @@ internal sealed class LineBuffer
 
         Span<byte> text = stackalloc byte[24];
         int at = text.Length;
-        for (long rest = (long)Math.Round(scaled); rest > 0 || text.Length - at < decimals + 2;)
+        for (long rest = (long)Math.Round(scaled); rest > 0 || text.Length - at < decimals + 2; )
         {
             bool point = text.Length - at == decimals;
             text[--at] = point ? (byte)'.' : (byte)('0' + rest % 10);

@@ -36,7 +36,13 @@ internal sealed class OutputFile : IDisposable
 
             existing?.Dispose();
             ReplacesEarlierFile = existing is not null;
-            var file = new FileStream(draft = this.path + ".draft", FileMode.Create, FileAccess.Write, FileShare.None, 1 << 16);
+            var file = new FileStream(
+                draft = this.path + ".draft",
+                FileMode.Create,
+                FileAccess.Write,
+                FileShare.None,
+                1 << 16
+            );
             Stream = file;
             if (existing is not null && !OperatingSystem.IsWindows())
             {
@@ -49,7 +55,8 @@ internal sealed class OutputFile : IDisposable
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            string cause = error is DirectoryNotFoundException ? "its folder does not exist"
+            string cause =
+                error is DirectoryNotFoundException ? "its folder does not exist"
                 : Directory.Exists(path) ? "it is a folder"
                 : error.Message;
             if (Stream is not null)

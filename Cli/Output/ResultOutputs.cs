@@ -21,8 +21,12 @@ internal sealed class ResultOutputs : IDisposable
     public ResultOutputs(Command command, Arguments arguments, int records)
     {
         (this.arguments, this.records) = (arguments, records);
-        Option<string>[] wanted = [.. new[] { Options.Trace, Options.Out, Options.Drf, Options.Export, Options.Plot }
-            .Where(option => arguments[option] is not null)];
+        Option<string>[] wanted =
+        [
+            .. new[] { Options.Trace, Options.Out, Options.Drf, Options.Export, Options.Plot }.Where(option =>
+                arguments[option] is not null
+            ),
+        ];
         tracksEnergy = command == Command.Run && wanted.Contains(Options.Plot);
         Check(command, wanted);
         try
@@ -36,7 +40,9 @@ internal sealed class ResultOutputs : IDisposable
         }
 
         trace = files.TryGetValue(Options.Trace, out OutputFile? file) ? new TraceWriter(file.Stream) : null;
-        report = wanted.Any(option => OutputFile.IsStandardOutput(arguments[option])) ? Console.OpenStandardError() : Terminal.Output;
+        report = wanted.Any(option => OutputFile.IsStandardOutput(arguments[option]))
+            ? Console.OpenStandardError()
+            : Terminal.Output;
     }
 
     /// <summary>Whether every step is looked at, so that runs must be made in order.</summary>
@@ -45,7 +51,8 @@ internal sealed class ResultOutputs : IDisposable
     public bool TracesToTerminal => OutputFile.IsStandardOutput(arguments[Options.Trace]);
 
     public Action<Simulation>? ObserverFor(Job job) =>
-        trace?.For(job) + (tracksEnergy ? simulation => EnergyTrack.Observe(tracks, job, simulation) : default(Action<Simulation>));
+        trace?.For(job)
+        + (tracksEnergy ? simulation => EnergyTrack.Observe(tracks, job, simulation) : default(Action<Simulation>));
 
     /// <param name="result">The result.</param>
     /// <param name="index">Its record's number among those computed.</param>
@@ -79,7 +86,9 @@ internal sealed class ResultOutputs : IDisposable
             file.Writer.Write(Figure.Svg(tracksEnergy ? Plots.Energy(tracks, plotted[0]) : Plots.Of(plotted)));
             if (!tracksEnergy && plotted.Count == Figure.MostSeries && records > plotted.Count)
             {
-                Terminal.Warn($"the plot shows {plotted.Count} of the {records} records; for the others, split the input");
+                Terminal.Warn(
+                    $"the plot shows {plotted.Count} of the {records} records; for the others, split the input"
+                );
             }
         }
 
@@ -102,13 +111,27 @@ internal sealed class ResultOutputs : IDisposable
 
     private void Check(Command command, Option<string>[] wanted)
     {
-        bool single = wanted.Contains(Options.Drf) || wanted.Contains(Options.Export)
+        bool single =
+            wanted.Contains(Options.Drf)
+            || wanted.Contains(Options.Export)
             || (wanted.Contains(Options.Plot) && command is Command.Exact or Command.Occupancy);
         bool merging = arguments[Options.Shards].Length > 0;
-        string[] inputs = [.. arguments[Options.Input], .. arguments[Options.Shards],
-            .. new[] { Options.Params, Options.Network, Options.States }.Select(option => arguments[option]).OfType<string>()];
+        string[] inputs =
+        [
+            .. arguments[Options.Input],
+            .. arguments[Options.Shards],
+            .. new[] { Options.Params, Options.Network, Options.States }
+                .Select(option => arguments[option])
+                .OfType<string>(),
+        ];
         string[] outputs =
-            [.. wanted.Append(Options.Checkpoint).Select(option => arguments[option]).OfType<string>().Where(path => path.Length > 0)];
+        [
+            .. wanted
+                .Append(Options.Checkpoint)
+                .Select(option => arguments[option])
+                .OfType<string>()
+                .Where(path => path.Length > 0),
+        ];
         HashSet<string> taken = [.. inputs.Where(File.Exists).Select(OutputFile.Resolve)];
         string? problem =
             single && records > 1

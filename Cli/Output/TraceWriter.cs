@@ -8,15 +8,24 @@ internal sealed class TraceWriter(Stream stream)
 
     public Action<Simulation> For(Job job)
     {
-        byte[] name = Terminal.Utf8.GetBytes(SafeText.Cell(job.Name ?? "") + "\t"), structure = new byte[job.Sequence?.Length ?? 0];
+        byte[] name = Terminal.Utf8.GetBytes(SafeText.Cell(job.Name ?? "") + "\t"),
+            structure = new byte[job.Sequence?.Length ?? 0];
         return simulation =>
         {
             line.Clear();
             line.Add(started ? default : "name\trun\tstep\ttime\tenergy\tstructure\n"u8);
-            line.Add(name).Number(simulation.Run + 1).Add("\t"u8).Number(simulation.Steps).Add("\t"u8).Number(simulation.Time).Add("\t"u8);
+            line.Add(name)
+                .Number(simulation.Run + 1)
+                .Add("\t"u8)
+                .Number(simulation.Steps)
+                .Add("\t"u8)
+                .Number(simulation.Time)
+                .Add("\t"u8);
             if (job.Network is null)
             {
-                line.Fixed(simulation.Energy, 0, 2).Add("\t"u8).Add(structure.AsSpan(0, simulation.WriteState(structure)));
+                line.Fixed(simulation.Energy, 0, 2)
+                    .Add("\t"u8)
+                    .Add(structure.AsSpan(0, simulation.WriteState(structure)));
             }
             else
             {

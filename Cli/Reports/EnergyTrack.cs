@@ -10,7 +10,9 @@ internal sealed class EnergyTrack(Job job, long run)
     private const int MostBlocks = 600;
 
     private readonly List<(DataPoint Low, DataPoint High)> blocks = [];
-    private long blockSize = 1, seen, steps;
+    private long blockSize = 1,
+        seen,
+        steps;
     private DataPoint latest;
 
     public Job Job => job;
@@ -19,7 +21,8 @@ internal sealed class EnergyTrack(Job job, long run)
 
     /// <summary>In a run that ends at a time, the last stay goes on to that time.</summary>
     public IEnumerable<DataPoint> Points =>
-        blocks.SelectMany(block => new[] { block.Low, block.High }.Distinct().OrderBy(point => point.X))
+        blocks
+            .SelectMany(block => new[] { block.Low, block.High }.Distinct().OrderBy(point => point.X))
             .Concat(job.Time is { } cap && steps != job.Steps ? [latest, new DataPoint(cap, latest.Y)] : []);
 
     /// <summary>Adds the current state to its run's track. Runs come in order, and only the first few are kept.</summary>

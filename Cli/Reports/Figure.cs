@@ -11,7 +11,11 @@ internal static class Figure
     public const int MostSeries = 10;
 
     private static readonly OxyColor[] Palette =
-        [.. "#0072b2 #d55e00 #009e73 #cc79a7 #e69f00 #56b4e9 #6a3d9a #8c564b #bcbd22 #000000".Split(' ').Select(OxyColor.Parse)];
+    [
+        .. "#0072b2 #d55e00 #009e73 #cc79a7 #e69f00 #56b4e9 #6a3d9a #8c564b #bcbd22 #000000"
+            .Split(' ')
+            .Select(OxyColor.Parse),
+    ];
 
     public static OxyColor Colour(int series) => Palette[series % Palette.Length];
 
@@ -26,14 +30,16 @@ internal static class Figure
             Padding = new OxyThickness(14),
         };
         Array.ForEach(axes, model.Axes.Add);
-        model.Legends.Add(new Legend
-        {
-            LegendPlacement = LegendPlacement.Outside,
-            LegendPosition = LegendPosition.BottomLeft,
-            LegendOrientation = LegendOrientation.Horizontal,
-            LegendFont = "monospace",
-            LegendItemSpacing = 20,
-        });
+        model.Legends.Add(
+            new Legend
+            {
+                LegendPlacement = LegendPlacement.Outside,
+                LegendPosition = LegendPosition.BottomLeft,
+                LegendOrientation = LegendOrientation.Horizontal,
+                LegendFont = "monospace",
+                LegendItemSpacing = 20,
+            }
+        );
         return model;
     }
 
@@ -53,13 +59,23 @@ internal static class Figure
 
     public static LineSeries Line(int series, string? title, IEnumerable<DataPoint> points, string? axis = null)
     {
-        var line =
-            new LineSeries { Title = title is null ? null : Label(title), Color = Colour(series), StrokeThickness = 1.5, YAxisKey = axis };
+        var line = new LineSeries
+        {
+            Title = title is null ? null : Label(title),
+            Color = Colour(series),
+            StrokeThickness = 1.5,
+            YAxisKey = axis,
+        };
         line.Points.AddRange(points);
         return line;
     }
 
-    public static ScatterSeries Dots(int series, string? title, IEnumerable<(double X, double Y)> points, double size = 3)
+    public static ScatterSeries Dots(
+        int series,
+        string? title,
+        IEnumerable<(double X, double Y)> points,
+        double size = 3
+    )
     {
         var dots = new ScatterSeries
         {
@@ -73,26 +89,44 @@ internal static class Figure
     }
 
     /// <summary>The outline of a histogram with equal bins, the first of which starts at <paramref name="from"/>.</summary>
-    public static LineSeries Outline(int series, string title, double from, double width, double[] heights, string? axis = null)
+    public static LineSeries Outline(
+        int series,
+        string title,
+        double from,
+        double width,
+        double[] heights,
+        string? axis = null
+    )
     {
-        LineSeries line = Line(series, title, Enumerable.Range(0, heights.Length + 1).SelectMany(k => new DataPoint[]
-        {
-            new(from + k * width, k == 0 ? 0 : heights[k - 1]), new(from + k * width, k == heights.Length ? 0 : heights[k]),
-        }), axis);
+        LineSeries line = Line(
+            series,
+            title,
+            Enumerable
+                .Range(0, heights.Length + 1)
+                .SelectMany(k =>
+                    new DataPoint[]
+                    {
+                        new(from + k * width, k == 0 ? 0 : heights[k - 1]),
+                        new(from + k * width, k == heights.Length ? 0 : heights[k]),
+                    }
+                ),
+            axis
+        );
 
         // OxyPlot would drop a short riser, and slant the bar's top.
         line.MinimumSegmentLength = 0;
         return line;
     }
 
-    public static string Svg(PlotModel model) => new SvgExporter
-    {
-        Width = 860,
-        Height = 560,
-        IsDocument = false,
-        UseVerticalTextAlignmentWorkaround = true,
-        TextMeasurer = new Measurer(),
-    }.ExportToString(model) + "\n";
+    public static string Svg(PlotModel model) =>
+        new SvgExporter
+        {
+            Width = 860,
+            Height = 560,
+            IsDocument = false,
+            UseVerticalTextAlignmentWorkaround = true,
+            TextMeasurer = new Measurer(),
+        }.ExportToString(model) + "\n";
 
     private static Axis Style(Axis axis, string title, AxisPosition position)
     {

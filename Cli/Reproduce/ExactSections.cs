@@ -8,10 +8,15 @@ internal static class ExactSections
         const string Old = "turner1999, dangles 0";
         var ten = new Job("GGGGGCCCCC") { Model = Study.Turner1999Dangles0 };
         var eleven = new Job("GCGCGCGCGCG") { Model = Study.Turner1999Dangles0 };
-        var hammerhead =
-            new Job("GAUGAGUCUGUGCUAAGCACACUGAUGAGUCUAUGAAAUGAGACGAAACUCAUA") { Model = new(Study.Turner1999Dangles0.Parameters) };
+        var hammerhead = new Job("GAUGAGUCUGUGCUAAGCACACUGAUGAGUCUAUGAAAUGAGACGAAACUCAUA")
+        {
+            Model = new(Study.Turner1999Dangles0.Parameters),
+        };
         (DegreeResult tenDegree, ExactResult network) = (Experiment.Degree(ten), Experiment.Exact(eleven));
-        study.Section("Networks and expected degrees", "⟨N⟩ is the Boltzmann mean of a structure's number of neighbours.");
+        study.Section(
+            "Networks and expected degrees",
+            "⟨N⟩ is the Boltzmann mean of a structure's number of neighbours."
+        );
         study.Beside(
             ("GGGGGCCCCC: structures", "62", $"{Experiment.CountStructures(ten)}", "any"),
             ("GGGGGCCCCC: uniform degree", "3.548387", $"{tenDegree.Uniform:F6}", "any"),
@@ -20,10 +25,19 @@ internal static class ExactSections
             ("GCGCGCGCGCG: uniform degree", "3.111111", $"{network.UniformDegree:F6}", "any"),
             ("GCGCGCGCGCG: ⟨N⟩", "3.074169", $"{network.Degree:F6}", Old),
             ("GCGCGCGCGCG: MFE, kcal/mol", "-2.6", $"{Experiment.Fold(eleven).Energy}", Old),
-            ("SECIS: ⟨N⟩", "10.00146",
-                $"{Experiment.Degree(Study.Rna("secis") with { Model = Study.Turner1999Dangles0 }).Boltzmann:F6}", Old),
-            ("PLMVd hammerhead: MFE structure", "`.((((((.(((((...))))).......((((........))))...)))))).`",
-                $"`{Experiment.Mfe(hammerhead)}`", "turner1999, dangles 2"));
+            (
+                "SECIS: ⟨N⟩",
+                "10.00146",
+                $"{Experiment.Degree(Study.Rna("secis") with { Model = Study.Turner1999Dangles0 }).Boltzmann:F6}",
+                Old
+            ),
+            (
+                "PLMVd hammerhead: MFE structure",
+                "`.((((((.(((((...))))).......((((........))))...)))))).`",
+                $"`{Experiment.Mfe(hammerhead)}`",
+                "turner1999, dangles 2"
+            )
+        );
         study.Picture("network", "The network of GCGCGCGCGCG", NetworkPlot.Of(network));
     }
 
@@ -31,22 +45,36 @@ internal static class ExactSections
     {
         var job = new Job("GGGCCC") { Model = new EnergyModel(ParameterSet.BuiltIn("nussinov")) };
         StationaryState[] states = [.. Experiment.Exact(job).Stationary.OrderByDescending(state => state.Energy)];
-        double Flow(StationaryState from, StationaryState to) => from.Chain!.Value / from.Degree
-            * Experiment.Neighbors(job with { Start = from.State }).Neighbors.Single(next => next.Structure == to.State).Rate;
+        double Flow(StationaryState from, StationaryState to) =>
+            from.Chain!.Value
+            / from.Degree
+            * Experiment
+                .Neighbors(job with { Start = from.State })
+                .Neighbors.Single(next => next.Structure == to.State)
+                .Rate;
 
-        study.Section("The appendix's stationary distribution", "The Monte Carlo chain on GGGCCC, at −1 kcal/mol a pair.");
-        study.Beside(
-        [
-            .. states.Select(state => ($"probability of `{state.State}`", state.Degree > 1 ? "0.1648" : "0.2784", $"{state.Chain:F5}",
-                $"nussinov; Boltzmann gives {state.Boltzmann:F4}")),
+        study.Section(
+            "The appendix's stationary distribution",
+            "The Monte Carlo chain on GGGCCC, at −1 kcal/mol a pair."
+        );
+        study.Beside([
+            .. states.Select(state =>
+                (
+                    $"probability of `{state.State}`",
+                    state.Degree > 1 ? "0.1648" : "0.2784",
+                    $"{state.Chain:F5}",
+                    $"nussinov; Boltzmann gives {state.Boltzmann:F4}"
+                )
+            ),
             ("flow from the open chain to one pair", "0.0550", $"{Flow(states[0], states[1]):F5}", "nussinov"),
             ("flow back", "0.0617", $"{Flow(states[1], states[0]):F5}", "nussinov"),
         ]);
         study.Paragraph(
             "**Difference.** The paper finds the two flows unequal, and concludes that the chain lacks detailed balance. "
-            + "Its second product is a slip: "
-            + "0.2784 × 0.1974 is 0.0550. The chain is reversible, with a stationary distribution proportional to N(x) e^(−E(x)/RT). "
-            + "What it lacks is balance with respect to the Boltzmann distribution, which Hastings' factor N(x)/N(y) restores. "
-            + "One formula in the paper's background section has that factor inside the exponent; it belongs outside.");
+                + "Its second product is a slip: "
+                + "0.2784 × 0.1974 is 0.0550. The chain is reversible, with a stationary distribution proportional to N(x) e^(−E(x)/RT). "
+                + "What it lacks is balance with respect to the Boltzmann distribution, which Hastings' factor N(x)/N(y) restores. "
+                + "One formula in the paper's background section has that factor inside the exponent; it belongs outside."
+        );
     }
 }

@@ -20,12 +20,15 @@ internal static class ReproduceCommand
 
     public static int Run(Arguments arguments)
     {
-        string folder = arguments[Options.Folder] ?? "reproduction", path = Path.Combine(folder, "README.md");
+        string folder = arguments[Options.Folder] ?? "reproduction",
+            path = Path.Combine(folder, "README.md");
         (ulong seed, bool full) = (arguments.Seed ?? 1, arguments[Options.Full]);
         const string Title = "# Clote and Bayegan's results, computed afresh";
         if (File.Exists(path) && !Inputs.Text(path).StartsWith(Title, StringComparison.Ordinal))
         {
-            throw new InputException($"{path} is not an earlier report, and would be overwritten; choose another folder with --out");
+            throw new InputException(
+                $"{path} is not an earlier report, and would be overwritten; choose another folder with --out"
+            );
         }
 
         Directory.CreateDirectory(folder);
@@ -35,14 +38,24 @@ internal static class ReproduceCommand
         study.Paragraph(Title);
         study.Paragraph(
             $"Written by `fastkin reproduce{(full ? " --full" : "")} --seed {seed}`, version {BuildInfo.Version}, "
-            + (full ? "with the paper's sample sizes" : "with smaller samples than the paper's where a table says so")
-            + ". The paper is \"RNA folding kinetics using Monte Carlo and Gillespie algorithms\", by Peter Clote and Amir H. Bayegan. "
-            + "It does not state its energy settings, and its numbers come from several, so each row names those that reproduce it. "
-            + "All use 37 °C, single-pair moves and Metropolis rates. A ± gives one standard error.");
+                + (
+                    full
+                        ? "with the paper's sample sizes"
+                        : "with smaller samples than the paper's where a table says so"
+                )
+                + ". The paper is \"RNA folding kinetics using Monte Carlo and Gillespie algorithms\", by Peter Clote and Amir H. Bayegan. "
+                + "It does not state its energy settings, and its numbers come from several, so each row names those that reproduce it. "
+                + "All use 37 °C, single-pair moves and Metropolis rates. A ± gives one standard error."
+        );
         foreach ((int k, (string name, Action<Study> write)) in Sections.Index())
         {
             Task work = Task.Run(() => write(study));
-            ProgressBar.Wait(work, () => study.Fraction, interruption.ThrowIfOverdue, $"{k + 1}/{Sections.Length} {name}");
+            ProgressBar.Wait(
+                work,
+                () => study.Fraction,
+                interruption.ThrowIfOverdue,
+                $"{k + 1}/{Sections.Length} {name}"
+            );
             work.GetAwaiter().GetResult();
         }
 

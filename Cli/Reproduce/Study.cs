@@ -10,7 +10,8 @@ internal sealed class Study(string folder, bool full, ulong seed, int threads, C
     private readonly Dictionary<string, string> figures = [];
     private ulong seedsUsed;
     private int item;
-    private double itemShare, ofItem;
+    private double itemShare,
+        ofItem;
 
     public static EnergyModel Turner1999Dangles0 { get; } = new(ParameterSet.BuiltIn("turner1999"), dangles: 0);
 
@@ -45,7 +46,11 @@ internal sealed class Study(string folder, bool full, ulong seed, int threads, C
     public TResult[] Each<TItem, TResult>(TItem[] items, Func<TItem, TResult> work)
     {
         var results = new TResult[items.Length];
-        for ((item, ofItem, itemShare) = (0, 0, 1.0 / items.Length); item < items.Length; (ofItem, item) = (0, item + 1))
+        for (
+            (item, ofItem, itemShare) = (0, 0, 1.0 / items.Length);
+            item < items.Length;
+            (ofItem, item) = (0, item + 1)
+        )
         {
             results[item] = work(items[item]);
         }
@@ -63,12 +68,21 @@ internal sealed class Study(string folder, bool full, ulong seed, int threads, C
     }
 
     public void Table(string[] header, IEnumerable<string[]> rows) =>
-        Paragraph(string.Join(
-            '\n', rows.Prepend([.. header.Select(_ => "---")]).Prepend(header).Select(row => $"| {string.Join(" | ", row)} |")));
+        Paragraph(
+            string.Join(
+                '\n',
+                rows.Prepend([.. header.Select(_ => "---")])
+                    .Prepend(header)
+                    .Select(row => $"| {string.Join(" | ", row)} |")
+            )
+        );
 
     /// <summary>A table of results, each with the paper's value beside ours.</summary>
     public void Beside(params IEnumerable<(string Result, string Paper, string Ours, string Settings)> rows) =>
-        Table(["result", "paper", "fastkin", "settings"], rows.Select(row => new[] { row.Result, row.Paper, row.Ours, row.Settings }));
+        Table(
+            ["result", "paper", "fastkin", "settings"],
+            rows.Select(row => new[] { row.Result, row.Paper, row.Ours, row.Settings })
+        );
 
     public void Picture(string name, string caption, PlotModel model)
     {

@@ -4,30 +4,51 @@ namespace FastKin.Cli;
 internal static class ToySections
 {
     private static readonly Algorithm[] Algorithms =
-        [Algorithm.McTime, Algorithm.McGeometric, Algorithm.McExponential, Algorithm.Gillespie];
+    [
+        Algorithm.McTime,
+        Algorithm.McGeometric,
+        Algorithm.McExponential,
+        Algorithm.Gillespie,
+    ];
 
     public static void WaitingTimes(Study study)
     {
         // One uphill move, accepted with probability 0.1.
         var job = new Job(
-            NetworkFile.Parse($"rt 1\nstate a 0\nstate b {Math.Log(10)}\nedge a b\ntarget b", "two states"))
-        { Runs = 10_000 };
+            NetworkFile.Parse($"rt 1\nstate a 0\nstate b {Math.Log(10)}\nedge a b\ntarget b", "two states")
+        )
+        {
+            Runs = 10_000,
+        };
         MfptResult geometric = study.Sample(Experiment.Mfpt, job with { Algorithm = Algorithm.McGeometric });
         MfptResult exponential = study.Sample(Experiment.Mfpt, job with { Algorithm = Algorithm.McExponential });
         static string Moments(MfptResult result) => $"{result.Mean:F3}, {result.Stderr * Math.Sqrt(result.Runs):F3}";
-        study.Section("Geometric and exponential waiting times",
-            "Stays of Algorithms 2 and 3 in a state that is left with probability 0.1.");
+        study.Section(
+            "Geometric and exponential waiting times",
+            "Stays of Algorithms 2 and 3 in a state that is left with probability 0.1."
+        );
         study.Beside(
-            ("geometric: mean, sd", "9.995, 9.413", Moments(geometric), $"10,000 stays; in theory 10, {Math.Sqrt(90):F3}"),
-            ("exponential: mean, sd", "9.990, 9.950", Moments(exponential), "10,000 stays; in theory 10, 10"));
-        study.Picture("waiting-times", "Waiting times",
-            Plots.Passages([("geometric", geometric), ("exponential", exponential)], "Waiting times"));
+            (
+                "geometric: mean, sd",
+                "9.995, 9.413",
+                Moments(geometric),
+                $"10,000 stays; in theory 10, {Math.Sqrt(90):F3}"
+            ),
+            ("exponential: mean, sd", "9.990, 9.950", Moments(exponential), "10,000 stays; in theory 10, 10")
+        );
+        study.Picture(
+            "waiting-times",
+            "Waiting times",
+            Plots.Passages([("geometric", geometric), ("exponential", exponential)], "Waiting times")
+        );
     }
 
     public static void Examples(Study study)
     {
-        study.Section("Examples 1 and 2: a ring and a path",
-            "Mean first passage times from state 10 to state 0 of 20, with RT = 1. The paper's are over 10,000,000 runs.");
+        study.Section(
+            "Examples 1 and 2: a ring and a path",
+            "Mean first passage times from state 10 to state 0 of 20, with RT = 1. The paper's are over 10,000,000 runs."
+        );
         (Job ring, Job path) = (Study.Network("ring"), Study.Network("path"));
         ExactResult exact = Experiment.Exact(path);
         int runs = study.Size(200_000, 10_000_000);
@@ -36,17 +57,17 @@ internal static class ToySections
             .. Cases(ring, runs, ["2 × 92.94", "2 × 92.97", "2 × 92.96", "92.92"]),
             .. Cases(path, runs, ["520.93", "520.52", "520.67", "265.21"]),
         ];
-        study.Beside(
-        [
+        study.Beside([
             .. study.Each(cases, entry => Row(study, entry.Job, entry.Paper)),
             ("path: ratio of the two times", "1.963", $"{exact.Mfpt.Mc / exact.Mfpt.Gillespie:F6}", "exact"),
             ("path: Boltzmann degree", "1.710", $"{exact.Degree:F6}", "exact"),
         ]);
         study.Paragraph(
             "On the ring every state has two neighbours, so the Monte Carlo time is exactly twice the Gillespie time. "
-            + "On the path the ratio is no mean degree.\n\n"
-            + "**Difference.** The paper's Boltzmann degree of the path does not follow from its energies. "
-            + "Ours is the mean over all 20 states.");
+                + "On the path the ratio is no mean degree.\n\n"
+                + "**Difference.** The paper's Boltzmann degree of the path does not follow from its energies. "
+                + "Ours is the mean over all 20 states."
+        );
     }
 
     private static IEnumerable<(Job Job, string Paper)> Cases(Job job, int runs, string[] paper) =>
@@ -57,7 +78,11 @@ internal static class ToySections
         MeanTimes times = Experiment.Exact(job).Mfpt;
         double? exact = job.Algorithm == Algorithm.Gillespie ? times.Gillespie : times.Mc;
         MfptResult sampled = study.Sample(Experiment.Mfpt, job);
-        return ($"{job.Name}: Algorithm {Algorithms.IndexOf(job.Algorithm) + 1}", paper,
-            $"{Study.Estimate(sampled.Mean, sampled.Stderr)}; exact {exact:F6}", $"{job.Runs:N0} runs");
+        return (
+            $"{job.Name}: Algorithm {Algorithms.IndexOf(job.Algorithm) + 1}",
+            paper,
+            $"{Study.Estimate(sampled.Mean, sampled.Stderr)}; exact {exact:F6}",
+            $"{job.Runs:N0} runs"
+        );
     }
 }

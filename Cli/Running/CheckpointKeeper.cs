@@ -5,7 +5,8 @@ namespace FastKin.Cli;
 /// <summary>Loads a checkpoint's file, and saves it again every few seconds.</summary>
 internal sealed class CheckpointKeeper
 {
-    private const double ShortestSeconds = 2, LongestSeconds = 600;
+    private const double ShortestSeconds = 2,
+        LongestSeconds = 600;
 
     private readonly string path;
     private readonly CheckpointFile? stored;
@@ -67,7 +68,9 @@ internal sealed class CheckpointKeeper
         sinceSave.Restart();
         ReadOnlyMemory<byte> content = CheckpointFile.Write(Checkpoint!);
         OutputFile.Save(path, file => file.Stream.Write(content.Span));
-        interval = TimeSpan.FromSeconds(Math.Clamp(sinceSave.Elapsed.TotalSeconds * 100, ShortestSeconds, LongestSeconds));
+        interval = TimeSpan.FromSeconds(
+            Math.Clamp(sinceSave.Elapsed.TotalSeconds * 100, ShortestSeconds, LongestSeconds)
+        );
     }
 
     private T Naming<T>(Func<T> step)

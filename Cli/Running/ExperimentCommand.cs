@@ -15,7 +15,12 @@ internal static class ExperimentCommand
         }
 
         using var outputs = new ResultOutputs(command, arguments, records.Length);
-        (Job[] jobs, int lanes) = JobQueue.Share(command, [.. records.Select(record => record.Job!)], arguments.Threads, outputs.Observes);
+        (Job[] jobs, int lanes) = JobQueue.Share(
+            command,
+            [.. records.Select(record => record.Job!)],
+            arguments.Threads,
+            outputs.Observes
+        );
         using var interruption = new Interruption();
         keeper?.Open(command, jobs);
         var queue = new JobQueue(command, jobs, lanes, job => new Control
@@ -62,7 +67,11 @@ internal static class ExperimentCommand
 
     /// <summary>Applies the options to the sound records, and reports the others.</summary>
     public static (InputRecord[] Sound, int Status) Prepare(
-        Command command, Arguments arguments, IReadOnlyList<InputRecord> records, Func<Job, Job> settings)
+        Command command,
+        Arguments arguments,
+        IReadOnlyList<InputRecord> records,
+        Func<Job, Job> settings
+    )
     {
         // A fault in the options is reported once, and not for each record.
         Experiment.Check(command, settings(new Job(new string('A', Limits.Length))));
@@ -74,7 +83,17 @@ internal static class ExperimentCommand
             try
             {
                 Job job = settings(record.Job ?? throw new InputException(record.Problem!));
-                sound.Add(record with { Job = states is null ? job : job with { States = StateFile.Parse(states, path!, job.Sequence!) } });
+                sound.Add(
+                    record with
+                    {
+                        Job = states is null
+                            ? job
+                            : job with
+                            {
+                                States = StateFile.Parse(states, path!, job.Sequence!),
+                            },
+                    }
+                );
                 if (record.Problem is not null)
                 {
                     Terminal.Warn(record.Problem);
@@ -96,9 +115,11 @@ internal static class ExperimentCommand
         if (status == ExitStatus.Interrupted)
         {
             outputs.KeepPartial();
-            Terminal.Say(keeper is null
-                ? "interrupted; the output is partial"
-                : "interrupted; the checkpoint is saved, and the same command resumes from it");
+            Terminal.Say(
+                keeper is null
+                    ? "interrupted; the output is partial"
+                    : "interrupted; the checkpoint is saved, and the same command resumes from it"
+            );
         }
         else if (printed > 0)
         {

@@ -20,7 +20,7 @@ internal sealed class JobQueue
         progress = new double[jobs.Count];
         void Work()
         {
-            for (int next; (next = Interlocked.Increment(ref claimed) - 1) < jobs.Count;)
+            for (int next; (next = Interlocked.Increment(ref claimed) - 1) < jobs.Count; )
             {
                 int index = next;
                 TaskCompletionSource<Result> result = results[index]!;
@@ -50,13 +50,19 @@ internal sealed class JobQueue
     /// <summary>Decides how many jobs run side by side, and gives each job its part of the threads and the memory.</summary>
     public static (Job[] Jobs, int Lanes) Share(Command command, Job[] jobs, int threads, bool inOrder)
     {
-        bool many = command is Command.Mfpt or Command.Occupancy || (command == Command.Compare && jobs[0].Steps is null);
+        bool many =
+            command is Command.Mfpt or Command.Occupancy || (command == Command.Compare && jobs[0].Steps is null);
 
         // Folds of long sequences and exact solutions need too much memory to run several at once.
-        bool heavy = command == Command.Exact
+        bool heavy =
+            command == Command.Exact
             || (command is Command.Fold or Command.Degree && jobs.Any(job => job.Sequence!.Length > 3000));
-        int lanes = inOrder || heavy || (jobs[0].Runs ?? (many ? 1000 : 1)) >= 8 * threads ? 1 : Math.Min(threads, jobs.Length);
-        return ([.. jobs.Select(job => job with { Threads = threads / lanes, Memory = Math.Max(1, job.Memory / lanes) })], lanes);
+        int lanes =
+            inOrder || heavy || (jobs[0].Runs ?? (many ? 1000 : 1)) >= 8 * threads ? 1 : Math.Min(threads, jobs.Length);
+        return (
+            [.. jobs.Select(job => job with { Threads = threads / lanes, Memory = Math.Max(1, job.Memory / lanes) })],
+            lanes
+        );
     }
 
     /// <summary>A job's result to come.</summary>

@@ -5,7 +5,8 @@ namespace FastKin.Cli;
 /// <summary>Waits for work, with a bar on standard error if that is a terminal.</summary>
 internal static class ProgressBar
 {
-    private const int TickMilliseconds = 100, TicksBeforeBar = 3;
+    private const int TickMilliseconds = 100,
+        TicksBeforeBar = 3;
 
     /// <param name="work">What to wait for.</param>
     /// <param name="fraction">How much is done, or null for no bar.</param>
@@ -28,23 +29,28 @@ internal static class ProgressBar
         }
 
         // The bar is gone before the next result is printed, so the two never mix.
-        IAnsiConsole console = AnsiConsole.Create(new AnsiConsoleSettings
-        {
-            Out = new AnsiConsoleOutput(Console.Error),
-            Interactive = InteractionSupport.Yes,
-            Ansi = Environment.GetEnvironmentVariable("TERM") == "dumb" ? AnsiSupport.No : AnsiSupport.Yes,
-            Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
-        });
-        ProgressColumn[] columns = [new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn()];
-        console.Progress().AutoClear(true).Columns(label is null ? columns : [new TaskDescriptionColumn(), .. columns]).Start(context =>
-        {
-            ProgressTask bar = context.AddTask(Markup.Escape(label ?? "fastkin"), maxValue: 1);
-            do
+        IAnsiConsole console = AnsiConsole.Create(
+            new AnsiConsoleSettings
             {
-                bar.Value = fraction();
-                bar.IsIndeterminate = bar.Value == 0;
+                Out = new AnsiConsoleOutput(Console.Error),
+                Interactive = InteractionSupport.Yes,
+                Ansi = Environment.GetEnvironmentVariable("TERM") == "dumb" ? AnsiSupport.No : AnsiSupport.Yes,
+                Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
             }
-            while (!Done());
-        });
+        );
+        ProgressColumn[] columns = [new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn()];
+        console
+            .Progress()
+            .AutoClear(true)
+            .Columns(label is null ? columns : [new TaskDescriptionColumn(), .. columns])
+            .Start(context =>
+            {
+                ProgressTask bar = context.AddTask(Markup.Escape(label ?? "fastkin"), maxValue: 1);
+                do
+                {
+                    bar.Value = fraction();
+                    bar.IsIndeterminate = bar.Value == 0;
+                } while (!Done());
+            });
     }
 }

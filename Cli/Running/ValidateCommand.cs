@@ -13,13 +13,20 @@ internal static class ValidateCommand
         Vienna.Require();
         Func<Job, Job> settings = arguments.Settings(arguments.Seed ?? Job.DrawSeed());
         (InputRecord[] records, int status) = ExperimentCommand.Prepare(
-            Command.Run, arguments, Inputs.Records(arguments), job =>
-                settings(job) is var set ? set with { Steps = set.Steps ?? DefaultSteps } : job);
+            Command.Run,
+            arguments,
+            Inputs.Records(arguments),
+            job => settings(job) is var set ? set with { Steps = set.Steps ?? DefaultSteps } : job
+        );
         using var interruption = new Interruption();
         foreach (InputRecord record in records)
         {
-            bool agree = Check(record.Job!, arguments[Options.ViennaParams]
-                ?? record.Job!.Model.Parameters.Name, arguments[Options.Json], interruption.Token);
+            bool agree = Check(
+                record.Job!,
+                arguments[Options.ViennaParams] ?? record.Job!.Model.Parameters.Name,
+                arguments[Options.Json],
+                interruption.Token
+            );
             status = agree || status != ExitStatus.Done ? status : ExitStatus.Failure;
         }
 
@@ -41,7 +48,8 @@ internal static class ValidateCommand
             if (theirs != Math.Round(simulation.Energy * 100))
             {
                 mismatches++;
-                first ??= $"step {simulation.Steps}: {simulation.State} is {simulation.Energy:F2} here and {theirs / 100.0:F2} in ViennaRNA";
+                first ??=
+                    $"step {simulation.Steps}: {simulation.State} is {simulation.Energy:F2} here and {theirs / 100.0:F2} in ViennaRNA";
             }
         }
 
@@ -52,15 +60,20 @@ internal static class ValidateCommand
             JsonObject fields = JsonNode.Parse(ResultJson.Text(result))!.AsObject();
             fields.Remove("trajectories");
             (fields["settings"]!["command"], fields["settings"]!["vienna_params"]) = ("validate", parameters);
-            (fields["vienna"], fields["checked"], fields["mismatches"], fields["first_mismatch"]) =
-                (Vienna.Version, compared, mismatches, first);
+            (fields["vienna"], fields["checked"], fields["mismatches"], fields["first_mismatch"]) = (
+                Vienna.Version,
+                compared,
+                mismatches,
+                first
+            );
             Terminal.Print(fields.ToJsonString() + "\n");
         }
         else
         {
             Terminal.Print(
                 $"{SafeText.Printable(job.Name ?? job.Sequence.ToString())}: {compared} steps checked against ViennaRNA {Vienna.Version}, "
-                + $"{mismatches} mismatches (seed {job.Seed})\n{(first is null ? "" : $"first at {first}\n")}");
+                    + $"{mismatches} mismatches (seed {job.Seed})\n{(first is null ? "" : $"first at {first}\n")}"
+            );
         }
 
         Terminal.Flush();

@@ -18,7 +18,8 @@ public sealed class EnergyModel
 {
     internal const double DefaultTemperature = 37;
 
-    private const double GasConstant = 0.00198717, ZeroCelsius = 273.15;
+    private const double GasConstant = 0.00198717,
+        ZeroCelsius = 273.15;
 
     /// <summary>A stem's terms: exterior, then multiloop; by pair type, 5' neighbour and 3' neighbour, each of which may be None.</summary>
     private readonly int[] stems = new int[2 * Bases.PairTypes * 25];
@@ -33,7 +34,11 @@ public sealed class EnergyModel
     /// <param name="multiloop">The multiloop rule.</param>
     /// <exception cref="InputException">A setting is out of range.</exception>
     public EnergyModel(
-        ParameterSet? parameters = null, int dangles = 2, double temperature = DefaultTemperature, Multiloop multiloop = Multiloop.Linear)
+        ParameterSet? parameters = null,
+        int dangles = 2,
+        double temperature = DefaultTemperature,
+        Multiloop multiloop = Multiloop.Linear
+    )
     {
         Parameters = parameters ?? ParameterSet.BuiltIn(ParameterSet.Names[0]);
         Dangles = dangles is >= 0 and <= 2 ? dangles : throw new InputException("dangles must be 0, 1 or 2");
@@ -44,18 +49,28 @@ public sealed class EnergyModel
 
         double warmth = (temperature + ZeroCelsius) / (37 + ZeroCelsius);
         int Scale(int energy, int enthalpy) =>
-            Math.Max(energy, enthalpy) >= ParameterSet.Forbidden ? energy : (int)(enthalpy - (enthalpy - energy) * warmth);
+            Math.Max(energy, enthalpy) >= ParameterSet.Forbidden
+                ? energy
+                : (int)(enthalpy - (enthalpy - energy) * warmth);
 
         for (int k = 0; k < values.Length; k++)
         {
             values[k] = Scale(Parameters.Energies[k], Parameters.Enthalpies[k]);
         }
 
-        SpecialHairpins = Parameters.SpecialHairpins.ToDictionary(loop => loop.Key, loop => Scale(loop.Value.Energy, loop.Value.Enthalpy));
+        SpecialHairpins = Parameters.SpecialHairpins.ToDictionary(
+            loop => loop.Key,
+            loop => Scale(loop.Value.Energy, loop.Value.Enthalpy)
+        );
         loopGrowth = Parameters.LoopGrowth * warmth;
         for (int k = 0; k < stems.Length; k++)
         {
-            stems[k] = StemTerm(multi: k >= stems.Length / 2, type: k / 25 % Bases.PairTypes, five: k / 5 % 5, three: k % 5);
+            stems[k] = StemTerm(
+                multi: k >= stems.Length / 2,
+                type: k / 25 % Bases.PairTypes,
+                five: k / 5 % 5,
+                three: k % 5
+            );
         }
     }
 
@@ -87,7 +102,8 @@ public sealed class EnergyModel
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal int ExteriorStem(int type, int five, int three) => stems.DangerousGetReferenceAt(type * 25 + five * 5 + three);
+    internal int ExteriorStem(int type, int five, int three) =>
+        stems.DangerousGetReferenceAt(type * 25 + five * 5 + three);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal int MultiStem(int type, int five, int three) => ExteriorStem(type + Bases.PairTypes, five, three);
@@ -100,14 +116,19 @@ public sealed class EnergyModel
     internal int Terminal(int type) => type >= 2 ? this[ParameterTable.TerminalAU] : 0;
 
     /// <summary>The size term of a hairpin, bulge or interior loop.</summary>
-    internal int Size(int table, int size) => size <= ParameterTable.LongestLoop
-        ? this[table + size]
-        : this[table + ParameterTable.LongestLoop] + Growth(size / (double)ParameterTable.LongestLoop);
+    internal int Size(int table, int size) =>
+        size <= ParameterTable.LongestLoop
+            ? this[table + size]
+            : this[table + ParameterTable.LongestLoop] + Growth(size / (double)ParameterTable.LongestLoop);
 
     /// <summary>The term of a multiloop that depends on its unpaired bases alone, with the closing penalty.</summary>
-    internal int MultiSize(int unpaired) => this[ParameterTable.MultiClosing] + (Multiloop == Multiloop.Log && unpaired > 6
-        ? 6 * this[ParameterTable.MultiUnpaired] + Growth(unpaired / 6.0)
-        : unpaired * this[ParameterTable.MultiUnpaired]);
+    internal int MultiSize(int unpaired) =>
+        this[ParameterTable.MultiClosing]
+        + (
+            Multiloop == Multiloop.Log && unpaired > 6
+                ? 6 * this[ParameterTable.MultiUnpaired] + Growth(unpaired / 6.0)
+                : unpaired * this[ParameterTable.MultiUnpaired]
+        );
 
     private int Growth(double ratio) => (int)(loopGrowth * PortableMath.Log(ratio));
 

@@ -19,7 +19,12 @@ internal sealed class LoopEnergies
         Sequence = sequence;
         codes = sequence.Codes;
         int sizes = Math.Max(sequence.Length, ParameterTable.LongestLoop) + 1;
-        (HairpinSizes, BulgeSizes, InteriorSizes, MultiSizes) = (new int[sizes], new int[sizes], new int[sizes], new int[sizes]);
+        (HairpinSizes, BulgeSizes, InteriorSizes, MultiSizes) = (
+            new int[sizes],
+            new int[sizes],
+            new int[sizes],
+            new int[sizes]
+        );
         for (int size = 0; size < sizes; size++)
         {
             HairpinSizes[size] = model.Size(ParameterTable.HairpinSize, size);
@@ -34,7 +39,8 @@ internal sealed class LoopEnergies
         {
             for (int size = 3, j = i + 4; size <= LongestSpecialHairpin && j <= sequence.Length; size++, j++)
             {
-                shortHairpins[4 * i + size - 3] = !sequence.CanPair(i, j) ? 0
+                shortHairpins[4 * i + size - 3] =
+                    !sequence.CanPair(i, j) ? 0
                     : special.TryGetValue(sequence.ToString().AsSpan(i - 1, size + 2), out int energy) ? energy
                     : size == 3 ? HairpinSizes[3] + model.Terminal(sequence.PairType(i, j))
                     : PlainHairpin(i, j);
@@ -65,7 +71,9 @@ internal sealed class LoopEnergies
 
         return Math.Abs(energy) < int.MaxValue / 2
             ? (int)energy
-            : throw new InputException("the structure's energy is out of range; check the parameter file for INF entries");
+            : throw new InputException(
+                "the structure's energy is out of range; check the parameter file for INF entries"
+            );
     }
 
     public int Of(Loop loop)
@@ -90,36 +98,51 @@ internal sealed class LoopEnergies
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Hairpin(int i, int j) => j - i - 1 <= LongestSpecialHairpin ? shortHairpins[4 * i + j - i - 4] : PlainHairpin(i, j);
+    public int Hairpin(int i, int j) =>
+        j - i - 1 <= LongestSpecialHairpin ? shortHairpins[4 * i + j - i - 4] : PlainHairpin(i, j);
 
     /// <summary>The stack, bulge or interior loop between the pair (i, j) and the pair (p, q) inside it.</summary>
     public int Interior(int i, int j, int p, int q)
     {
         EnergyModel model = Model;
-        int outer = Sequence.PairType(i, j), inner = Sequence.PairType(q, p), both = outer * Bases.PairTypes + inner;
-        int left = p - i - 1, right = j - q - 1, shorter = Math.Min(left, right), size = left + right;
+        int outer = Sequence.PairType(i, j),
+            inner = Sequence.PairType(q, p),
+            both = outer * Bases.PairTypes + inner;
+        int left = p - i - 1,
+            right = j - q - 1,
+            shorter = Math.Min(left, right),
+            size = left + right;
         if (shorter == 0)
         {
-            return size == 0 ? model[ParameterTable.Stack + both]
-                : BulgeSizes[size] + (size == 1 ? model[ParameterTable.Stack + both] : model.Terminal(outer) + model.Terminal(inner));
+            return size == 0
+                ? model[ParameterTable.Stack + both]
+                : BulgeSizes[size]
+                    + (size == 1 ? model[ParameterTable.Stack + both] : model.Terminal(outer) + model.Terminal(inner));
         }
 
-        int afterI = codes[i + 1], beforeJ = codes[j - 1], beforeP = codes[p - 1], afterQ = codes[q + 1];
+        int afterI = codes[i + 1],
+            beforeJ = codes[j - 1],
+            beforeP = codes[p - 1],
+            afterQ = codes[q + 1];
         if (size <= 4 && (size < 4 || left == 2))
         {
             return model[
                 size == 2 ? ParameterTable.OneByOne + both * 16 + afterI * 4 + beforeJ
                 : size == 4 ? ParameterTable.TwoByTwo + both * 256 + afterI * 64 + beforeP * 16 + afterQ * 4 + beforeJ
                 : left == 1 ? ParameterTable.OneByTwo + both * 64 + afterI * 16 + afterQ * 4 + beforeJ
-                : ParameterTable.OneByTwo + (inner * Bases.PairTypes + outer) * 64 + afterQ * 16 + afterI * 4 + beforeP];
+                : ParameterTable.OneByTwo + (inner * Bases.PairTypes + outer) * 64 + afterQ * 16 + afterI * 4 + beforeP
+            ];
         }
 
         bool twoByThree = shorter == 2 && size == 5;
-        int table = twoByThree ? ParameterTable.TwoByThreeMismatch
+        int table =
+            twoByThree ? ParameterTable.TwoByThreeMismatch
             : shorter == 1 ? ParameterTable.OneByManyMismatch
             : ParameterTable.InteriorMismatch;
-        return InteriorSizes[size] + (twoByThree ? model[ParameterTable.Asymmetry] : Asymmetry(size - 2 * shorter))
-            + model.Mismatch(table, outer, afterI, beforeJ) + model.Mismatch(table, inner, afterQ, beforeP);
+        return InteriorSizes[size]
+            + (twoByThree ? model[ParameterTable.Asymmetry] : Asymmetry(size - 2 * shorter))
+            + model.Mismatch(table, outer, afterI, beforeJ)
+            + model.Mismatch(table, inner, afterQ, beforeP);
     }
 
     /// <summary>
@@ -127,17 +150,25 @@ internal sealed class LoopEnergies
     /// The shorter side, of 0, 1, or more bases, decides.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int InteriorTerm(int shorter, int type, int first, int last) => shorter == 0
-        ? Model.Terminal(type)
-        : Model.Mismatch(shorter == 1 ? ParameterTable.OneByManyMismatch : ParameterTable.InteriorMismatch, type, first, last);
+    public int InteriorTerm(int shorter, int type, int first, int last) =>
+        shorter == 0
+            ? Model.Terminal(type)
+            : Model.Mismatch(
+                shorter == 1 ? ParameterTable.OneByManyMismatch : ParameterTable.InteriorMismatch,
+                type,
+                first,
+                last
+            );
 
     /// <summary>The same for the pair from whose base a the loop runs round to its base b.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int InteriorTerm(int shorter, int a, int b) => InteriorTerm(shorter, Sequence.PairType(a, b), codes[a + 1], codes[b - 1]);
+    public int InteriorTerm(int shorter, int a, int b) =>
+        InteriorTerm(shorter, Sequence.PairType(a, b), codes[a + 1], codes[b - 1]);
 
     /// <summary>The penalty for an interior loop whose sides differ by so many bases.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Asymmetry(int difference) => Math.Min(Model[ParameterTable.MaxAsymmetry], difference * Model[ParameterTable.Asymmetry]);
+    public int Asymmetry(int difference) =>
+        Math.Min(Model[ParameterTable.MaxAsymmetry], difference * Model[ParameterTable.Asymmetry]);
 
     /// <summary>A branch of the exterior loop for dangles 0 or 2, in a chain that stops short of position <paramref name="end"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -149,5 +180,6 @@ internal sealed class LoopEnergies
     public int MultiStem(int p, int q) => Model.MultiStem(Sequence.PairType(p, q), codes[p - 1], codes[q + 1]);
 
     private int PlainHairpin(int i, int j) =>
-        HairpinSizes[j - i - 1] + Model.Mismatch(ParameterTable.HairpinMismatch, Sequence.PairType(i, j), codes[i + 1], codes[j - 1]);
+        HairpinSizes[j - i - 1]
+        + Model.Mismatch(ParameterTable.HairpinMismatch, Sequence.PairType(i, j), codes[i + 1], codes[j - 1]);
 }

@@ -15,10 +15,17 @@ public sealed class ParameterSet
     internal const double JacobsonStockmayer = 107.856;
 
     private static readonly Lazy<ParameterSet>[] BuiltIns =
-        [.. Names.Select(name => new Lazy<ParameterSet>(() => name == "nussinov" ? Nussinov() : Load(name)))];
+    [
+        .. Names.Select(name => new Lazy<ParameterSet>(() => name == "nussinov" ? Nussinov() : Load(name))),
+    ];
 
     internal ParameterSet(
-        string name, int[] energies, int[] enthalpies, IReadOnlyDictionary<string, (int, int)> hairpins, double growth = JacobsonStockmayer)
+        string name,
+        int[] energies,
+        int[] enthalpies,
+        IReadOnlyDictionary<string, (int, int)> hairpins,
+        double growth = JacobsonStockmayer
+    )
     {
         Name = name;
         Energies = energies;
@@ -28,7 +35,8 @@ public sealed class ParameterSet
     }
 
     /// <summary>The names of the built-in sets, the default first.</summary>
-    public static IReadOnlyList<string> Names => ["turner2004", "turner1999", "andronescu2007", "dna-mathews2004", "nussinov"];
+    public static IReadOnlyList<string> Names =>
+        ["turner2004", "turner1999", "andronescu2007", "dna-mathews2004", "nussinov"];
 
     /// <summary>A built-in set's name, or the name of the file that the set was read from.</summary>
     public string Name { get; }
@@ -54,9 +62,16 @@ public sealed class ParameterSet
             var hash = new XxHash64();
             hash.Append(Energies.AsSpan().AsBytes());
             hash.Append(Enthalpies.AsSpan().AsBytes());
-            foreach ((string loop, (int energy, int enthalpy)) in SpecialHairpins.OrderBy(entry => entry.Key, StringComparer.Ordinal))
+            foreach (
+                (string loop, (int energy, int enthalpy)) in SpecialHairpins.OrderBy(
+                    entry => entry.Key,
+                    StringComparer.Ordinal
+                )
+            )
             {
-                hash.Append(Encoding.ASCII.GetBytes(string.Create(CultureInfo.InvariantCulture, $"{loop} {energy} {enthalpy}")));
+                hash.Append(
+                    Encoding.ASCII.GetBytes(string.Create(CultureInfo.InvariantCulture, $"{loop} {energy} {enthalpy}"))
+                );
             }
 
             return Convert.ToHexStringLower(hash.GetCurrentHash());
@@ -70,7 +85,9 @@ public sealed class ParameterSet
         int index = Names.ToList().IndexOf(name);
         return index >= 0
             ? BuiltIns[index].Value
-            : throw new InputException($"no parameter set is named {InputException.Show(name)}; use {string.Join(", ", Names)}");
+            : throw new InputException(
+                $"no parameter set is named {InputException.Show(name)}; use {string.Join(", ", Names)}"
+            );
     }
 
     /// <summary>Every pair closes one loop, so −1 kcal/mol a pair is −1 kcal/mol a loop, at any temperature.</summary>
@@ -89,7 +106,8 @@ public sealed class ParameterSet
     /// <summary>Reads the format that Sets/README.md describes.</summary>
     private static ParameterSet Load(string name)
     {
-        int[] energies = new int[ParameterTable.Total], enthalpies = new int[ParameterTable.Total];
+        int[] energies = new int[ParameterTable.Total],
+            enthalpies = new int[ParameterTable.Total];
         var hairpins = new Dictionary<string, (int, int)>();
         using var reader = new StreamReader(typeof(ParameterSet).Assembly.GetManifestResourceStream(name)!);
         while (reader.ReadLine() is { } line)
@@ -115,7 +133,8 @@ public sealed class ParameterSet
     {
         foreach (ReadOnlySpan<char> word in words.Tokenize(' '))
         {
-            int star = word.IndexOf('*'), times = star < 0 ? 1 : int.Parse(word[(star + 1)..], CultureInfo.InvariantCulture);
+            int star = word.IndexOf('*'),
+                times = star < 0 ? 1 : int.Parse(word[(star + 1)..], CultureInfo.InvariantCulture);
             values[..times].Fill(int.Parse(star < 0 ? word : word[..star], CultureInfo.InvariantCulture));
             values = values[times..];
         }

@@ -65,7 +65,8 @@ internal sealed class BoltzmannSampler(PartitionFunction z)
         DrawBranch(i, j);
     }
 
-    private void DrawBranch(int i, int j) => open.Push((i, Choose(i + Bases.MinSpan, j, z.One[i, j], l => z.OneBranch(i, l, j))));
+    private void DrawBranch(int i, int j) =>
+        open.Push((i, Choose(i + Bases.MinSpan, j, z.One[i, j], l => z.OneBranch(i, l, j))));
 
     /// <summary>An index in proportion to its weight. If rounding leaves a remainder, it is the last that has any weight.</summary>
     private int Choose(int first, int last, WideNumber whole, Func<int, WideNumber> weight)

@@ -16,14 +16,16 @@ internal sealed class ExpectedDegree
     private readonly int n;
 
     /// <summary>Counts of each base up to a position, and each position's base as a count if it could shift.</summary>
-    private readonly Vector256<double>[] counts, flanks;
+    private readonly Vector256<double>[] counts,
+        flanks;
 
     private readonly Triangle<int> stretchMoves;
     private readonly Triangle<double> paired;
     private readonly Triangle<LoopPart> one;
 
     /// <summary>The current column of <see cref="PartitionFunction.Many"/>, and the last one of its Branches.</summary>
-    private readonly LoopPart[] many, branches;
+    private readonly LoopPart[] many,
+        branches;
 
     private ExpectedDegree(PartitionFunction z, bool shifts)
     {
@@ -44,8 +46,10 @@ internal sealed class ExpectedDegree
             for (int j = i, insertions = 0; j <= n; j++)
             {
                 insertions += PartnersWithin(i, j - Bases.MinSpan, counts[j] - counts[j - 1]);
-                stretchMoves[i, j] = insertions
-                    + PartnersWithin(i - 1 + Bases.MinSpan, j, flanks[i - 1]) + PartnersWithin(i, j + 1 - Bases.MinSpan, flanks[j + 1]);
+                stretchMoves[i, j] =
+                    insertions
+                    + PartnersWithin(i - 1 + Bases.MinSpan, j, flanks[i - 1])
+                    + PartnersWithin(i, j + 1 - Bases.MinSpan, flanks[j + 1]);
             }
         }
     }
@@ -67,7 +71,8 @@ internal sealed class ExpectedDegree
 
     /// <summary>The whole stretch i..j, which may be empty, with the paired bases on its two sides.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private LoopPart Stretch(int i, int j) => new(stretchMoves[i, j], counts[j] - counts[i - 1], flanks[i - 1] + flanks[j + 1]);
+    private LoopPart Stretch(int i, int j) =>
+        new(stretchMoves[i, j], counts[j] - counts[i - 1], flanks[i - 1] + flanks[j + 1]);
 
     private void FillColumn(int j)
     {
@@ -78,13 +83,16 @@ internal sealed class ExpectedDegree
 
         for (int i = j - Bases.MinSpan; i >= 1; i--)
         {
-            WideNumber ones = z.One[i, j], twos = z.Two[i, j], both = z.Many[i, j];
+            WideNumber ones = z.One[i, j],
+                twos = z.Two[i, j],
+                both = z.Many[i, j];
             if (both.IsZero)
             {
                 continue;
             }
 
-            LoopPart single = one[i, j] = OneBranch(i, j, ones), several = twos.IsZero ? default : TwoOrMore(i, j, twos);
+            LoopPart single = one[i, j] = OneBranch(i, j, ones),
+                several = twos.IsZero ? default : TwoOrMore(i, j, twos);
             many[i] = ones.ShareOf(both) * single + twos.ShareOf(both) * several;
             branches[i] = z.Uniform ? many[i] : several;
         }
@@ -122,7 +130,8 @@ internal sealed class ExpectedDegree
     /// <summary>The mean number of moves in the loop that (i, j) closes, and further in.</summary>
     private double ClosedBy(int i, int j)
     {
-        WideNumber whole = z.Paired[i, j], enclosed = z.Enclosed[i + 1, j - 1];
+        WideNumber whole = z.Paired[i, j],
+            enclosed = z.Enclosed[i + 1, j - 1];
         var interior = new InteriorMean(this, i, j, whole);
         z.VisitInteriorLoops(i, j, ref interior);
         double mean = interior.Moves + z.Hairpin(i, j).ShareOf(whole) * stretchMoves[i + 1, j - 1];
@@ -146,7 +155,8 @@ internal sealed class ExpectedDegree
         {
             for (int j = i + Bases.MinSpan; j <= n && !z.ExteriorBranch(i).IsZero; j++)
             {
-                fromBranch[i] += z.ExteriorBranch(i, j).ShareOf(z.ExteriorBranch(i)) * fromStretch[j + 1].With(paired[i, j]);
+                fromBranch[i] +=
+                    z.ExteriorBranch(i, j).ShareOf(z.ExteriorBranch(i)) * fromStretch[j + 1].With(paired[i, j]);
             }
 
             fromStretch[i] = WideNumber.One.ShareOf(z.Exterior(i)) * Stretch(i, n);
@@ -167,7 +177,9 @@ internal sealed class ExpectedDegree
         {
             if (weight.ShareOf(whole) is > Negligible and double share)
             {
-                Moves += share * (degree.Stretch(i + 1, p - 1).Beside(degree.Stretch(q + 1, j - 1)).Moves + degree.paired[p, q]);
+                Moves +=
+                    share
+                    * (degree.Stretch(i + 1, p - 1).Beside(degree.Stretch(q + 1, j - 1)).Moves + degree.paired[p, q]);
             }
 
             return true;

@@ -7,12 +7,24 @@ namespace FastKin;
 /// </summary>
 internal sealed class InteriorMinimum
 {
-    private const int Longest = ParameterTable.LongestLoop, Window = Longest + 2;
+    private const int Longest = ParameterTable.LongestLoop,
+        Window = Longest + 2;
 
     /// <summary>Kinds of loop are named by their shorter side: 0, 1, or 2 and more.</summary>
-    private const int Bulge = 0, Generic = 2;
+    private const int Bulge = 0,
+        Generic = 2;
 
-    private static readonly (int Left, int Right)[] SmallLoops = [(0, 1), (1, 0), (1, 1), (1, 2), (2, 1), (2, 2), (2, 3), (3, 2)];
+    private static readonly (int Left, int Right)[] SmallLoops =
+    [
+        (0, 1),
+        (1, 0),
+        (1, 1),
+        (1, 2),
+        (2, 1),
+        (2, 2),
+        (2, 3),
+        (3, 2),
+    ];
 
     private readonly LoopEnergies energies;
     private readonly Triangle<int> branch;
@@ -35,8 +47,11 @@ internal sealed class InteriorMinimum
             sizes[left] = new int[Longest - left + 1];
             for (int right = 0; right <= Longest - left; right++)
             {
-                sizes[left][^(right + 1)] = left + right < 4 && Math.Min(left, right) > 0 || left + right < 2
-                    || (Math.Min(left, right) == 2 && left + right < 6) ? MinPlus.Infinite
+                sizes[left][^(right + 1)] =
+                    left + right < 4 && Math.Min(left, right) > 0
+                    || left + right < 2
+                    || (Math.Min(left, right) == 2 && left + right < 6)
+                        ? MinPlus.Infinite
                     : Math.Min(left, right) == 0 ? energies.BulgeSizes[left + right]
                     : energies.InteriorSizes[left + right] + energies.Asymmetry(Math.Abs(left - right));
             }
@@ -63,10 +78,12 @@ internal sealed class InteriorMinimum
 
     public int Inside(int i, int j)
     {
-        int best = MinPlus.Infinite, room = j - i - 2 - Bases.MinSpan;
+        int best = MinPlus.Infinite,
+            room = j - i - 2 - Bases.MinSpan;
         foreach ((int left, int right) in SmallLoops)
         {
-            int p = i + 1 + left, q = j - 1 - right;
+            int p = i + 1 + left,
+                q = j - 1 - right;
             if (left + right <= room && branch[p, q] < MinPlus.Infinite)
             {
                 best = Math.Min(best, branch[p, q] + energies.Interior(i, j, p, q));
@@ -78,7 +95,8 @@ internal sealed class InteriorMinimum
         {
             // The shorter side decides the kind, so right sides under it are single entries and the rest is one run.
             int[] size = sizes[left];
-            int kind = Math.Min(left, Generic), end = (i + 1 + left) % Window * width + Window + j;
+            int kind = Math.Min(left, Generic),
+                end = (i + 1 + left) % Window * width + Window + j;
             int run = Math.Min(size.Length, room - left + 1) - kind;
             for (int right = 0; right < Math.Min(kind, size.Length); right++)
             {
@@ -88,7 +106,9 @@ internal sealed class InteriorMinimum
             if (run > 0)
             {
                 least[kind] = Math.Min(
-                    least[kind], MinPlus.Of(inner[kind].AsSpan(end - kind - run, run), size.AsSpan(size.Length - kind - run)));
+                    least[kind],
+                    MinPlus.Of(inner[kind].AsSpan(end - kind - run, run), size.AsSpan(size.Length - kind - run))
+                );
             }
         }
 

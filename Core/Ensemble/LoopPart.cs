@@ -12,20 +12,24 @@ namespace FastKin;
 internal readonly record struct LoopPart(double Moves, Vector256<double> Free, Vector256<double> Rim)
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static LoopPart operator +(in LoopPart a, in LoopPart b) => new(a.Moves + b.Moves, a.Free + b.Free, a.Rim + b.Rim);
+    public static LoopPart operator +(in LoopPart a, in LoopPart b) =>
+        new(a.Moves + b.Moves, a.Free + b.Free, a.Rim + b.Rim);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static LoopPart operator *(double share, in LoopPart part) => new(share * part.Moves, share * part.Free, share * part.Rim);
+    public static LoopPart operator *(double share, in LoopPart part) =>
+        new(share * part.Moves, share * part.Free, share * part.Rim);
 
     /// <summary>
     /// Two independent parts of one loop side by side. A branch lies between any two of their stretches,
     /// so every complementary couple across them is far enough apart to pair.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public LoopPart Beside(in LoopPart other) => new(
-        Moves + other.Moves + Lanes.Sum(Partners(Free) * (other.Free + other.Rim) + Partners(other.Free) * Rim),
-        Free + other.Free,
-        Rim + other.Rim);
+    public LoopPart Beside(in LoopPart other) =>
+        new(
+            Moves + other.Moves + Lanes.Sum(Partners(Free) * (other.Free + other.Rim) + Partners(other.Free) * Rim),
+            Free + other.Free,
+            Rim + other.Rim
+        );
 
     /// <summary>The part with the moves inside one more branch.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

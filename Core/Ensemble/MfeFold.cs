@@ -39,11 +39,22 @@ internal sealed class MfeFold
         exterior = new int[sequence.Length + 1];
     }
 
-    private enum Part { Exterior, Branch, Paired, Multi }
+    private enum Part
+    {
+        Exterior,
+        Branch,
+        Paired,
+        Multi,
+    }
 
     public static Structure Of(LoopEnergies energies, bool noLonelyPairs, CancellationToken cancellation)
     {
-        Limits.CheckLength(energies.Sequence.Length, Limits.FoldLength, "folding", "; kinetic commands need no fold if you give a target");
+        Limits.CheckLength(
+            energies.Sequence.Length,
+            Limits.FoldLength,
+            "folding",
+            "; kinetic commands need no fold if you give a target"
+        );
         var fold = new MfeFold(energies, noLonelyPairs);
         fold.Fill(cancellation);
         return fold.Trace();
@@ -67,7 +78,8 @@ internal sealed class MfeFold
             {
                 if (sequence.CanPair(i, j))
                 {
-                    int stacked = Stacked(i, j), best = Math.Min(Math.Min(energies.Hairpin(i, j), stacked), interior.Inside(i, j));
+                    int stacked = Stacked(i, j),
+                        best = Math.Min(Math.Min(energies.Hairpin(i, j), stacked), interior.Inside(i, j));
                     foreach ((int five, int three) in claims)
                     {
                         best = Math.Min(best, split[1 + three][j - 1 - five] + MultiClosing(i, j, five, three));
@@ -109,22 +121,32 @@ internal sealed class MfeFold
     /// <summary>One branch that fills i..j, together with the bases that it claims.</summary>
     private int Stem(bool inMultiloop, int i, int j, int five, int three)
     {
-        int p = i + five, q = j - three, inside = branch[p, q];
+        int p = i + five,
+            q = j - three,
+            inside = branch[p, q];
         if (inside == Infinite)
         {
             return Infinite;
         }
 
-        int type = sequence.PairType(p, q), before = Dangling(p - 1, five), after = Dangling(q + 1, three);
-        return inside + (inMultiloop
-            ? model.MultiStem(type, before, after) + (five + three) * unpaired
-            : model.ExteriorStem(type, before, after));
+        int type = sequence.PairType(p, q),
+            before = Dangling(p - 1, five),
+            after = Dangling(q + 1, three);
+        return inside
+            + (
+                inMultiloop
+                    ? model.MultiStem(type, before, after) + (five + three) * unpaired
+                    : model.ExteriorStem(type, before, after)
+            );
     }
 
-    private int MultiClosing(int i, int j, int five, int three) => model[ParameterTable.MultiClosing] + (five + three) * unpaired
+    private int MultiClosing(int i, int j, int five, int three) =>
+        model[ParameterTable.MultiClosing]
+        + (five + three) * unpaired
         + model.MultiStem(sequence.PairType(j, i), Dangling(j - 1, five), Dangling(i + 1, three));
 
-    private int Dangling(int position, int claimed) => model.Dangles == 1 && claimed == 0 ? Bases.None : sequence.Codes[position];
+    private int Dangling(int position, int claimed) =>
+        model.Dangles == 1 && claimed == 0 ? Bases.None : sequence.Codes[position];
 
     private Structure Trace()
     {
@@ -146,7 +168,8 @@ internal sealed class MfeFold
                     Part.Branch when noLonelyPairs => [(Part.Paired, i + 1, j - 1)],
                     _ => TracePair(i, j),
                 },
-                open.Push);
+                open.Push
+            );
         }
 
         return Structure.FromPairs(sequence.Length, pairs);
@@ -197,8 +220,14 @@ internal sealed class MfeFold
             }
         }
 
-        return claims.Select(
-            claim => TraceSplit(i + 1 + claim.Three, j - 1 - claim.Five, energy - MultiClosing(i, j, claim.Five, claim.Three)))
+        return claims
+            .Select(claim =>
+                TraceSplit(
+                    i + 1 + claim.Three,
+                    j - 1 - claim.Five,
+                    energy - MultiClosing(i, j, claim.Five, claim.Three)
+                )
+            )
             .First(parts => parts.Length > 0);
     }
 

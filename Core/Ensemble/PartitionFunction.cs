@@ -19,7 +19,9 @@ internal sealed class PartitionFunction
 
     private readonly LoopEnergies energies;
     private readonly WideNumber[] factors = new WideNumber[2 * Tabulated];
-    private readonly WideNumber[] unpaired, exteriorBranch, exterior;
+    private readonly WideNumber[] unpaired,
+        exteriorBranch,
+        exterior;
     private readonly double beta;
 
     /// <param name="energies">The sequence and its model.</param>
@@ -39,7 +41,10 @@ internal sealed class PartitionFunction
             factors[k] = WideNumber.Exp(-beta * (k - Tabulated));
         }
 
-        unpaired = [.. Enumerable.Range(0, n + 2).Select(count => Factor(count * energies.Model[ParameterTable.MultiUnpaired]))];
+        unpaired =
+        [
+            .. Enumerable.Range(0, n + 2).Select(count => Factor(count * energies.Model[ParameterTable.MultiUnpaired])),
+        ];
         (exteriorBranch, exterior) = (new WideNumber[n + 2], new WideNumber[n + 2]);
         for (int j = 1; j <= n; j++)
         {
@@ -90,9 +95,10 @@ internal sealed class PartitionFunction
     public WideNumber ExteriorBranch(int i) => exteriorBranch[i];
 
     /// <summary>The same, where that branch is (i, j).</summary>
-    public WideNumber ExteriorBranch(int i, int j) => !Sequence.CanPair(i, j)
-        ? WideNumber.Zero
-        : Paired[i, j] * Factor(energies.ExteriorStem(i, j, Sequence.Length + 1)) * exterior[j + 1];
+    public WideNumber ExteriorBranch(int i, int j) =>
+        !Sequence.CanPair(i, j)
+            ? WideNumber.Zero
+            : Paired[i, j] * Factor(energies.ExteriorStem(i, j, Sequence.Length + 1)) * exterior[j + 1];
 
     /// <summary>The part of <see cref="One"/>[i, j] in which i pairs with l.</summary>
     public WideNumber OneBranch(int i, int l, int j) =>
@@ -107,14 +113,18 @@ internal sealed class PartitionFunction
         Enclosed[i + 1, j - 1] * Factor(energies.Model[ParameterTable.MultiClosing] + energies.MultiStem(j, i));
 
     /// <summary>Visits the stacks, bulges and interior loops of up to 30 bases that (i, j) closes, the stack first.</summary>
-    public void VisitInteriorLoops<TLoops>(int i, int j, ref TLoops loops) where TLoops : struct, IInteriorLoops
+    public void VisitInteriorLoops<TLoops>(int i, int j, ref TLoops loops)
+        where TLoops : struct, IInteriorLoops
     {
         for (int p = i + 1; !Uniform && p <= i + 1 + ParameterTable.LongestLoop; p++)
         {
             int lowest = Math.Max(p + Bases.MinSpan, j + p - i - 2 - ParameterTable.LongestLoop);
             for (int q = j - 1; q >= lowest; q--)
             {
-                if (Sequence.PairType(p, q) >= 0 && !loops.Take(p, q, Paired[p, q] * Factor(energies.Interior(i, j, p, q))))
+                if (
+                    Sequence.PairType(p, q) >= 0
+                    && !loops.Take(p, q, Paired[p, q] * Factor(energies.Interior(i, j, p, q)))
+                )
                 {
                     return;
                 }
@@ -128,7 +138,11 @@ internal sealed class PartitionFunction
 
     private void FillColumn(int j)
     {
-        WideTriangle paired = Paired, one = One, two = Two, many = Many, enclosed = Enclosed;
+        WideTriangle paired = Paired,
+            one = One,
+            two = Two,
+            many = Many,
+            enclosed = Enclosed;
         for (int i = j - Bases.MinSpan; i >= 1; i--)
         {
             if (Sequence.CanPair(i, j))

@@ -52,7 +52,11 @@ internal readonly struct WideTriangle(int length, bool byRow)
     }
 
     /// <summary>The sum over k of rows[i, k] × columns[k + 1, j].</summary>
-    public static WideNumber Convolve(in WideTriangle rows, in WideTriangle columns, int i, int j) => WideNumber.Dot(
-        rows.mantissas.From(i, i, j - i), rows.exponents.From(i, i, j - i),
-        columns.mantissas.From(i + 1, j, j - i), columns.exponents.From(i + 1, j, j - i));
+    public static WideNumber Convolve(in WideTriangle rows, in WideTriangle columns, int i, int j) =>
+        WideNumber.Dot(
+            rows.mantissas.From(i, i, j - i),
+            rows.exponents.From(i, i, j - i),
+            columns.mantissas.From(i + 1, j, j - i),
+            columns.exponents.From(i + 1, j, j - i)
+        );
 }

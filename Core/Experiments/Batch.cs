@@ -8,7 +8,8 @@ namespace FastKin;
 internal sealed class Batch(Job job, Landscape landscape, Control control, Checkpoint.Entry? stored)
 {
     private readonly RunTable table = new(job.Runs!.Value, job.Shard ?? new Shard(1, 1));
-    private int claimed, finished;
+    private int claimed,
+        finished;
     private ExceptionDispatchInfo? failure;
 
     /// <summary>The job, with its seed and runs settled.</summary>
@@ -39,7 +40,12 @@ internal sealed class Batch(Job job, Landscape landscape, Control control, Check
         int count = control.Observer is null ? Math.Clamp(table.Rows, 1, job.Threads ?? Environment.ProcessorCount) : 1;
         int chunk = Math.Clamp(table.Rows / (count * 256), 1, 256);
         long budget = ((long)job.Memory << 20) / count;
-        Thread[] helpers = [.. Enumerable.Range(1, count - 1).Select(_ => new Thread(() => Work(budget, chunk)) { IsBackground = true })];
+        Thread[] helpers =
+        [
+            .. Enumerable
+                .Range(1, count - 1)
+                .Select(_ => new Thread(() => Work(budget, chunk)) { IsBackground = true }),
+        ];
         Array.ForEach(helpers, helper => helper.Start());
         Work(budget, chunk);
         Array.ForEach(helpers, helper => helper.Join());
@@ -48,14 +54,15 @@ internal sealed class Batch(Job job, Landscape landscape, Control control, Check
     }
 
     /// <summary>Reports progress, with the fraction done of one more run.</summary>
-    public void Report(double current) => control.Progress?.Invoke(Math.Min(1, (Volatile.Read(ref finished) + current) / table.Rows));
+    public void Report(double current) =>
+        control.Progress?.Invoke(Math.Min(1, (Volatile.Read(ref finished) + current) / table.Rows));
 
     private void Work(long budget, int chunk)
     {
         try
         {
             using var worker = new Worker(this, budget);
-            for (int first; !ShouldStop && (first = Interlocked.Add(ref claimed, chunk) - chunk) < table.Rows;)
+            for (int first; !ShouldStop && (first = Interlocked.Add(ref claimed, chunk) - chunk) < table.Rows; )
             {
                 int end = Math.Min(first + chunk, table.Rows);
                 for (int row = first; row < end; row++)

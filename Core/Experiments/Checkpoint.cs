@@ -18,14 +18,23 @@ public sealed class Checkpoint
     }
 
     /// <summary>Whether no run has made a step or finished.</summary>
-    public bool IsEmpty => Entries.Select(entry => entry.Progress())
-        .All(progress => progress.Finished.Length == 0 && progress.Paused.All(snapshot => snapshot is { Stage: 0, Trajectory.Steps: 0 }));
+    public bool IsEmpty =>
+        Entries
+            .Select(entry => entry.Progress())
+            .All(progress =>
+                progress.Finished.Length == 0
+                && progress.Paused.All(snapshot => snapshot is { Stage: 0, Trajectory.Steps: 0 })
+            );
 
     internal IReadOnlyList<Entry> Entries { get; }
 
-    internal Entry For(Command wanted, Job job) => wanted == command && byJob.TryGetValue(job, out Entry? entry)
-        ? entry
-        : throw new ArgumentException("The checkpoint was made for another command, or for other jobs.", nameof(job));
+    internal Entry For(Command wanted, Job job) =>
+        wanted == command && byJob.TryGetValue(job, out Entry? entry)
+            ? entry
+            : throw new ArgumentException(
+                "The checkpoint was made for another command, or for other jobs.",
+                nameof(job)
+            );
 
     /// <summary>One job's progress: what was restored, until the job starts and takes that over into its table.</summary>
     internal sealed class Entry(Job job, OrderedDictionary<string, object?> settings)
@@ -56,12 +65,19 @@ public sealed class Checkpoint
         public void Fill(RunTable fresh, int stages, bool sighted)
         {
             (Outcome[] finished, Snapshot[] paused) = Progress();
-            bool Fits(Outcome run, int done) => fresh.Holds(run.Run) && (run.Sightings?.Length ?? 0) == (sighted ? done : 0)
+            bool Fits(Outcome run, int done) =>
+                fresh.Holds(run.Run)
+                && (run.Sightings?.Length ?? 0) == (sighted ? done : 0)
                 && (job.States.Count > 0 || stages == 1 || (run.Sightings ?? []).All(seen => seen.Names.Count == 1));
             JobRules.Require(
-                finished.All(run => Fits(run, stages)) && paused.All(run => (uint)run.Stage < stages && Fits(run.SoFar, run.Stage)
-                    && run.Trajectory is { Time: >= 0, Steps: >= 0, Variate: > 0 }),
-                "the checkpoint is damaged: its runs do not fit the job; restore it from a copy, or name another file");
+                finished.All(run => Fits(run, stages))
+                    && paused.All(run =>
+                        (uint)run.Stage < stages
+                        && Fits(run.SoFar, run.Stage)
+                        && run.Trajectory is { Time: >= 0, Steps: >= 0, Variate: > 0 }
+                    ),
+                "the checkpoint is damaged: its runs do not fit the job; restore it from a copy, or name another file"
+            );
             Array.ForEach(paused, snapshot => fresh.Snapshots[snapshot.SoFar.Run] = snapshot);
             foreach (Outcome outcome in finished)
             {

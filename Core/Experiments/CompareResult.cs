@@ -3,14 +3,16 @@ namespace FastKin;
 /// <summary>Monte Carlo times beside Gillespie times, run by run.</summary>
 public sealed class CompareResult : SampledResult
 {
-    internal CompareResult(Origin origin, Design design, Outcome[] outcomes) : base(origin, design, outcomes)
+    internal CompareResult(Origin origin, Design design, Outcome[] outcomes)
+        : base(origin, design, outcomes)
     {
         if (Targets.Count > 0 && outcomes.Any(outcome => outcome.Stop != StopReason.Target))
         {
             return;
         }
 
-        double[] mc = [.. outcomes.Select(outcome => outcome.Time)], gillespie = [.. outcomes.Select(outcome => outcome.GillespieTime)];
+        double[] mc = [.. outcomes.Select(outcome => outcome.Time)],
+            gillespie = [.. outcomes.Select(outcome => outcome.GillespieTime)];
         (Mc, McStderr) = (Statistics.Mean(mc), Statistics.StandardError(mc));
         (Gillespie, GillespieStderr) = (Statistics.Mean(gillespie), Statistics.StandardError(gillespie));
         Ratio = Gillespie > 0 ? Mc / Gillespie : null;
@@ -18,8 +20,11 @@ public sealed class CompareResult : SampledResult
         if (Degree is { } degree)
         {
             double[] differences = [.. mc.Zip(gillespie, (chain, process) => chain - degree * process)];
-            (Difference, DifferenceCi95, PValue) =
-                (Statistics.Mean(differences), Statistics.MeanInterval(differences), Statistics.PValue(differences));
+            (Difference, DifferenceCi95, PValue) = (
+                Statistics.Mean(differences),
+                Statistics.MeanInterval(differences),
+                Statistics.PValue(differences)
+            );
         }
     }
 

@@ -15,18 +15,33 @@ internal static class ExactKinetics
 
         Landscape landscape = Landscape.Of(job with { Hastings = false }, Aim.Passage, cancellation);
         Network network = Unfold(landscape, job, cancellation);
-        job = job with { Start = network.NameOf(network.Start), Targets = landscape.Targets, Top = job.Top ?? DefaultTop };
+        job = job with
+        {
+            Start = network.NameOf(network.Start),
+            Targets = landscape.Targets,
+            Top = job.Top ?? DefaultTop,
+        };
         double rt = network.RT!.Value;
         var equilibrium = new Equilibrium(network, network.Start, rt);
         double[] boltzmann = equilibrium.Probabilities;
         var process = new JumpProcess(network, job.Rates, hastings: false, rt);
-        JumpProcess? hastings = job.Rates == RateRule.Metropolis ? new JumpProcess(network, job.Rates, hastings: true, rt) : null;
-        (Passage? plain, Passage? corrected) = Passages(job, equilibrium, process, hastings, landscape.Notes, cancellation);
+        JumpProcess? hastings =
+            job.Rates == RateRule.Metropolis ? new JumpProcess(network, job.Rates, hastings: true, rt) : null;
+        (Passage? plain, Passage? corrected) = Passages(
+            job,
+            equilibrium,
+            process,
+            hastings,
+            landscape.Notes,
+            cancellation
+        );
 
         double[] times = [.. job.Times.Select(time => time * job.K0)];
         int[] targets = [.. network.Targets.Distinct()];
         Occupancies? occupancies =
-            times.Length == 0 ? null : new MasterEquation(process, boltzmann, network.Start, targets).Solve(times, cancellation);
+            times.Length == 0
+                ? null
+                : new MasterEquation(process, boltzmann, network.Start, targets).Solve(times, cancellation);
 
         // By Kac's lemma a state is entered again after the inverse of the equilibrium flow out of it.
         int first = network.Targets[0];
@@ -43,10 +58,22 @@ internal static class ExactKinetics
             Recurrence = new MeanTimes(
                 Seconds(1 / (boltzmann[first] * process.Fluxes[first])),
                 IfChain(Seconds(equilibrium.Degree / (boltzmann[first] * process.Fluxes[first]))),
-                Seconds(network.Degree(first) / (boltzmann[first] * hastings?.Fluxes[first]))),
-            Stationary = [.. Enumerable.Range(0, network.States).OrderByDescending(x => boltzmann[x]).Take(job.Top.Value).Select(x =>
-                new StationaryState(
-                    network.NameOf(x), network.Energies[x], network.Degree(x), boltzmann[x], IfChain(equilibrium.Chain(x))))],
+                Seconds(network.Degree(first) / (boltzmann[first] * hastings?.Fluxes[first]))
+            ),
+            Stationary =
+            [
+                .. Enumerable
+                    .Range(0, network.States)
+                    .OrderByDescending(x => boltzmann[x])
+                    .Take(job.Top.Value)
+                    .Select(x => new StationaryState(
+                        network.NameOf(x),
+                        network.Energies[x],
+                        network.Degree(x),
+                        boltzmann[x],
+                        IfChain(equilibrium.Chain(x))
+                    )),
+            ],
             Times = job.Times,
             TargetOccupancy = occupancies?.Shares ?? [],
             OccupancyResidual = occupancies?.Residual,
@@ -58,7 +85,14 @@ internal static class ExactKinetics
     {
         if (landscape is RnaLandscape rna)
         {
-            return Enumeration.Of(rna.Model.Energies, job.Moves, rna.StartStructure, rna.TargetStructures, job.Model.RT, cancellation);
+            return Enumeration.Of(
+                rna.Model.Energies,
+                job.Moves,
+                rna.StartStructure,
+                rna.TargetStructures,
+                job.Model.RT,
+                cancellation
+            );
         }
 
         var given = (NetworkLandscape)landscape;
@@ -73,14 +107,22 @@ internal static class ExactKinetics
     }
 
     private static (Passage?, Passage?) Passages(
-        Job job, Equilibrium equilibrium, JumpProcess process, JumpProcess? hastings, List<string> notes, CancellationToken cancellation)
+        Job job,
+        Equilibrium equilibrium,
+        JumpProcess process,
+        JumpProcess? hastings,
+        List<string> notes,
+        CancellationToken cancellation
+    )
     {
         Network network = process.Network;
         bool[] transient = [.. equilibrium.Reachable];
         Array.ForEach(network.Targets, target => transient[target] = false);
         if (equilibrium.Reachable.Contains(false))
         {
-            notes.Add("the network is not connected; equilibrium values are over the states that can be reached from the start");
+            notes.Add(
+                "the network is not connected; equilibrium values are over the states that can be reached from the start"
+            );
         }
 
         if (!network.Targets.Any(target => equilibrium.Reachable[target]))
@@ -96,9 +138,17 @@ internal static class ExactKinetics
         }
 
         // Hastings rates are in balance with the Boltzmann weight over N(x).
-        var corrected = new Task<Passage?>(() => hastings is null ? null : Passage.Solve(
-            hastings, [.. equilibrium.Probabilities.Select((p, x) => p / Math.Max(1, network.Degree(x)))], transient, network.Start,
-                cancellation));
+        var corrected = new Task<Passage?>(() =>
+            hastings is null
+                ? null
+                : Passage.Solve(
+                    hastings,
+                    [.. equilibrium.Probabilities.Select((p, x) => p / Math.Max(1, network.Degree(x)))],
+                    transient,
+                    network.Start,
+                    cancellation
+                )
+        );
         if ((job.Threads ?? Environment.ProcessorCount) > 1)
         {
             corrected.Start();

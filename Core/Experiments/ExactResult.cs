@@ -17,7 +17,8 @@ public readonly record struct StationaryState(string State, double Energy, int D
 /// <summary>A whole network, solved.</summary>
 public sealed class ExactResult : Result
 {
-    internal ExactResult(Origin origin, Network network) : base(origin) => Network = network;
+    internal ExactResult(Origin origin, Network network)
+        : base(origin) => Network = network;
 
     /// <summary>The network, with the job's start and targets as its defaults.</summary>
     public Network Network { get; }

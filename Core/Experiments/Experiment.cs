@@ -4,8 +4,7 @@ namespace FastKin;
 public static class Experiment
 {
     /// <summary>The energy of each of the job's structures.</summary>
-    public static EvalResult Eval(Job job) =>
-        Thermodynamics.Eval(Checked(Command.Eval, job));
+    public static EvalResult Eval(Job job) => Thermodynamics.Eval(Checked(Command.Eval, job));
 
     /// <summary>
     /// The MFE structure, the ensemble free energy, and Boltzmann samples. With nolp, the MFE among structures without lonely pairs.
@@ -15,8 +14,13 @@ public static class Experiment
 
     /// <summary>A structure of minimum free energy alone: the default target of the kinetic experiments.</summary>
     public static string Mfe(Job job, Control? control = null) =>
-        MfeFold.Of(new LoopEnergies(job.Model, Checked(Command.Fold, job).Rna), job.Moves == MoveSet.NoLp,
-            (control ?? Control.None).Cancellation).ToString();
+        MfeFold
+            .Of(
+                new LoopEnergies(job.Model, Checked(Command.Fold, job).Rna),
+                job.Moves == MoveSet.NoLp,
+                (control ?? Control.None).Cancellation
+            )
+            .ToString();
 
     /// <summary>The number of structures that the move set allows: exact up to 2^53, and infinite past the range of a double.</summary>
     public static double CountStructures(Job job)
@@ -26,8 +30,7 @@ public static class Experiment
     }
 
     /// <summary>The moves out of the start.</summary>
-    public static NeighborsResult Neighbors(Job job) =>
-        Thermodynamics.Neighbors(Checked(Command.Neighbors, job));
+    public static NeighborsResult Neighbors(Job job) => Thermodynamics.Neighbors(Checked(Command.Neighbors, job));
 
     /// <summary>The exact expected degree, and with samples its distribution.</summary>
     public static DegreeResult Degree(Job job, Control? control = null) =>
@@ -55,19 +58,20 @@ public static class Experiment
         Trajectories.Occupancy(Checked(Command.Occupancy, job), control ?? Control.None);
 
     /// <summary>The experiment that a command names.</summary>
-    public static Result Perform(Command command, Job job, Control? control = null) => command switch
-    {
-        Command.Eval => Eval(job),
-        Command.Fold => Fold(job, control),
-        Command.Neighbors => Neighbors(job),
-        Command.Run => Run(job, control),
-        Command.Mfpt => Mfpt(job, control),
-        Command.Compare => Compare(job, control),
-        Command.Degree => Degree(job, control),
-        Command.Exact => Exact(job, control),
-        Command.Occupancy => Occupancy(job, control),
-        _ => throw new ArgumentOutOfRangeException(nameof(command)),
-    };
+    public static Result Perform(Command command, Job job, Control? control = null) =>
+        command switch
+        {
+            Command.Eval => Eval(job),
+            Command.Fold => Fold(job, control),
+            Command.Neighbors => Neighbors(job),
+            Command.Run => Run(job, control),
+            Command.Mfpt => Mfpt(job, control),
+            Command.Compare => Compare(job, control),
+            Command.Degree => Degree(job, control),
+            Command.Exact => Exact(job, control),
+            Command.Occupancy => Occupancy(job, control),
+            _ => throw new ArgumentOutOfRangeException(nameof(command)),
+        };
 
     /// <summary>Checks the settings alone, as each experiment does first. It looks at no structure, and computes nothing.</summary>
     public static void Check(Command command, Job job) => JobRules.Check(command, job);

@@ -117,7 +117,8 @@ public sealed record Job
     /// <summary>The budget of all threads' caches together, in MB. Results do not depend on it.</summary>
     public int Memory { get; init; } = 512;
 
-    internal RnaSequence Rna => Sequence ?? throw new InputException("this needs an RNA sequence, and does not work on a network");
+    internal RnaSequence Rna =>
+        Sequence ?? throw new InputException("this needs an RNA sequence, and does not work on a network");
 
     internal string? GivenStart => Start ?? (Structures.Count > 0 ? Structures[0] : null);
 

@@ -22,7 +22,11 @@ internal abstract class Landscape
     public abstract ulong[] Parse(string label);
 
     /// <summary>The start's and the targets' labels, or null and none for the defaults. A recurrence starts at its one target.</summary>
-    protected (string? Start, IReadOnlyList<string> Targets) Ends(Job job, Aim aim, Func<IReadOnlyList<string>> defaultTargets)
+    protected (string? Start, IReadOnlyList<string> Targets) Ends(
+        Job job,
+        Aim aim,
+        Func<IReadOnlyList<string>> defaultTargets
+    )
     {
         IReadOnlyList<string> targets = job.GivenTargets;
         if (aim == Aim.Return)
@@ -38,10 +42,17 @@ internal abstract class Landscape
 
         if (aim == Aim.Passage && job is { Start: not null, Structures.Count: 1 } && targets.Count == 0)
         {
-            Notes.Add("--start replaces the record's only structure, which is not a target; to reach it, give it with --target");
+            Notes.Add(
+                "--start replaces the record's only structure, which is not a target; to reach it, give it with --target"
+            );
         }
 
-        return (job.GivenStart, aim == Aim.None ? [] : targets.Count > 0 || aim == Aim.Given ? targets : defaultTargets());
+        return (
+            job.GivenStart,
+            aim == Aim.None ? []
+            : targets.Count > 0 || aim == Aim.Given ? targets
+            : defaultTargets()
+        );
     }
 }
 

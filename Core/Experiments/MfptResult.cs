@@ -3,25 +3,42 @@ namespace FastKin;
 /// <summary>First passage times. If any run hit its cap, the mean is unknown and is null.</summary>
 public sealed class MfptResult : SampledResult
 {
-    internal MfptResult(Origin origin, Design design, Outcome[] outcomes) : base(origin, design, outcomes)
+    internal MfptResult(Origin origin, Design design, Outcome[] outcomes)
+        : base(origin, design, outcomes)
     {
         double[] times = [.. outcomes.Select(outcome => outcome.Time)];
-        double[] reached = [.. outcomes.Where(outcome => outcome.Stop == StopReason.Target).Select(outcome => outcome.Time)];
+        double[] reached =
+        [
+            .. outcomes.Where(outcome => outcome.Stop == StopReason.Target).Select(outcome => outcome.Time),
+        ];
         Reached = reached.Length;
         if (Reached == Runs)
         {
-            (Mean, Stderr, Ci95) = (Statistics.Mean(times), Statistics.StandardError(times), Statistics.MeanInterval(times));
+            (Mean, Stderr, Ci95) = (
+                Statistics.Mean(times),
+                Statistics.StandardError(times),
+                Statistics.MeanInterval(times)
+            );
         }
         else
         {
             MeanLowerBound = Statistics.Mean(times);
-            AllWarnings.Add($"{Runs - Reached} of {Runs} runs did not reach a target, so the mean is unknown"
-                + (outcomes.Any(outcome => outcome.Stop is StopReason.Steps or StopReason.Time) ? "; raise --steps or --time" : ""));
+            AllWarnings.Add(
+                $"{Runs - Reached} of {Runs} runs did not reach a target, so the mean is unknown"
+                    + (
+                        outcomes.Any(outcome => outcome.Stop is StopReason.Steps or StopReason.Time)
+                            ? "; raise --steps or --time"
+                            : ""
+                    )
+            );
         }
 
         // The median is known if no run was cut off before it.
         Array.Sort(reached);
-        if (Runs / 2 < Reached && outcomes.All(outcome => outcome.Stop == StopReason.Target || outcome.Time >= reached[Runs / 2]))
+        if (
+            Runs / 2 < Reached
+            && outcomes.All(outcome => outcome.Stop == StopReason.Target || outcome.Time >= reached[Runs / 2])
+        )
         {
             Median = (reached[(Runs - 1) / 2] + reached[Runs / 2]) / 2;
         }

@@ -11,7 +11,8 @@ internal sealed class NetworkLandscape : Landscape
     public NetworkLandscape(Job job, Network network, Aim aim)
     {
         (Network, RT) = (network, (network.RT ?? job.Model.RT) / job.Phi);
-        int[] defaults = network.Targets.Length > 0 ? network.Targets : [Array.IndexOf(network.Energies, network.Energies.Min())];
+        int[] defaults =
+            network.Targets.Length > 0 ? network.Targets : [Array.IndexOf(network.Energies, network.Energies.Min())];
         (string? start, Targets) = Ends(job, aim, () => [.. defaults.Select(network.NameOf)]);
         StartState = start is null ? network.Start : network.Find(start);
         TargetStates = [.. Targets.Select(network.Find)];
@@ -26,7 +27,10 @@ internal sealed class NetworkLandscape : Landscape
             Notes.Add("the network sets its own rt, so the temperature is not used; to use it, remove the 'rt' line");
         }
 
-        if (job.Model is not { Dangles: 2, Multiloop: Multiloop.Linear } || job.Model.Parameters.Name != ParameterSet.Names[0])
+        if (
+            job.Model is not { Dangles: 2, Multiloop: Multiloop.Linear }
+            || job.Model.Parameters.Name != ParameterSet.Names[0]
+        )
         {
             Notes.Add("a network has its own energies, so the parameters, dangles and multiloop rule are not used");
         }
@@ -51,11 +55,14 @@ internal sealed class NetworkLandscape : Landscape
     public void RequirePath()
     {
         bool[] reachable = Network.Reachable(StartState);
-        JobRules.Require(TargetStates.Length == 0 || TargetStates.Any(target => reachable[target]),
-            $"the target is unreachable: no path leads to it from {InputException.Show(Network.NameOf(StartState))}; check the edges");
+        JobRules.Require(
+            TargetStates.Length == 0 || TargetStates.Any(target => reachable[target]),
+            $"the target is unreachable: no path leads to it from {InputException.Show(Network.NameOf(StartState))}; check the edges"
+        );
     }
 
-    public override Simulator Simulator(Algorithm algorithm, long budget) => new NetworkSimulator(process.Value, targetIndex, algorithm);
+    public override Simulator Simulator(Algorithm algorithm, long budget) =>
+        new NetworkSimulator(process.Value, targetIndex, algorithm);
 
     public override string Label(ReadOnlySpan<ulong> state) => Network.NameOf((int)state[0]);
 

@@ -2,7 +2,12 @@ namespace FastKin;
 
 /// <summary>What a result says about the job that made it.</summary>
 internal sealed record Origin(
-    Command Command, string? Name, string? Sequence, OrderedDictionary<string, object?> Settings, IReadOnlyList<string> Notes)
+    Command Command,
+    string? Name,
+    string? Sequence,
+    OrderedDictionary<string, object?> Settings,
+    IReadOnlyList<string> Notes
+)
 {
     public static Origin Of(Job job, Command command, IReadOnlyList<string> notes) =>
         new(command, job.Name, job.Sequence?.ToString(), FastKin.Settings.Of(job, command), notes);

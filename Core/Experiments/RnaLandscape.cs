@@ -13,9 +13,18 @@ internal sealed class RnaLandscape : Landscape
         int length = job.Transcribe is null ? job.Rna.Length : job.InitialLength ?? 1;
         StartStructure = start is null ? Structure.Open(length) : Read(Shorten(start, length), length, "the start");
         TargetStructures =
-            [.. Targets.Select((target, k) => Read(target, job.Rna.Length, Targets.Count > 1 ? $"target {k + 1}" : "the target"))];
+        [
+            .. Targets.Select(
+                (target, k) => Read(target, job.Rna.Length, Targets.Count > 1 ? $"target {k + 1}" : "the target")
+            ),
+        ];
         Start = Padded(StartStructure);
-        Model = new KineticModel(energies, job.Moves, new RateTable(job.Rates, job.Model.RT / job.Phi, job.Rna.Length), TargetStructures);
+        Model = new KineticModel(
+            energies,
+            job.Moves,
+            new RateTable(job.Rates, job.Model.RT / job.Phi, job.Rna.Length),
+            TargetStructures
+        );
 
         // Fails here, and not in the middle of a run, if the energy is out of range.
         energies.Of(StartStructure);
@@ -31,13 +40,15 @@ internal sealed class RnaLandscape : Landscape
 
     public override IReadOnlyList<string> Targets { get; }
 
-    public override Simulator Simulator(Algorithm algorithm, long budget) => algorithm == Algorithm.McTime || job.Hastings
-        ? new ListedRnaSimulator(Model, algorithm, job.Hastings, budget)
-        : new RnaSimulator(Model, algorithm, budget);
+    public override Simulator Simulator(Algorithm algorithm, long budget) =>
+        algorithm == Algorithm.McTime || job.Hastings
+            ? new ListedRnaSimulator(Model, algorithm, job.Hastings, budget)
+            : new RnaSimulator(Model, algorithm, budget);
 
     public override string Label(ReadOnlySpan<ulong> state) => new Structure(state).ToString();
 
-    public override ulong[] Parse(string label) => Padded(Read(label, Math.Clamp(label.Length, 1, job.Rna.Length), "a state"));
+    public override ulong[] Parse(string label) =>
+        Padded(Read(label, Math.Clamp(label.Length, 1, job.Rna.Length), "a state"));
 
     private ulong[] Padded(Structure structure) =>
         [.. structure.Words, .. new ulong[Brackets.WordsFor(job.Rna.Length) - structure.Words.Length]];
@@ -50,8 +61,10 @@ internal sealed class RnaLandscape : Landscape
             return start;
         }
 
-        JobRules.Require(!start.AsSpan(length).ContainsAnyExcept('.'),
-            $"the start has pairs beyond the initial length of {length}; open them, or begin with a longer chain");
+        JobRules.Require(
+            !start.AsSpan(length).ContainsAnyExcept('.'),
+            $"the start has pairs beyond the initial length of {length}; open them, or begin with a longer chain"
+        );
         return start[..length];
     }
 
@@ -62,7 +75,10 @@ internal sealed class RnaLandscape : Landscape
             Structure structure = Structure.Parse(text, job.Rna, length);
             using PairTable pairs = structure.Unpack();
             int lonely = job.Moves == MoveSet.NoLp ? LonelyPairs.First(pairs.Partners) : 0;
-            JobRules.Require(lonely == 0, $"the pair at position {lonely} is lonely, and nolp has no such structures; open it, or use ms1");
+            JobRules.Require(
+                lonely == 0,
+                $"the pair at position {lonely} is lonely, and nolp has no such structures; open it, or use ms1"
+            );
             return structure;
         }
         catch (InputException error)
@@ -75,7 +91,9 @@ internal sealed class RnaLandscape : Landscape
     {
         if (job.Model.Multiloop == Multiloop.Log)
         {
-            Notes.Add("the target is the MFE structure of the linear multiloop model, as in Kinfold: log multiloops have no exact fold");
+            Notes.Add(
+                "the target is the MFE structure of the linear multiloop model, as in Kinfold: log multiloops have no exact fold"
+            );
         }
 
         return MfeFold.Of(energies, job.Moves == MoveSet.NoLp, cancellation).ToString();

@@ -76,5 +76,7 @@ internal sealed class RunTable(int runs, Shard shard)
 
     /// <summary>The finished runs, in order.</summary>
     public Outcome[] Finished() =>
-        Enumerable.Range(0, Rows).All(IsDone) ? outcomes : [.. Enumerable.Range(0, Rows).Where(IsDone).Select(row => outcomes[row])];
+        Enumerable.Range(0, Rows).All(IsDone)
+            ? outcomes
+            : [.. Enumerable.Range(0, Rows).Where(IsDone).Select(row => outcomes[row])];
 }

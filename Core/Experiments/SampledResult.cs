@@ -21,18 +21,23 @@ internal sealed record Design(int Runs, Shard? Shard)
 /// <summary>A result made of many trajectories.</summary>
 public abstract class SampledResult : Result
 {
-    private protected SampledResult(Origin origin, Design design, Outcome[] outcomes) : base(origin)
+    private protected SampledResult(Origin origin, Design design, Outcome[] outcomes)
+        : base(origin)
     {
         (Design, Outcomes) = (design, outcomes);
         int planned = RunTable.RowsOf(design.Runs, design.Shard ?? new Shard(1, 1));
         if (Partial = outcomes.Length < planned)
         {
-            AllWarnings.Add($"partial result: {outcomes.Length} of {planned} runs finished, and short runs finish first");
+            AllWarnings.Add(
+                $"partial result: {outcomes.Length} of {planned} runs finished, and short runs finish first"
+            );
         }
 
         if (outcomes.Count(outcome => outcome.Stop == StopReason.Stuck) is > 0 and int stuck)
         {
-            AllWarnings.Add($"{stuck} of {outcomes.Length} runs ended early, in a state with no move out of it whose rate is above 0");
+            AllWarnings.Add(
+                $"{stuck} of {outcomes.Length} runs ended early, in a state with no move out of it whose rate is above 0"
+            );
         }
     }
 
@@ -47,17 +52,19 @@ public abstract class SampledResult : Result
 
     internal Design Design { get; }
 
-    internal static SampledResult Of(Origin origin, Design design, Outcome[] outcomes) => origin.Command switch
-    {
-        Command.Run => new RunResult(origin, design, outcomes),
-        Command.Mfpt => new MfptResult(origin, design, outcomes),
-        Command.Compare => new CompareResult(origin, design, outcomes),
-        _ => new OccupancyResult(origin, design, outcomes),
-    };
+    internal static SampledResult Of(Origin origin, Design design, Outcome[] outcomes) =>
+        origin.Command switch
+        {
+            Command.Run => new RunResult(origin, design, outcomes),
+            Command.Mfpt => new MfptResult(origin, design, outcomes),
+            Command.Compare => new CompareResult(origin, design, outcomes),
+            _ => new OccupancyResult(origin, design, outcomes),
+        };
 }
 
 /// <summary>Trajectories of a given length. Each of the <see cref="SampledResult.Outcomes"/> has its last state.</summary>
 public sealed class RunResult : SampledResult
 {
-    internal RunResult(Origin origin, Design design, Outcome[] outcomes) : base(origin, design, outcomes) { }
+    internal RunResult(Origin origin, Design design, Outcome[] outcomes)
+        : base(origin, design, outcomes) { }
 }

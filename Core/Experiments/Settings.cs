@@ -38,7 +38,8 @@ internal static class Settings
     {
         var settings = new OrderedDictionary<string, object?> { ["command"] = Words.Of(command) };
         bool sampled = command is Command.Run or Command.Mfpt or Command.Compare or Command.Occupancy;
-        bool kinetic = sampled || command is Command.Exact or Command.Neighbors, drawn = command is Command.Fold or Command.Degree;
+        bool kinetic = sampled || command is Command.Exact or Command.Neighbors,
+            drawn = command is Command.Fold or Command.Degree;
         void Add(bool applies, string key, object? value)
         {
             if (applies)
@@ -50,8 +51,11 @@ internal static class Settings
         ParameterSet parameters = job.Model.Parameters;
         if (job.Network is { } network)
         {
-            (settings["network"], settings["network_checksum"], settings["rt"]) =
-                (network.Source, network.Checksum, network.RT ?? job.Model.RT);
+            (settings["network"], settings["network_checksum"], settings["rt"]) = (
+                network.Source,
+                network.Checksum,
+                network.RT ?? job.Model.RT
+            );
         }
         else
         {
@@ -79,12 +83,18 @@ internal static class Settings
         Add(command is Command.Run or Command.Mfpt or Command.Occupancy, "time", job.Time);
         Add(command is Command.Exact or Command.Occupancy, "times", job.Times);
         Add(command is Command.Exact or Command.Occupancy, "top", job.Top);
-        Add(command == Command.Occupancy, "states",
-            job.States.Select(set => Pair("name", set.Name, "structures", set.Structures)).ToArray());
+        Add(
+            command == Command.Occupancy,
+            "states",
+            job.States.Select(set => Pair("name", set.Name, "structures", set.Structures)).ToArray()
+        );
         Add(sampled && job.Transcribe is not null, "transcribe", job.Transcribe);
         Add(sampled && job.Transcribe is not null, "initial_length", job.InitialLength);
-        Add(sampled && job.Transcribe is not null, "pauses",
-            job.Pauses.Select(at => Pair("position", at.Position, "duration", at.Duration)).ToArray());
+        Add(
+            sampled && job.Transcribe is not null,
+            "pauses",
+            job.Pauses.Select(at => Pair("position", at.Position, "duration", at.Duration)).ToArray()
+        );
         Add(drawn, "samples", job.Samples);
         Add(sampled, "runs", job.Runs);
         Add(sampled || (drawn && job.Samples > 0), "seed", job.Seed);

@@ -51,7 +51,8 @@ public sealed class Simulation : IDisposable
     /// </summary>
     /// <exception cref="InputException">The job's settings or structures are at fault.</exception>
     public Simulation(Job job)
-        : this(job, Checked(job), job.Algorithm, leg: 0, (long)job.Memory << 20) => Reset(job.Seed ?? Job.DrawSeed(), 0);
+        : this(job, Checked(job), job.Algorithm, leg: 0, (long)job.Memory << 20) =>
+        Reset(job.Seed ?? Job.DrawSeed(), 0);
 
     internal Simulation(Job job, Landscape landscape, Algorithm algorithm, int leg, long budget)
     {
@@ -66,7 +67,10 @@ public sealed class Simulation : IDisposable
             {
                 // Rounded to 15 digits, so that the third base at intervals of 0.1 is there at time 0.3, and not one bit later.
                 double arrival = (bases + 1 - first) * interval + (paused += pauses[bases].Sum());
-                arrivals[bases] = double.Parse(arrival.ToString("G15", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+                arrivals[bases] = double.Parse(
+                    arrival.ToString("G15", CultureInfo.InvariantCulture),
+                    CultureInfo.InvariantCulture
+                );
             }
         }
     }
@@ -106,9 +110,11 @@ public sealed class Simulation : IDisposable
     internal ReadOnlySpan<ulong> Words => Live.State;
 
     /// <summary>Lists moves on this simulation's thread.</summary>
-    internal MoveLister Lister => lister ??= new MoveLister(Rna.Model.Energies, job.Moves, listerPool = new NativePool());
+    internal MoveLister Lister =>
+        lister ??= new MoveLister(Rna.Model.Energies, job.Moves, listerPool = new NativePool());
 
-    private RnaLandscape Rna => landscape as RnaLandscape ?? throw new InvalidOperationException("A network's states are not structures.");
+    private RnaLandscape Rna =>
+        landscape as RnaLandscape ?? throw new InvalidOperationException("A network's states are not structures.");
 
     private Simulator Live
     {
@@ -126,7 +132,11 @@ public sealed class Simulation : IDisposable
     /// <param name="steps">The most steps to make.</param>
     /// <param name="until">The time at which to stop. The state is then the one held at that time.</param>
     /// <param name="cancellation">Stops the walk, which can be continued later.</param>
-    public StopReason Advance(long steps, double until = double.PositiveInfinity, CancellationToken cancellation = default)
+    public StopReason Advance(
+        long steps,
+        double until = double.PositiveInfinity,
+        CancellationToken cancellation = default
+    )
     {
         JobRules.Require(steps >= 0 && until >= 0, "steps and time must be 0 or more");
         long lastStep = Steps + Math.Min(steps, long.MaxValue - Steps);
@@ -155,7 +165,9 @@ public sealed class Simulation : IDisposable
 
     /// <summary>Writes <see cref="State"/> as UTF-8, and returns the number of bytes. For an RNA it allocates nothing.</summary>
     public int WriteState(Span<byte> text) =>
-        landscape is RnaLandscape ? Alive(Brackets.Format(Words, text)) : System.Text.Encoding.UTF8.GetBytes(State, text);
+        landscape is RnaLandscape
+            ? Alive(Brackets.Format(Words, text))
+            : System.Text.Encoding.UTF8.GetBytes(State, text);
 
     /// <summary>The energy change of each move out of a structure, in kcal/mol. It is for an RNA only.</summary>
     /// <param name="structure">A structure of the chain at any length; by default the current one.</param>
@@ -188,11 +200,17 @@ public sealed class Simulation : IDisposable
     {
         // Every step writes the trajectory. On the heap it can share a cache line with an object that all threads read.
         (Trajectory walked, long before) = (trajectory, Steps);
-        bool beyond = Live.Advance(ref walked, lastStep, Math.Min(Math.Min(until, nextArrival) * job.K0, double.MaxValue));
+        bool beyond = Live.Advance(
+            ref walked,
+            lastStep,
+            Math.Min(Math.Min(until, nextArrival) * job.K0, double.MaxValue)
+        );
         trajectory = walked;
         if (!beyond)
         {
-            return Steps > before && simulator.Target >= 0 ? StopReason.Target : Steps >= lastStep ? StopReason.Steps : null;
+            return Steps > before && simulator.Target >= 0 ? StopReason.Target
+                : Steps >= lastStep ? StopReason.Steps
+                : null;
         }
 
         if (double.IsFinite(nextArrival) && nextArrival <= until)
@@ -224,7 +242,9 @@ public sealed class Simulation : IDisposable
         watched = nextArrival;
 
         // Proposals come at whole times.
-        trajectory.Time = algorithm is Algorithm.McTime or Algorithm.McGeometric ? Math.Floor(watched * job.K0) : watched * job.K0;
+        trajectory.Time = algorithm is Algorithm.McTime or Algorithm.McGeometric
+            ? Math.Floor(watched * job.K0)
+            : watched * job.K0;
         trajectory.Variate = Variates.Exponential(ref trajectory.Stays);
         Span<ulong> longer = stackalloc ulong[simulator.State.Length];
         simulator.State.CopyTo(longer);

@@ -21,7 +21,8 @@ public readonly record struct DegreeCount(int Degree, int Count);
 /// <summary>Energies of given structures.</summary>
 public sealed class EvalResult : Result
 {
-    internal EvalResult(Origin origin) : base(origin) { }
+    internal EvalResult(Origin origin)
+        : base(origin) { }
 
     /// <summary>The structures.</summary>
     public IReadOnlyList<string> Structures { get; internal init; } = [];
@@ -36,7 +37,8 @@ public sealed class EvalResult : Result
 /// <summary>The MFE structure and the ensemble.</summary>
 public sealed class FoldResult : Result
 {
-    internal FoldResult(Origin origin) : base(origin) { }
+    internal FoldResult(Origin origin)
+        : base(origin) { }
 
     /// <summary>A structure of minimum free energy.</summary>
     public string Structure { get; internal init; } = "";
@@ -54,7 +56,8 @@ public sealed class FoldResult : Result
 /// <summary>The moves out of one structure.</summary>
 public sealed class NeighborsResult : Result
 {
-    internal NeighborsResult(Origin origin) : base(origin) { }
+    internal NeighborsResult(Origin origin)
+        : base(origin) { }
 
     /// <summary>The structure.</summary>
     public string Structure { get; internal init; } = "";
@@ -72,7 +75,8 @@ public sealed class NeighborsResult : Result
 /// <summary>The expected number of neighbours.</summary>
 public sealed class DegreeResult : Result
 {
-    internal DegreeResult(Origin origin) : base(origin) { }
+    internal DegreeResult(Origin origin)
+        : base(origin) { }
 
     /// <summary>⟨N⟩, the exact Boltzmann mean, where the model has an exact partition function.</summary>
     public double? Boltzmann { get; internal init; }

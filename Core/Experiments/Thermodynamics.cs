@@ -11,7 +11,10 @@ internal static class Thermodynamics
 
     public static EvalResult Eval(Job job)
     {
-        JobRules.Require(job.Structures.Count > 0, "there is no structure to evaluate; add a dot-bracket line, or --structure");
+        JobRules.Require(
+            job.Structures.Count > 0,
+            "there is no structure to evaluate; add a dot-bracket line, or --structure"
+        );
         var energies = new LoopEnergies(job.Model, job.Rna);
         Structure[] structures = [.. job.Structures.Select(text => Structure.Parse(text, job.Rna))];
         return new EvalResult(Origin.Of(job, Command.Eval, []))
@@ -27,19 +30,25 @@ internal static class Thermodynamics
         job = job with { Seed = job.Seed ?? Job.DrawSeed() };
         Limits.CheckLength(job.Samples > 0 ? job.Rna.Length : 0, Limits.EnsembleLength, "samples");
         JobRules.Require(
-            (long)job.Samples * job.Rna.Length <= LongestListing, $"samples times length is over the limit of {LongestListing}; ask for fewer");
+            (long)job.Samples * job.Rna.Length <= LongestListing,
+            $"samples times length is over the limit of {LongestListing}; ask for fewer"
+        );
         var energies = new LoopEnergies(job.Model, job.Rna);
         Structure mfe = MfeFold.Of(energies, job.Moves == MoveSet.NoLp, cancellation);
-        List<string> notes = job.Model.Multiloop == Multiloop.Log
-            ? ["the structure is the MFE of the linear multiloop model, with its energy under log multiloops"]
-            : [];
+        List<string> notes =
+            job.Model.Multiloop == Multiloop.Log
+                ? ["the structure is the MFE of the linear multiloop model, with its energy under log multiloops"]
+                : [];
         PartitionFunction? z = Ensemble(job, energies, "ensemble energy", notes, cancellation);
         return new FoldResult(Origin.Of(job, Command.Fold, notes))
         {
             Structure = mfe.ToString(),
             Energy = energies.Of(mfe) / 100.0,
             EnsembleEnergy = z?.Energy,
-            Samples = z is null || job.Samples == 0 ? null : [.. Draw(job, z, cancellation).Select(sample => sample.ToString())],
+            Samples =
+                z is null || job.Samples == 0
+                    ? null
+                    : [.. Draw(job, z, cancellation).Select(sample => sample.ToString())],
         };
     }
 
@@ -49,8 +58,10 @@ internal static class Thermodynamics
         (KineticModel model, Structure start) = (landscape.Model, landscape.StartStructure);
         int Degree(Structure structure) => Neighborhood.Degree(job.Rna, structure.Words, job.Moves);
         int degree = Degree(start);
-        JobRules.Require((long)degree * job.Rna.Length <= LongestListing,
-            $"the structure has {degree} neighbours, whose list is over the limit of {LongestListing} characters");
+        JobRules.Require(
+            (long)degree * job.Rna.Length <= LongestListing,
+            $"the structure has {degree} neighbours, whose list is over the limit of {LongestListing} characters"
+        );
         using var pool = new NativePool();
         using PairTable pairs = start.Unpack();
         var neighbors = new List<Neighbor>(degree);
@@ -65,7 +76,12 @@ internal static class Thermodynamics
         {
             Structure = start.ToString(),
             Energy = model.Energies.Of(start) / 100.0,
-            Neighbors = [.. neighbors.OrderBy(neighbor => neighbor.Delta).ThenBy(neighbor => neighbor.Structure, StringComparer.Ordinal)],
+            Neighbors =
+            [
+                .. neighbors
+                    .OrderBy(neighbor => neighbor.Delta)
+                    .ThenBy(neighbor => neighbor.Structure, StringComparer.Ordinal),
+            ],
         };
     }
 
@@ -75,7 +91,11 @@ internal static class Thermodynamics
         job = job with { Seed = job.Seed ?? Job.DrawSeed() };
         var energies = new LoopEnergies(job.Model, job.Rna);
         bool shifts = job.Moves == MoveSet.Ms2;
-        double uniform = ExpectedDegree.Of(new PartitionFunction(energies, uniform: true, cancellation), shifts, cancellation);
+        double uniform = ExpectedDegree.Of(
+            new PartitionFunction(energies, uniform: true, cancellation),
+            shifts,
+            cancellation
+        );
         List<string> notes = [];
         PartitionFunction? z = Ensemble(job, energies, "Boltzmann degree", notes, cancellation);
         double[] sample = z is null
@@ -87,20 +107,35 @@ internal static class Thermodynamics
             Uniform = uniform,
             SampleMean = Statistics.Mean(sample),
             Sd = Statistics.StandardDeviation(sample),
-            Histogram = sample.Length == 0
-                ? null
-                : [.. sample.CountBy(x => (int)x).OrderBy(bar => bar.Key).Select(bar => new DegreeCount(bar.Key, bar.Value))],
+            Histogram =
+                sample.Length == 0
+                    ? null
+                    :
+                    [
+                        .. sample
+                            .CountBy(x => (int)x)
+                            .OrderBy(bar => bar.Key)
+                            .Select(bar => new DegreeCount(bar.Key, bar.Value)),
+                    ],
         };
     }
 
     /// <summary>The partition function, or null and a note of what is missing and why.</summary>
     public static PartitionFunction? Ensemble(
-        Job job, LoopEnergies energies, string wanted, List<string> notes, CancellationToken cancellation)
+        Job job,
+        LoopEnergies energies,
+        string wanted,
+        List<string> notes,
+        CancellationToken cancellation
+    )
     {
         string? obstacle = PartitionFunction.Obstacle(job.Model)
-            ?? (job.Moves == MoveSet.NoLp ? "nolp has no partition function here; exact enumerates a short sequence"
-            : job.Rna.Length > Limits.EnsembleLength ? $"the partition function has a limit of {Limits.EnsembleLength} nt"
-            : null);
+            ?? (
+                job.Moves == MoveSet.NoLp ? "nolp has no partition function here; exact enumerates a short sequence"
+                : job.Rna.Length > Limits.EnsembleLength
+                    ? $"the partition function has a limit of {Limits.EnsembleLength} nt"
+                : null
+            );
         if (obstacle is null)
         {
             return new PartitionFunction(energies, uniform: false, cancellation);
@@ -129,10 +164,14 @@ internal static class Thermodynamics
             if (pairs.Opens(i))
             {
                 Loop loop = pairs.LoopAt(i);
-                string kind = loop.IsExterior ? "exterior"
-                    : loop.Branches != 1 ? loop.Branches == 0 ? "hairpin" : "multiloop"
+                string kind =
+                    loop.IsExterior ? "exterior"
+                    : loop.Branches != 1
+                        ? loop.Branches == 0 ? "hairpin"
+                            : "multiloop"
                     : loop.Unpaired == 0 ? "stack"
-                    : loop.P(0) == i + 1 || loop.Q(0) == loop.J - 1 ? "bulge" : "interior";
+                    : loop.P(0) == i + 1 || loop.Q(0) == loop.J - 1 ? "bulge"
+                    : "interior";
                 terms.Add(new LoopTerm(kind, i, i == 0 ? 0 : loop.J, energies.Of(loop) / 100.0));
             }
         }

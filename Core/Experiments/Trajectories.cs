@@ -22,7 +22,12 @@ internal static class Trajectories
 
     public static MfptResult Mfpt(Job given, Control control)
     {
-        (Job job, Landscape landscape) = Settle(given, given.Recurrence ? Aim.Return : Aim.Passage, DefaultRuns, control);
+        (Job job, Landscape landscape) = Settle(
+            given,
+            given.Recurrence ? Aim.Return : Aim.Passage,
+            DefaultRuns,
+            control
+        );
         var batch = new Batch(job, landscape, control, control.Checkpoint?.For(Command.Mfpt, given));
         return new MfptResult(Origin.Of(job, Command.Mfpt, landscape.Notes), DesignOf(job), batch.Run());
     }
@@ -42,11 +47,16 @@ internal static class Trajectories
             : Settle(sides, Aim.None, 1, control);
         if (given is { Steps: not null, Targets.Count: > 0 })
         {
-            landscape.Notes.Add("a comparison over a number of steps has no target; to compare first passage times, leave out --steps");
+            landscape.Notes.Add(
+                "a comparison over a number of steps has no target; to compare first passage times, leave out --steps"
+            );
         }
 
         Design design = DesignOf(job) with { Degree = ExpectedDegreeOf(job, landscape, control.Cancellation) };
-        var batch = new Batch(job, landscape, control, control.Checkpoint?.For(Command.Compare, given)) { Twice = job.Unsynchronized };
+        var batch = new Batch(job, landscape, control, control.Checkpoint?.For(Command.Compare, given))
+        {
+            Twice = job.Unsynchronized,
+        };
         return new CompareResult(Origin.Of(job, Command.Compare, landscape.Notes), design, batch.Run());
     }
 
@@ -54,10 +64,22 @@ internal static class Trajectories
     {
         IReadOnlyList<double> times = Populations.Grid(given);
         (Job job, Landscape landscape) = Settle(
-            given with { Times = times, Time = times[^1], Steps = null, Recurrence = false, Top = given.Top ?? 10 }, Aim.None,
-                DefaultRuns, control);
-        JobRules.Require((long)job.Runs!.Value * times.Count <= Limits.Observations,
-            $"runs times time points is over the limit of {Limits.Observations}; ask for fewer");
+            given with
+            {
+                Times = times,
+                Time = times[^1],
+                Steps = null,
+                Recurrence = false,
+                Top = given.Top ?? 10,
+            },
+            Aim.None,
+            DefaultRuns,
+            control
+        );
+        JobRules.Require(
+            (long)job.Runs!.Value * times.Count <= Limits.Observations,
+            $"runs times time points is over the limit of {Limits.Observations}; ask for fewer"
+        );
         if (given is { Top: not null, States.Count: > 0 })
         {
             landscape.Notes.Add("all named states are reported, so top is not used");
@@ -68,7 +90,12 @@ internal static class Trajectories
             Times = times,
             Sight = new Populations(job).Sight,
         };
-        Design design = DesignOf(job) with { Times = times, States = [.. job.States.Select(set => set.Name)], Top = job.Top!.Value };
+        Design design = DesignOf(job) with
+        {
+            Times = times,
+            States = [.. job.States.Select(set => set.Name)],
+            Top = job.Top!.Value,
+        };
         return new OccupancyResult(Origin.Of(job, Command.Occupancy, landscape.Notes), design, batch.Run());
     }
 
@@ -83,15 +110,18 @@ internal static class Trajectories
             landscape.Notes.Add(StartIsTarget);
         }
 
-        return (job with
-        {
-            Structures = [],
-            Start = start,
-            Targets = landscape.Targets,
-            Runs = job.Runs ?? defaultRuns,
-            Seed = job.Seed ?? Job.DrawSeed(),
-            InitialLength = job.Transcribe is null ? null : start.Length,
-        }, landscape);
+        return (
+            job with
+            {
+                Structures = [],
+                Start = start,
+                Targets = landscape.Targets,
+                Runs = job.Runs ?? defaultRuns,
+                Seed = job.Seed ?? Job.DrawSeed(),
+                InitialLength = job.Transcribe is null ? null : start.Length,
+            },
+            landscape
+        );
     }
 
     private static Design DesignOf(Job job) => new(job.Runs!.Value, job.Shard) { Targets = job.Targets };
@@ -109,8 +139,15 @@ internal static class Trajectories
             return null;
         }
 
-        return Thermodynamics.Ensemble(
-            job, ((RnaLandscape)landscape).Model.Energies, "expected degree", landscape.Notes, cancellation) is { } z
+        return
+            Thermodynamics.Ensemble(
+                job,
+                ((RnaLandscape)landscape).Model.Energies,
+                "expected degree",
+                landscape.Notes,
+                cancellation
+            )
+                is { } z
             ? ExpectedDegree.Of(z, job.Moves == MoveSet.Ms2, cancellation)
             : null;
     }

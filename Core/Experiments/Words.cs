@@ -4,7 +4,8 @@ namespace FastKin;
 public static class Words
 {
     /// <summary>A member's word, such as mc-time for <see cref="Algorithm.McTime"/>.</summary>
-    public static string Of<T>(T value) where T : struct, Enum
+    public static string Of<T>(T value)
+        where T : struct, Enum
     {
         string name = value.ToString().ToLowerInvariant();
         return name.StartsWith("mc", StringComparison.Ordinal) ? name.Insert(2, "-") : name;
@@ -14,12 +15,15 @@ public static class Words
     /// <param name="word">The word.</param>
     /// <param name="setting">What to call the setting in an error.</param>
     /// <exception cref="InputException">No member has the word.</exception>
-    public static T Parse<T>(string word, string setting) where T : struct, Enum
+    public static T Parse<T>(string word, string setting)
+        where T : struct, Enum
     {
         T[] values = Enum.GetValues<T>();
         int index = Array.FindIndex(values, value => Of(value).Equals(word, StringComparison.OrdinalIgnoreCase));
         return index >= 0
             ? values[index]
-            : throw new InputException($"{setting} cannot be {InputException.Show(word)}; use {string.Join(", ", values.Select(Of))}");
+            : throw new InputException(
+                $"{setting} cannot be {InputException.Show(word)}; use {string.Join(", ", values.Select(Of))}"
+            );
     }
 }

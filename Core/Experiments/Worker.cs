@@ -29,8 +29,10 @@ internal sealed class Worker : IDisposable
     {
         Snapshot? snapshot = batch.Control.Checkpoint is null ? null : batch.Table.Snapshots.GetValueOrDefault(run);
         int stages = batch.Stages;
-        Outcome outcome =
-            (snapshot?.SoFar ?? new Outcome { Run = run }) with { Sightings = batch.Sight is null ? null : new Sighting[stages] };
+        Outcome outcome = (snapshot?.SoFar ?? new Outcome { Run = run }) with
+        {
+            Sightings = batch.Sight is null ? null : new Sighting[stages],
+        };
         snapshot?.SoFar.Sightings?.CopyTo(outcome.Sightings!, 0);
         saved = snapshot is not null;
         for (int stage = snapshot?.Stage ?? 0; stage < stages; stage++)
@@ -53,16 +55,21 @@ internal sealed class Worker : IDisposable
                 return false;
             }
 
-            outcome = simulation == gillespie
-                ? outcome with { GillespieTime = simulation.Time, Stop = stop == StopReason.Stuck ? stop : outcome.Stop }
-                : outcome with
-                {
-                    Stop = stop,
-                    Target = stop == StopReason.Target ? simulation.Target : -1,
-                    Steps = simulation.Steps,
-                    Time = simulation.Time,
-                    GillespieTime = simulation.GillespieTime,
-                };
+            outcome =
+                simulation == gillespie
+                    ? outcome with
+                    {
+                        GillespieTime = simulation.Time,
+                        Stop = stop == StopReason.Stuck ? stop : outcome.Stop,
+                    }
+                    : outcome with
+                    {
+                        Stop = stop,
+                        Target = stop == StopReason.Target ? simulation.Target : -1,
+                        Steps = simulation.Steps,
+                        Time = simulation.Time,
+                        GillespieTime = simulation.GillespieTime,
+                    };
             outcome.Sightings?[stage] = batch.Sight!(simulation);
         }
 
@@ -99,9 +106,14 @@ internal sealed class Worker : IDisposable
                 return null;
             }
 
-            if ((batch.Control.Observer is { } observer
-                ? Observe(simulation, lastStep, until, observer)
-                : simulation.Slice(lastStep, until)) is { } stop)
+            if (
+                (
+                    batch.Control.Observer is { } observer
+                        ? Observe(simulation, lastStep, until, observer)
+                        : simulation.Slice(lastStep, until)
+                ) is
+                { } stop
+            )
             {
                 return stop;
             }
@@ -124,9 +136,8 @@ internal sealed class Worker : IDisposable
     private void Report(Simulation simulation, int stage, in Outcome soFar)
     {
         nextReport = Environment.TickCount64 + ReportMilliseconds;
-        double bySteps = job.Steps > 0 ? (double)simulation.Steps / job.Steps.Value
-            : 0, byTime = job.Time > 0 ? simulation.Time / job.Time.Value
-            : 0;
+        double bySteps = job.Steps > 0 ? (double)simulation.Steps / job.Steps.Value : 0,
+            byTime = job.Time > 0 ? simulation.Time / job.Time.Value : 0;
         batch.Report(batch.Twice ? (stage + bySteps) / 2 : Math.Max(bySteps, byTime));
         if (batch.Control.Checkpoint is not null)
         {

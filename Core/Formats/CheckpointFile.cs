@@ -9,7 +9,8 @@ namespace FastKin;
 public sealed class CheckpointFile
 {
     private const string Magic = "fastkin-checkpoint";
-    private const int Format = 1, TrailerLength = 18;
+    private const int Format = 1,
+        TrailerLength = 18;
 
     private readonly JsonElement[] records;
 
@@ -23,45 +24,68 @@ public sealed class CheckpointFile
     public static ReadOnlyMemory<byte> Write(Checkpoint checkpoint)
     {
         using var stream = new MemoryStream();
-        Json.Write(stream,
-            new Fields { [Magic] = Format, ["version"] = BuildInfo.Version, ["records"] = checkpoint.Entries.Select(Record) });
+        Json.Write(
+            stream,
+            new Fields
+            {
+                [Magic] = Format,
+                ["version"] = BuildInfo.Version,
+                ["records"] = checkpoint.Entries.Select(Record),
+            }
+        );
         stream.Write(Trailer(stream.GetBuffer().AsSpan(0, (int)stream.Length)));
         return stream.GetBuffer().AsMemory(0, (int)stream.Length);
     }
 
     /// <summary>Reads a stored checkpoint.</summary>
     /// <exception cref="InputException">It is damaged, or from a later release.</exception>
-    public static CheckpointFile Read(ReadOnlyMemory<byte> content) => Guard(() =>
-    {
-        ReadOnlyMemory<byte> body = content[..Math.Max(0, content.Length - TrailerLength)];
-        JsonElement root = content.Span[body.Length..].SequenceEqual(Trailer(body.Span))
-            ? JsonElement.Parse(body.Span)
-            : throw new FormatException();
-        int format = root.GetProperty(Magic).GetInt32();
-        JobRules.Require(format == Format, $"checkpoint format {format} is unknown to this release; upgrade fastkin");
-        return new CheckpointFile([.. root.GetProperty("records").EnumerateArray()]);
-    });
+    public static CheckpointFile Read(ReadOnlyMemory<byte> content) =>
+        Guard(() =>
+        {
+            ReadOnlyMemory<byte> body = content[..Math.Max(0, content.Length - TrailerLength)];
+            JsonElement root = content.Span[body.Length..].SequenceEqual(Trailer(body.Span))
+                ? JsonElement.Parse(body.Span)
+                : throw new FormatException();
+            int format = root.GetProperty(Magic).GetInt32();
+            JobRules.Require(
+                format == Format,
+                $"checkpoint format {format} is unknown to this release; upgrade fastkin"
+            );
+            return new CheckpointFile([.. root.GetProperty("records").EnumerateArray()]);
+        });
 
     /// <summary>Puts the stored progress into a new checkpoint of the same command and jobs.</summary>
     /// <exception cref="InputException">The input or a setting differs.</exception>
     public void Restore(Checkpoint checkpoint)
     {
         const string Cure = "; use the same command, or another checkpoint file";
-        JobRules.Require(records.Length == checkpoint.Entries.Count,
-            $"the checkpoint is for {records.Length} records, not {checkpoint.Entries.Count}{Cure}");
+        JobRules.Require(
+            records.Length == checkpoint.Entries.Count,
+            $"the checkpoint is for {records.Length} records, not {checkpoint.Entries.Count}{Cure}"
+        );
         foreach ((JsonElement stored, Checkpoint.Entry entry) in records.Zip(checkpoint.Entries))
         {
             entry.Restored = Guard(() =>
             {
                 OrderedDictionary<string, object?> now = Identity(entry);
-                Dictionary<string, string> then = stored.GetProperty("settings").EnumerateObject()
+                Dictionary<string, string> then = stored
+                    .GetProperty("settings")
+                    .EnumerateObject()
                     .ToDictionary(key => key.Name, key => key.Value.GetRawText());
-                string? difference = now.Keys.Union(then.Keys)
-                    .FirstOrDefault(key => Json.Text(now.GetValueOrDefault(key)) != then.GetValueOrDefault(key, "null"));
-                JobRules.Require(difference is null, $"the checkpoint was made with other settings, and differs in '{difference}'{Cure}");
+                string? difference = now
+                    .Keys.Union(then.Keys)
+                    .FirstOrDefault(key =>
+                        Json.Text(now.GetValueOrDefault(key)) != then.GetValueOrDefault(key, "null")
+                    );
+                JobRules.Require(
+                    difference is null,
+                    $"the checkpoint was made with other settings, and differs in '{difference}'{Cure}"
+                );
                 Outcome[] soFar = OutcomeJson.Read(stored.GetProperty("paused"));
-                return (OutcomeJson.Read(stored.GetProperty("finished")),
-                    stored.GetProperty("positions").EnumerateArray().Zip(soFar, Position).ToArray());
+                return (
+                    OutcomeJson.Read(stored.GetProperty("finished")),
+                    stored.GetProperty("positions").EnumerateArray().Zip(soFar, Position).ToArray()
+                );
             });
         }
     }
@@ -69,9 +93,11 @@ public sealed class CheckpointFile
     /// <summary>A file is known by its checksum and not by its path, which may differ on the node that resumes.</summary>
     private static OrderedDictionary<string, object?> Identity(Checkpoint.Entry entry)
     {
-        var identity = new OrderedDictionary<string, object?>(
-            entry.Settings)
-        { ["name"] = entry.Job.Network is null ? entry.Job.Name : null, ["sequence"] = entry.Job.Sequence?.ToString() };
+        var identity = new OrderedDictionary<string, object?>(entry.Settings)
+        {
+            ["name"] = entry.Job.Network is null ? entry.Job.Name : null,
+            ["sequence"] = entry.Job.Sequence?.ToString(),
+        };
         identity.Remove(identity.ContainsKey("params_checksum") ? "params" : "network");
         return identity;
     }
@@ -91,7 +117,11 @@ public sealed class CheckpointFile
     private static Fields Position(Snapshot snapshot)
     {
         static string[] Hex(Pcg stream) =>
-            [.. new[] { stream.State, stream.Increment }.Select(part => part.ToString("x32", CultureInfo.InvariantCulture))];
+            [
+                .. new[] { stream.State, stream.Increment }.Select(part =>
+                    part.ToString("x32", CultureInfo.InvariantCulture)
+                ),
+            ];
         Trajectory walk = snapshot.Trajectory;
         return new Fields
         {
@@ -108,7 +138,8 @@ public sealed class CheckpointFile
 
     private static Snapshot Position(JsonElement stored, Outcome soFar)
     {
-        static UInt128 Hex(JsonElement text) => UInt128.Parse(OutcomeJson.Text(text), NumberStyles.HexNumber, CultureInfo.InvariantCulture);
+        static UInt128 Hex(JsonElement text) =>
+            UInt128.Parse(OutcomeJson.Text(text), NumberStyles.HexNumber, CultureInfo.InvariantCulture);
         Pcg Stream(string key) => new(Hex(stored.GetProperty(key)[0]), Hex(stored.GetProperty(key)[1]));
         var walk = new Trajectory
         {
@@ -119,10 +150,16 @@ public sealed class CheckpointFile
             Jumps = Stream("jumps"),
             Stays = Stream("stays"),
         };
-        return new Snapshot(stored.GetProperty("stage").GetInt32(), soFar, walk, OutcomeJson.Text(stored.GetProperty("state")));
+        return new Snapshot(
+            stored.GetProperty("stage").GetInt32(),
+            soFar,
+            walk,
+            OutcomeJson.Text(stored.GetProperty("state"))
+        );
     }
 
-    private static byte[] Trailer(ReadOnlySpan<byte> body) => Encoding.ASCII.GetBytes($"\n{XxHash64.HashToUInt64(body):x16}\n");
+    private static byte[] Trailer(ReadOnlySpan<byte> body) =>
+        Encoding.ASCII.GetBytes($"\n{XxHash64.HashToUInt64(body):x16}\n");
 
     private static T Guard<T>(Func<T> read)
     {
@@ -132,7 +169,9 @@ public sealed class CheckpointFile
         }
         catch (Exception error) when (Json.IsMalformed(error))
         {
-            throw new InputException("the checkpoint is damaged, or is no checkpoint; restore it from a copy, or name another file");
+            throw new InputException(
+                "the checkpoint is damaged, or is no checkpoint; restore it from a copy, or name another file"
+            );
         }
     }
 }

@@ -23,22 +23,32 @@ internal static class Json
     }
 
     /// <summary>Stored JSON as plain values, which are written again as they were.</summary>
-    public static object? Read(JsonElement element) => element.ValueKind switch
-    {
-        JsonValueKind.Object => new OrderedDictionary<string, object?>(
-            element.EnumerateObject().Select(property => KeyValuePair.Create(property.Name, Read(property.Value)))),
-        JsonValueKind.Array => element.EnumerateArray().Select(Read).ToArray(),
-        JsonValueKind.String => element.GetString(),
-        JsonValueKind.Number => element.TryGetUInt64(out ulong whole) && whole.ToString(provider: null) == element.GetRawText()
-            ? whole
-            : (object)element.GetDouble(),
-        JsonValueKind.Null => null,
-        _ => element.GetBoolean(),
-    };
+    public static object? Read(JsonElement element) =>
+        element.ValueKind switch
+        {
+            JsonValueKind.Object => new OrderedDictionary<string, object?>(
+                element.EnumerateObject().Select(property => KeyValuePair.Create(property.Name, Read(property.Value)))
+            ),
+            JsonValueKind.Array => element.EnumerateArray().Select(Read).ToArray(),
+            JsonValueKind.String => element.GetString(),
+            JsonValueKind.Number => element.TryGetUInt64(out ulong whole)
+            && whole.ToString(provider: null) == element.GetRawText()
+                ? whole
+                : (object)element.GetDouble(),
+            JsonValueKind.Null => null,
+            _ => element.GetBoolean(),
+        };
 
     /// <summary>Whether an exception means that stored JSON does not have the form expected of it.</summary>
-    public static bool IsMalformed(Exception error) => error is JsonException or KeyNotFoundException or InvalidOperationException
-        or FormatException or IndexOutOfRangeException or ArgumentException or OverflowException;
+    public static bool IsMalformed(Exception error) =>
+        error
+            is JsonException
+                or KeyNotFoundException
+                or InvalidOperationException
+                or FormatException
+                or IndexOutOfRangeException
+                or ArgumentException
+                or OverflowException;
 
     private static void Write(Utf8JsonWriter writer, object? value)
     {

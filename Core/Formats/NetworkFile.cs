@@ -6,7 +6,8 @@ namespace FastKin;
 /// <summary>Reads and writes explicit networks.</summary>
 public static class NetworkFile
 {
-    private const string Magic = "fastkin-network", Version = "1";
+    private const string Magic = "fastkin-network",
+        Version = "1";
 
     /// <summary>
     /// Reads lines of the forms <c>state NAME ENERGY</c>, <c>edge A B</c>, <c>start A</c>, <c>target A</c> and <c>rt VALUE</c>.
@@ -51,11 +52,13 @@ public static class NetworkFile
     /// <summary>Writes a network for Graphviz. The start is a box, and targets have a double border.</summary>
     public static void WriteDot(Network network, string? title, TextWriter writer)
     {
-        static string Quoted(string text) => SafeText.Printable(text).Replace("\\", "\\\\").Replace("\"", "\\\"").Replace("&", "&amp;");
+        static string Quoted(string text) =>
+            SafeText.Printable(text).Replace("\\", "\\\\").Replace("\"", "\\\"").Replace("&", "&amp;");
         writer.Write($"graph network {{\n  label=\"{Quoted(title ?? "")}\";\n  node [fontname=\"monospace\"];\n");
         for (int x = 0; x < network.States; x++)
         {
-            string marks = (x == network.Start ? ", shape=box" : "") + (network.Targets.Contains(x) ? ", peripheries=2" : "");
+            string marks =
+                (x == network.Start ? ", shape=box" : "") + (network.Targets.Contains(x) ? ", peripheries=2" : "");
             writer.Write(Invariant($"  {x} [label=\"{Quoted(network.NameOf(x))}\\n{network.Energies[x]}\"{marks}];\n"));
         }
 
@@ -89,7 +92,9 @@ public static class NetworkFile
             {
                 case (Magic, [string version]):
                     JobRules.Require(
-                        version == Version, $"network format {InputException.Show(version)} is unknown to this release; upgrade fastkin");
+                        version == Version,
+                        $"network format {InputException.Show(version)} is unknown to this release; upgrade fastkin"
+                    );
                     break;
                 case ("rt", [string value]):
                     rt = TextFile.Number(value);
@@ -111,14 +116,19 @@ public static class NetworkFile
                     targets.Add(Find(name));
                     break;
                 default:
-                    throw new InputException("expected 'state NAME ENERGY', 'edge A B', 'start NAME', 'target NAME' or 'rt VALUE'");
+                    throw new InputException(
+                        "expected 'state NAME ENERGY', 'edge A B', 'start NAME', 'target NAME' or 'rt VALUE'"
+                    );
             }
         }
 
         /// <summary>An edge that is given twice, in either direction, counts once.</summary>
         public Network Finish(string source)
         {
-            JobRules.Require(states.Count > 0, $"{source}: the network is empty; add lines of the form 'state NAME ENERGY'");
+            JobRules.Require(
+                states.Count > 0,
+                $"{source}: the network is empty; add lines of the form 'state NAME ENERGY'"
+            );
             links.Sort();
             long[] distinct = [.. links.Where((link, k) => k == 0 || link != links[k - 1])];
             int[] firstLinks = new int[states.Count + 1];
@@ -142,24 +152,34 @@ public static class NetworkFile
 
         private void AddState(string name, double energy)
         {
-            if (name[0] == '@' || Math.Abs(energy) > 1e100 || states.Count == Limits.States || !states.TryAdd(name, energy))
+            if (
+                name[0] == '@'
+                || Math.Abs(energy) > 1e100
+                || states.Count == Limits.States
+                || !states.TryAdd(name, energy)
+            )
             {
                 throw new InputException(
                     name[0] == '@' ? "a state's name cannot start with @, which marks state numbers"
                     : Math.Abs(energy) > 1e100 ? "the energy is out of range"
                     : states.Count == Limits.States ? $"the network is over the limit of {Limits.States} states"
-                    : $"state {InputException.Show(name)} is declared twice; rename one");
+                    : $"state {InputException.Show(name)} is declared twice; rename one"
+                );
             }
         }
 
         private int Find(string word)
         {
-            int state = word[0] == '@' && int.TryParse(word.AsSpan(1), NumberStyles.None, CultureInfo.InvariantCulture, out int k)
-                ? k
-                : states.IndexOf(word);
+            int state =
+                word[0] == '@'
+                && int.TryParse(word.AsSpan(1), NumberStyles.None, CultureInfo.InvariantCulture, out int k)
+                    ? k
+                    : states.IndexOf(word);
             return state >= 0 && state < states.Count
                 ? state
-                : throw new InputException($"there is no state {InputException.Show(word)}; declare it first, with a 'state' line");
+                : throw new InputException(
+                    $"there is no state {InputException.Show(word)}; declare it first, with a 'state' line"
+                );
         }
     }
 }

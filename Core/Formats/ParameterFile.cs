@@ -18,7 +18,12 @@ public static partial class ParameterFile
     public static ParameterSet Parse(string text, string source)
     {
         ParameterSet defaults = ParameterSet.BuiltIn(ParameterSet.Names[0]);
-        var reader = new Reader(source, [.. defaults.Energies], [.. defaults.Enthalpies], new(defaults.SpecialHairpins));
+        var reader = new Reader(
+            source,
+            [.. defaults.Energies],
+            [.. defaults.Enthalpies],
+            new(defaults.SpecialHairpins)
+        );
         Section? section = null;
         foreach ((int number, string line) in TextFile.Lines(text))
         {
@@ -27,36 +32,56 @@ public static partial class ParameterFile
             if (heading.Success && Size(heading.Groups[1].Value) is { } size)
             {
                 reader.Apply(section);
-                section = new Section(heading.Groups[1].Value.Replace("internal", "interior", StringComparison.Ordinal), number, size, []);
+                section = new Section(
+                    heading.Groups[1].Value.Replace("internal", "interior", StringComparison.Ordinal),
+                    number,
+                    size,
+                    []
+                );
             }
             else if (content.Length > 0 && content[0] is not ('#' or ';'))
             {
                 section?.Words.AddRange(TextFile.Split(content).Select(word => (number, word)));
                 if (section is null || section.Words.Count > section.Size)
                 {
-                    throw new InputException($"{TextFile.Place(source, number)}: " + (section is null
-                        ? "this is not a parameter file in ViennaRNA's format 2.0; a section such as '# stack' must come first"
-                        : $"section {section.Name} has more than its {section.Size} values; is a heading missing or misspelt?"));
+                    throw new InputException(
+                        $"{TextFile.Place(source, number)}: "
+                            + (
+                                section is null
+                                    ? "this is not a parameter file in ViennaRNA's format 2.0; a section such as '# stack' must come first"
+                                    : $"section {section.Name} has more than its {section.Size} values; is a heading missing or misspelt?"
+                            )
+                    );
                 }
             }
         }
 
-        reader.Apply(section ?? throw new InputException($"{source}: the parameter file is empty; it needs sections such as '# stack'"));
+        reader.Apply(
+            section
+                ?? throw new InputException(
+                    $"{source}: the parameter file is empty; it needs sections such as '# stack'"
+                )
+        );
         return new ParameterSet(source, reader.Energies, reader.Heats, reader.Hairpins);
     }
 
     /// <summary>The most values that a section may hold, or null if the word names no section, so that its line is a comment.</summary>
-    private static int? Size(string name) => name switch
-    {
-        "END" => 0,
-        "NINIO" => 3,
-        "ML_params" or "Misc" => 6,
-        "Triloops" or "Tetraloops" or "Hexaloops" => 3 << 16,
-        _ => Table(name.Replace("internal", "interior", StringComparison.Ordinal)) is { } table ? Slots(table).Count() : null,
-    };
+    private static int? Size(string name) =>
+        name switch
+        {
+            "END" => 0,
+            "NINIO" => 3,
+            "ML_params" or "Misc" => 6,
+            "Triloops" or "Tetraloops" or "Hexaloops" => 3 << 16,
+            _ => Table(name.Replace("internal", "interior", StringComparison.Ordinal)) is { } table
+                ? Slots(table).Count()
+                : null,
+        };
 
     private static ParameterTable? Table(string name) =>
-        ParameterTable.All.FirstOrDefault(table => table.Count > 6 && (name == table.Name || name == table.Name + Enthalpies));
+        ParameterTable.All.FirstOrDefault(table =>
+            table.Count > 6 && (name == table.Name || name == table.Name + Enthalpies)
+        );
 
     /// <summary>
     /// Where each of a section's values goes, or −1. Except in int22, the file has a seventh pair type and a fifth base, the unknown one,
@@ -111,7 +136,12 @@ public static partial class ParameterFile
                     section.Words.ForEach(word => Guard(word.Line, () => TextFile.Number(word.Text)));
                     break;
                 case "Triloops" or "Tetraloops" or "Hexaloops":
-                    Special(section, section.Name == "Triloops" ? 5 : section.Name == "Tetraloops" ? 6 : 8);
+                    Special(
+                        section,
+                        section.Name == "Triloops" ? 5
+                            : section.Name == "Tetraloops" ? 6
+                            : 8
+                    );
                     break;
                 default:
                     Fill(section, Table(section.Name)!, section.Name.EndsWith(Enthalpies, StringComparison.Ordinal));
@@ -126,7 +156,8 @@ public static partial class ParameterFile
             foreach ((int k, int slot) in Slots(table).Index())
             {
                 string word = Word(section, k).Text;
-                int value = word == "*" ? values[Math.Max(slot, 0)]
+                int value =
+                    word == "*" ? values[Math.Max(slot, 0)]
                     : word == "x" && table.Pairs == 0 && measured > 0
                         ? values[table.Offset + measured]
                             + (int)(0.5 + ParameterSet.JacobsonStockmayer * PortableMath.Log((double)k / measured))
@@ -145,20 +176,29 @@ public static partial class ParameterFile
             for (int k = 0; k < section.Words.Count; k += 3)
             {
                 (int line, string word) = section.Words[k];
-                string loop = Guard(
-                    line, () => RnaSequence.Parse(word).ToString() is { } letters && letters.Length == length && word.Length == length
-                    ? letters
-                    : throw new InputException($"{InputException.Show(word)} is not a loop of {length} bases, followed by two numbers"));
+                string loop = Guard(line, () =>
+                    RnaSequence.Parse(word).ToString() is { } letters
+                    && letters.Length == length
+                    && word.Length == length
+                        ? letters
+                        : throw new InputException(
+                            $"{InputException.Show(word)} is not a loop of {length} bases, followed by two numbers"
+                        )
+                );
                 Hairpins.TryAdd(loop, (Value(section, k + 1), Value(section, k + 2)));
             }
         }
 
-        private void Both(Section section, int k, int slot) => (Energies[slot], Heats[slot]) = (Finite(section, k), Finite(section, k + 1));
+        private void Both(Section section, int k, int slot) =>
+            (Energies[slot], Heats[slot]) = (Finite(section, k), Finite(section, k + 1));
 
         /// <summary>A constant that is multiplied by a loop's size, and so must be moderate.</summary>
-        private int Finite(Section section, int k) => Value(section, k) is < ParameterSet.Forbidden and int value
-            ? value
-            : throw new InputException($"{TextFile.Place(Source, section.Words[k].Line)}: section {section.Name} needs finite numbers");
+        private int Finite(Section section, int k) =>
+            Value(section, k) is < ParameterSet.Forbidden and int value
+                ? value
+                : throw new InputException(
+                    $"{TextFile.Place(Source, section.Words[k].Line)}: section {section.Name} needs finite numbers"
+                );
 
         private int Value(Section section, int k)
         {
@@ -168,18 +208,22 @@ public static partial class ParameterFile
                 "INF" => ParameterSet.Forbidden,
                 "DEF" => -50,
                 "NST" => 0,
-                _ when !int.TryParse(word, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out int value) || value < -Largest
-                    || value is > Largest and < ParameterSet.Forbidden => throw new InputException(
+                _ when !int.TryParse(word, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out int value)
+                        || value < -Largest
+                        || value is > Largest and < ParameterSet.Forbidden => throw new InputException(
                     $"{TextFile.Place(Source, line)}: malformed number {InputException.Show(word)} in section {section.Name}; "
-                    + $"use INF or a whole number of 0.01 kcal/mol, from -{Largest} to {Largest}"),
+                        + $"use INF or a whole number of 0.01 kcal/mol, from -{Largest} to {Largest}"
+                ),
                 _ => Math.Min(int.Parse(word, CultureInfo.InvariantCulture), ParameterSet.Forbidden),
             };
         }
 
-        private (int Line, string Text) Word(Section section, int k) => k < section.Words.Count
-            ? section.Words[k]
-            : throw new InputException(
-                $"{TextFile.Place(Source, section.Line)}: section {section.Name} ends after {k} values, which is too few");
+        private (int Line, string Text) Word(Section section, int k) =>
+            k < section.Words.Count
+                ? section.Words[k]
+                : throw new InputException(
+                    $"{TextFile.Place(Source, section.Line)}: section {section.Name} ends after {k} values, which is too few"
+                );
 
         private T Guard<T>(int line, Func<T> read)
         {

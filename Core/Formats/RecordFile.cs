@@ -13,7 +13,8 @@ public sealed record InputRecord(string Place, Job? Job, string? Problem);
 /// <summary>Reads sequences with structures: FASTA-like records, RNAfold's output, CT and BPSEQ.</summary>
 public static partial class RecordFile
 {
-    private static readonly SearchValues<char> Marks = SearchValues.Create(".()[]{}<>"), Nucleotides = SearchValues.Create("ACGUacgu");
+    private static readonly SearchValues<char> Marks = SearchValues.Create(".()[]{}<>"),
+        Nucleotides = SearchValues.Create("ACGUacgu");
 
     /// <summary>The records of a text. One that is at fault does not spoil the others.</summary>
     /// <param name="text">The text.</param>
@@ -22,10 +23,17 @@ public static partial class RecordFile
     public static IReadOnlyList<InputRecord> Parse(string text, string source)
     {
         List<InputRecord> records =
-            [.. (PairListFile.Matches(text) ? PairListFile.Read(text, source) : Read(text, source)).Take(Limits.Records + 1)];
-        return records.Count == 0 ? throw new InputException($"{source}: the input is empty; give a sequence of A, C, G and U")
+        [
+            .. (PairListFile.Matches(text) ? PairListFile.Read(text, source) : Read(text, source)).Take(
+                Limits.Records + 1
+            ),
+        ];
+        return records.Count == 0
+                ? throw new InputException($"{source}: the input is empty; give a sequence of A, C, G and U")
             : records.Count > Limits.Records
-                ? throw new InputException($"{source}: there are more than the limit of {Limits.Records} records; split the file")
+                ? throw new InputException(
+                    $"{source}: there are more than the limit of {Limits.Records} records; split the file"
+                )
             : records;
     }
 
@@ -43,7 +51,9 @@ public static partial class RecordFile
         }
 
         string bare = Padding().Replace(Energy().Replace(line, ""), "");
-        return bare.Length > 0 && bare.Count(char.IsLetter) * 2 < bare.Length && !bare.AsSpan().ContainsAny(Nucleotides) ? bare : null;
+        return bare.Length > 0 && bare.Count(char.IsLetter) * 2 < bare.Length && !bare.AsSpan().ContainsAny(Nucleotides)
+            ? bare
+            : null;
     }
 
     /// <summary>A sequence line without the two energies that RNAsubopt puts after it.</summary>
@@ -52,7 +62,9 @@ public static partial class RecordFile
     private static IEnumerable<InputRecord> Read(string text, string source)
     {
         Draft? draft = null;
-        foreach ((int number, string line) in TextFile.ContentLines(text).Where(line => !EnsembleLine().IsMatch(line.Text)))
+        foreach (
+            (int number, string line) in TextFile.ContentLines(text).Where(line => !EnsembleLine().IsMatch(line.Text))
+        )
         {
             // Without headers, a record ends where a sequence follows a structure.
             string? brackets = line[0] == '>' ? null : Brackets(line);
@@ -63,7 +75,12 @@ public static partial class RecordFile
                     yield return draft.Finish();
                 }
 
-                draft = new Draft(source, number, line[0] == '>' && line.Length > 1 ? line[1..].Trim() : null, headed: line[0] == '>')
+                draft = new Draft(
+                    source,
+                    number,
+                    line[0] == '>' && line.Length > 1 ? line[1..].Trim() : null,
+                    headed: line[0] == '>'
+                )
                 {
                     FollowsNamed = draft?.Headed == true,
                 };
@@ -81,7 +98,10 @@ public static partial class RecordFile
         }
     }
 
-    [GeneratedRegex(@"\s(\(\s{0,8}[-+\u2212]?\d{1,9}[.,]\d{1,9}\s{0,8}\)|[-+\u2212]?\d{1,9}[.,]\d{1,9})$", RegexOptions.RightToLeft)]
+    [GeneratedRegex(
+        @"\s(\(\s{0,8}[-+\u2212]?\d{1,9}[.,]\d{1,9}\s{0,8}\)|[-+\u2212]?\d{1,9}[.,]\d{1,9})$",
+        RegexOptions.RightToLeft
+    )]
     private static partial Regex Energy();
 
     [GeneratedRegex(@"[\s\d]+")]
@@ -98,11 +118,14 @@ public static partial class RecordFile
     /// <summary>A record being read. After its first error it only skips lines.</summary>
     private sealed class Draft(string source, int firstLine, string? name, bool headed)
     {
-        private readonly StringBuilder letters = new(), brackets = new();
+        private readonly StringBuilder letters = new(),
+            brackets = new();
         private readonly List<string> structures = [];
         private Job? job;
-        private string? error, digitWarning;
-        private int sequenceLines, structureLine;
+        private string? error,
+            digitWarning;
+        private int sequenceLines,
+            structureLine;
 
         public bool Headed => headed;
 
@@ -124,9 +147,12 @@ public static partial class RecordFile
                 return;
             }
 
-            Try(number, () => job ??= letters.Length > 0
-                ? new Job(letters.ToString())
-                : throw new InputException("a structure comes before its sequence; put the sequence first"));
+            Try(number, () =>
+                job ??=
+                    letters.Length > 0
+                        ? new Job(letters.ToString())
+                        : throw new InputException("a structure comes before its sequence; put the sequence first")
+            );
 
             // A line that would overshoot is no continuation, so the structure before it was too short.
             if (brackets.Length > 0 && brackets.Length + structure.Length > letters.Length)
@@ -150,10 +176,12 @@ public static partial class RecordFile
 
             Try(firstLine, () => job ??= new Job(letters.ToString()));
             string place = Place(source, firstLine, name);
-            string? doubt = headed ? null
-                : FollowsNamed ? $"{place}: a sequence after a structure starts a new record; if it goes on, put all its lines first"
+            string? doubt =
+                headed ? null
+                : FollowsNamed
+                    ? $"{place}: a sequence after a structure starts a new record; if it goes on, put all its lines first"
                 : sequenceLines > 1 && !HasStructure
-                ? $"{place}: {sequenceLines} lines are read as one wrapped sequence; if they are several, put a >name line before each"
+                    ? $"{place}: {sequenceLines} lines are read as one wrapped sequence; if they are several, put a >name line before each"
                 : null;
             return error is null
                 ? new InputRecord(place, job! with { Name = name, Structures = structures }, digitWarning ?? doubt)

@@ -17,9 +17,18 @@ public static class SafeText
         var safe = new StringBuilder();
         foreach (Rune rune in text.EnumerateRunes())
         {
-            bool hidden = Rune.GetUnicodeCategory(rune) is UnicodeCategory.Control or UnicodeCategory.Format
-                or UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator or UnicodeCategory.OtherNotAssigned;
-            safe.Append(!hidden ? rune.ToString() : rune.Value < 256 ? $"\\x{rune.Value:x2}" : $"\\u{rune.Value:x4}");
+            bool hidden =
+                Rune.GetUnicodeCategory(rune)
+                is UnicodeCategory.Control
+                    or UnicodeCategory.Format
+                    or UnicodeCategory.LineSeparator
+                    or UnicodeCategory.ParagraphSeparator
+                    or UnicodeCategory.OtherNotAssigned;
+            safe.Append(
+                !hidden ? rune.ToString()
+                : rune.Value < 256 ? $"\\x{rune.Value:x2}"
+                : $"\\u{rune.Value:x4}"
+            );
         }
 
         return safe.ToString();

@@ -27,33 +27,38 @@ public static class ShardFile
         }
 
         ILookup<int, Part> byRecord = parts.ToLookup(part => part.Record);
-        foreach (IGrouping<(string File, int Index), Part> shard in parts.GroupBy(part => (part.File, part.Shard.Index)))
+        foreach (
+            IGrouping<(string File, int Index), Part> shard in parts.GroupBy(part => (part.File, part.Shard.Index))
+        )
         {
-            JobRules.Require(shard.DistinctBy(part => part.Record).Count() == usual.Records,
-                $"{shard.Key.File}: the shard is truncated, with {shard.Count()} of its {usual.Records} records; run it again");
+            JobRules.Require(
+                shard.DistinctBy(part => part.Record).Count() == usual.Records,
+                $"{shard.Key.File}: the shard is truncated, with {shard.Count()} of its {usual.Records} records; run it again"
+            );
         }
 
         return [.. Enumerable.Range(0, usual.Records).Select(record => Join([.. byRecord[record]]))];
     }
 
     /// <summary>What a result's JSON holds, under "shard", for a later merge.</summary>
-    internal static Fields Block(SampledResult result, int record, int records) => new()
-    {
-        ["format"] = Format,
-        ["index"] = result.Design.Shard!.Value.Index,
-        ["count"] = result.Design.Shard.Value.Count,
-        ["record"] = record,
-        ["records"] = records,
-        ["runs"] = result.Design.Runs,
-        ["targets"] = result.Design.Targets,
-        ["degree"] = result.Design.Degree,
-        ["times"] = result.Design.Times,
-        ["states"] = result.Design.States,
-        ["top"] = result.Design.Top,
-        ["notes"] = result.Origin.Notes,
-        ["outcomes"] = OutcomeJson.Write(result.Outcomes),
-        ["checksum"] = Checksum(result.Outcomes),
-    };
+    internal static Fields Block(SampledResult result, int record, int records) =>
+        new()
+        {
+            ["format"] = Format,
+            ["index"] = result.Design.Shard!.Value.Index,
+            ["count"] = result.Design.Shard.Value.Count,
+            ["record"] = record,
+            ["records"] = records,
+            ["runs"] = result.Design.Runs,
+            ["targets"] = result.Design.Targets,
+            ["degree"] = result.Design.Degree,
+            ["times"] = result.Design.Times,
+            ["states"] = result.Design.States,
+            ["top"] = result.Design.Top,
+            ["notes"] = result.Origin.Notes,
+            ["outcomes"] = OutcomeJson.Write(result.Outcomes),
+            ["checksum"] = Checksum(result.Outcomes),
+        };
 
     /// <summary>A digest of the values, not of their text, so that it survives a tool that reformats the JSON.</summary>
     private static string Checksum(IEnumerable<Outcome> outcomes)
@@ -78,7 +83,10 @@ public static class ShardFile
         var parts = new List<Part>();
         try
         {
-            var reader = new Utf8JsonReader(content.Span.TrimStart("\uFEFF"u8), new JsonReaderOptions { AllowMultipleValues = true });
+            var reader = new Utf8JsonReader(
+                content.Span.TrimStart("\uFEFF"u8),
+                new JsonReaderOptions { AllowMultipleValues = true }
+            );
             while (reader.Read())
             {
                 using var document = JsonDocument.ParseValue(ref reader);
@@ -88,7 +96,8 @@ public static class ShardFile
         catch (Exception error) when (Json.IsMalformed(error))
         {
             throw new InputException(
-                $"{file}: the shard is truncated or damaged, or is not the --json output of a run with --shard; run it again");
+                $"{file}: the shard is truncated or damaged, or is not the --json output of a run with --shard; run it again"
+            );
         }
 
         return parts.Count > 0 ? parts : throw new InputException($"{file}: the shard is empty; run it again");
@@ -97,39 +106,71 @@ public static class ShardFile
     private static Part ReadPart(string file, JsonElement root)
     {
         JobRules.Require(
-            root.TryGetProperty("shard", out JsonElement block), $"{file}: this is not a shard; make shards with --shard K/N --json");
+            root.TryGetProperty("shard", out JsonElement block),
+            $"{file}: this is not a shard; make shards with --shard K/N --json"
+        );
         int Whole(string key) => block.GetProperty(key).GetInt32();
-        JobRules.Require(Whole("format") == Format, $"{file}: shard format {Whole("format")} is unknown to this release; upgrade fastkin");
+        JobRules.Require(
+            Whole("format") == Format,
+            $"{file}: shard format {Whole("format")} is unknown to this release; upgrade fastkin"
+        );
         var shard = new Shard(Whole("index"), Whole("count"));
-        var settings = (OrderedDictionary<string, object?>)Json.Read(
-            root.GetProperty("settings") is { ValueKind: JsonValueKind.Object } stored ? stored : throw new FormatException())!;
+        var settings =
+            (OrderedDictionary<string, object?>)
+                Json.Read(
+                    root.GetProperty("settings") is { ValueKind: JsonValueKind.Object } stored
+                        ? stored
+                        : throw new FormatException()
+                )!;
         settings.Remove("shard");
         Command command = Enum.GetValues<Command>().First(value => Words.Of(value).Equals(settings["command"]));
         var origin = new Origin(
-            command, root.GetProperty("name").GetString(), root.GetProperty("sequence").GetString(), settings,
-                OutcomeJson.Texts(block.GetProperty("notes")));
+            command,
+            root.GetProperty("name").GetString(),
+            root.GetProperty("sequence").GetString(),
+            settings,
+            OutcomeJson.Texts(block.GetProperty("notes"))
+        );
         var design = new Design(Whole("runs"), null)
         {
             Targets = OutcomeJson.Texts(block.GetProperty("targets")),
-            Degree = block.GetProperty("degree") is { ValueKind: not JsonValueKind.Null } degree ? OutcomeJson.Finite(degree) : null,
+            Degree = block.GetProperty("degree") is { ValueKind: not JsonValueKind.Null } degree
+                ? OutcomeJson.Finite(degree)
+                : null,
             Times = [.. block.GetProperty("times").EnumerateArray().Select(OutcomeJson.Finite)],
             States = OutcomeJson.Texts(block.GetProperty("states")),
             Top = Whole("top"),
         };
         Outcome[] outcomes = OutcomeJson.Read(block.GetProperty("outcomes"));
-        JobRules.Require(!root.GetProperty("partial").GetBoolean(),
-            $"{file}: shard {shard.Index}/{shard.Count} was interrupted, and is partial; run it to its end");
+        JobRules.Require(
+            !root.GetProperty("partial").GetBoolean(),
+            $"{file}: shard {shard.Index}/{shard.Count} was interrupted, and is partial; run it to its end"
+        );
 
         int sightings = command == Command.Run ? 1 : design.Times.Count;
-        bool whole = command is Command.Run or Command.Mfpt or Command.Compare or Command.Occupancy
-            && shard.Index >= 1 && shard.Index <= shard.Count && design.Runs >= 1 && Whole("record") >= 0
+        bool whole =
+            command is Command.Run or Command.Mfpt or Command.Compare or Command.Occupancy
+            && shard.Index >= 1
+            && shard.Index <= shard.Count
+            && design.Runs >= 1
+            && Whole("record") >= 0
             && Whole("record") < Whole("records")
-            && outcomes.Length == RunTable.RowsOf(design.Runs, shard) && block.GetProperty("checksum").ValueEquals(Checksum(outcomes))
-            && outcomes.Index().All(
-                row => row.Item.Run == (long)row.Index * shard.Count + shard.Index - 1 && (row.Item.Sightings?.Length ?? 0) == sightings)
-            && (command != Command.Occupancy || design.States.Count > 0
-                || outcomes.All(run => run.Sightings?.All(seen => seen.Names.Count == 1) == true));
-        return whole ? new Part(file, shard, Whole("record"), Whole("records"), origin, design, outcomes) : throw new FormatException();
+            && outcomes.Length == RunTable.RowsOf(design.Runs, shard)
+            && block.GetProperty("checksum").ValueEquals(Checksum(outcomes))
+            && outcomes
+                .Index()
+                .All(row =>
+                    row.Item.Run == (long)row.Index * shard.Count + shard.Index - 1
+                    && (row.Item.Sightings?.Length ?? 0) == sightings
+                )
+            && (
+                command != Command.Occupancy
+                || design.States.Count > 0
+                || outcomes.All(run => run.Sightings?.All(seen => seen.Names.Count == 1) == true)
+            );
+        return whole
+            ? new Part(file, shard, Whole("record"), Whole("records"), origin, design, outcomes)
+            : throw new FormatException();
     }
 
     private static SampledResult Join(Part[] parts)
@@ -138,38 +179,77 @@ public static class ShardFile
         var byIndex = new Dictionary<int, Part>();
         foreach (Part part in parts)
         {
-            if (part.Identity.Keys.Union(usual.Identity.Keys).FirstOrDefault(key =>
-                Json.Text(part.Identity.GetValueOrDefault(key)) != Json.Text(usual.Identity.GetValueOrDefault(key))) is { } difference)
+            if (
+                part
+                    .Identity.Keys.Union(usual.Identity.Keys)
+                    .FirstOrDefault(key =>
+                        Json.Text(part.Identity.GetValueOrDefault(key))
+                        != Json.Text(usual.Identity.GetValueOrDefault(key))
+                    ) is
+                { } difference
+            )
             {
                 throw Foreign(part, usual, difference);
             }
 
-            JobRules.Require(byIndex.TryAdd(part.Shard.Index, part),
+            JobRules.Require(
+                byIndex.TryAdd(part.Shard.Index, part),
                 $"{part.File}: shard {part.Shard.Index}/{part.Shard.Count} is repeated, "
-                + $"and also in {byIndex[part.Shard.Index].File}; give each once");
+                    + $"and also in {byIndex[part.Shard.Index].File}; give each once"
+            );
         }
 
         int count = usual.Shard.Count;
         string missing = string.Join(
-            ", ", Enumerable.Range(1, count).Where(index => !byIndex.ContainsKey(index)).Take(10).Select(index => $"{index}/{count}"));
-        JobRules.Require(byIndex.Count == count,
-            $"missing shard {missing}{(count - byIndex.Count > 10 ? " and more" : "")}; give the files of all {count}");
-        return SampledResult.Of(usual.Origin, usual.Design,
-            [.. Enumerable.Range(0, usual.Design.Runs).Select(run => byIndex[run % count + 1].Outcomes[run / count])]);
+            ", ",
+            Enumerable
+                .Range(1, count)
+                .Where(index => !byIndex.ContainsKey(index))
+                .Take(10)
+                .Select(index => $"{index}/{count}")
+        );
+        JobRules.Require(
+            byIndex.Count == count,
+            $"missing shard {missing}{(count - byIndex.Count > 10 ? " and more" : "")}; give the files of all {count}"
+        );
+        return SampledResult.Of(
+            usual.Origin,
+            usual.Design,
+            [.. Enumerable.Range(0, usual.Design.Runs).Select(run => byIndex[run % count + 1].Outcomes[run / count])]
+        );
     }
 
     private static InputException Foreign(Part part, Part usual, string difference) =>
-        new($"{part.File}: the shard is from another run than {usual.File}, and differs in '{difference}'; merge only shards of one command");
+        new(
+            $"{part.File}: the shard is from another run than {usual.File}, and differs in '{difference}'; merge only shards of one command"
+        );
 
     /// <summary>One record of one shard.</summary>
-    private sealed record Part(string File, Shard Shard, int Record, int Records, Origin Origin, Design Design, Outcome[] Outcomes)
+    private sealed record Part(
+        string File,
+        Shard Shard,
+        int Record,
+        int Records,
+        Origin Origin,
+        Design Design,
+        Outcome[] Outcomes
+    )
     {
         /// <summary>All that the shards of one record must have in common.</summary>
-        public OrderedDictionary<string, object?> Identity { get; } = new(Origin.Settings)
-        {
-            ["name"] = Origin.Name,
-            ["sequence"] = Origin.Sequence,
-            ["design"] = new object?[] { Design.Runs, Design.Targets, Design.Degree, Design.Times, Design.States, Design.Top },
-        };
+        public OrderedDictionary<string, object?> Identity { get; } =
+            new(Origin.Settings)
+            {
+                ["name"] = Origin.Name,
+                ["sequence"] = Origin.Sequence,
+                ["design"] = new object?[]
+                {
+                    Design.Runs,
+                    Design.Targets,
+                    Design.Degree,
+                    Design.Times,
+                    Design.States,
+                    Design.Top,
+                },
+            };
     }
 }

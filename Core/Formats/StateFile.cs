@@ -20,7 +20,10 @@ public static class StateFile
             foreach ((int number, string content) in TextFile.ContentLines(text))
             {
                 (string? label, string? brackets) = Split(content);
-                if (pending.Length > 0 && (brackets is null || label is not null || pending.Length + brackets.Length > sequence.Length))
+                if (
+                    pending.Length > 0
+                    && (brackets is null || label is not null || pending.Length + brackets.Length > sequence.Length)
+                )
                 {
                     Structure.Parse(pending, sequence);
                 }
@@ -34,8 +37,14 @@ public static class StateFile
                 else if (brackets is null)
                 {
                     JobRules.Require(
-                        sequence.ToString().Contains(RnaSequence.Parse(RecordFile.Letters(content)).ToString(), StringComparison.Ordinal),
-                        "this is another sequence than the record's; remove the line, or use the matching file");
+                        sequence
+                            .ToString()
+                            .Contains(
+                                RnaSequence.Parse(RecordFile.Letters(content)).ToString(),
+                                StringComparison.Ordinal
+                            ),
+                        "this is another sequence than the record's; remove the line, or use the matching file"
+                    );
                 }
                 else if ((pending += brackets).Length >= sequence.Length)
                 {
@@ -54,7 +63,10 @@ public static class StateFile
             foreach ((string key, (int first, List<string> structures)) in sets)
             {
                 line = first;
-                JobRules.Require(structures.Count > 0, $"state {InputException.Show(key)} has no structure; add a dot-bracket line");
+                JobRules.Require(
+                    structures.Count > 0,
+                    $"state {InputException.Show(key)} has no structure; add a dot-bracket line"
+                );
             }
         }
         catch (InputException error)
@@ -71,9 +83,13 @@ public static class StateFile
     {
         string[] words = TextFile.Split(line);
         return line[0] == '>' ? (null, null)
-            : words.Length > 1 && words[0].Any(char.IsLetter) && RecordFile.Brackets(line[words[0].Length..].Trim()) is { } after
+            : words.Length > 1
+            && words[0].Any(char.IsLetter)
+            && RecordFile.Brackets(line[words[0].Length..].Trim()) is { } after
                 ? (words[0], after)
-            : words.Length > 1 && words[^1].Any(char.IsLetter) && RecordFile.Brackets(line[..^words[^1].Length].Trim()) is { } before
+            : words.Length > 1
+            && words[^1].Any(char.IsLetter)
+            && RecordFile.Brackets(line[..^words[^1].Length].Trim()) is { } before
                 ? (words[^1], before)
             : (null, RecordFile.Brackets(line));
     }

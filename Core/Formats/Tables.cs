@@ -16,15 +16,37 @@ public static class Tables
     {
         (string columns, IEnumerable<string> rows) = result switch
         {
-            OccupancyResult occupancy => ("state\ttime\toccupancy\tlow\thigh", occupancy.States.Append(occupancy.Other).SelectMany(state =>
-                occupancy.Times.Select((time, t) =>
-                    Invariant($"{SafeText.Cell(state.Name)}\t{time}\t{state.Occupancy[t]}\t{state.Ci95[t].Low}\t{state.Ci95[t].High}")))),
-            CompareResult => ("run\tsteps\tmc\tgillespie", result.Outcomes.Select(run =>
-                Invariant($"{run.Run + 1}\t{run.Steps}\t{run.Time}\t{run.GillespieTime}"))),
-            RunResult => ("run\tsteps\ttime\tenergy\tstructure", result.Outcomes.Select(run =>
-                Invariant($"{run.Run + 1}\t{run.Steps}\t{run.Time}\t{run.Energy}\t{SafeText.Cell(run.State!)}"))),
-            _ => ("run\treached\ttarget\tsteps\ttime", result.Outcomes.Select(run =>
-                Invariant($"{run.Run + 1}\t{(run.Stop == StopReason.Target ? 1 : 0)}\t{run.Target + 1}\t{run.Steps}\t{run.Time}"))),
+            OccupancyResult occupancy => (
+                "state\ttime\toccupancy\tlow\thigh",
+                occupancy
+                    .States.Append(occupancy.Other)
+                    .SelectMany(state =>
+                        occupancy.Times.Select(
+                            (time, t) =>
+                                Invariant(
+                                    $"{SafeText.Cell(state.Name)}\t{time}\t{state.Occupancy[t]}\t{state.Ci95[t].Low}\t{state.Ci95[t].High}"
+                                )
+                        )
+                    )
+            ),
+            CompareResult => (
+                "run\tsteps\tmc\tgillespie",
+                result.Outcomes.Select(run => Invariant($"{run.Run + 1}\t{run.Steps}\t{run.Time}\t{run.GillespieTime}"))
+            ),
+            RunResult => (
+                "run\tsteps\ttime\tenergy\tstructure",
+                result.Outcomes.Select(run =>
+                    Invariant($"{run.Run + 1}\t{run.Steps}\t{run.Time}\t{run.Energy}\t{SafeText.Cell(run.State!)}")
+                )
+            ),
+            _ => (
+                "run\treached\ttarget\tsteps\ttime",
+                result.Outcomes.Select(run =>
+                    Invariant(
+                        $"{run.Run + 1}\t{(run.Stop == StopReason.Target ? 1 : 0)}\t{run.Target + 1}\t{run.Steps}\t{run.Time}"
+                    )
+                )
+            ),
         };
         writer.Write(header ? $"name\t{columns}\n" : "");
         string name = SafeText.Cell(result.Name ?? "");
@@ -45,7 +67,9 @@ public static class Tables
             {
                 string key = seen.State.TrimEnd('.');
                 ids.TryAdd(key, ids.Count);
-                writer.Write(Invariant($"{ids[key]} {time} {(double)count / result.Runs} {seen.State} {seen.Energy:F2}\n"));
+                writer.Write(
+                    Invariant($"{ids[key]} {time} {(double)count / result.Runs} {seen.State} {seen.Energy:F2}\n")
+                );
             }
         }
     }

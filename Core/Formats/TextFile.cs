@@ -48,7 +48,8 @@ public static class TextFile
     internal static string Place(string source, int line) => $"{source}, line {line}";
 
     /// <summary>A line's words. One with more than any format needs keeps its rest in the last.</summary>
-    internal static string[] Split(string line) => line.Split((char[]?)null, 20_000, StringSplitOptions.RemoveEmptyEntries);
+    internal static string[] Split(string line) =>
+        line.Split((char[]?)null, 20_000, StringSplitOptions.RemoveEmptyEntries);
 
     /// <summary>A finite number. A decimal comma is taken for a point, unless it could be a thousands separator.</summary>
     internal static double Number(string word)
@@ -56,12 +57,18 @@ public static class TextFile
         int comma = word.IndexOf(',');
         if (comma >= 0 && word.Length - comma == 4 && !word.AsSpan(0, comma).TrimStart("+-").StartsWith('0'))
         {
-            throw new InputException($"the comma in {InputException.Show(word)} is ambiguous; write the number with a decimal point");
+            throw new InputException(
+                $"the comma in {InputException.Show(word)} is ambiguous; write the number with a decimal point"
+            );
         }
 
-        return double.TryParse(
-            word.Replace(',', '.').Replace('\u2212', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
-            && double.IsFinite(value)
+        return
+            double.TryParse(
+                word.Replace(',', '.').Replace('\u2212', '-'),
+                NumberStyles.Float,
+                CultureInfo.InvariantCulture,
+                out double value
+            ) && double.IsFinite(value)
             ? value
             : throw new InputException($"{InputException.Show(word)} is not a finite number");
     }
@@ -79,7 +86,11 @@ public static class TextFile
     {
         var pieces = new List<ArraySegment<byte>>();
         long total = 0;
-        for (int size = 4096; pieces.Count == 0 || pieces[^1].Count == pieces[^1].Array!.Length; size = Math.Min(4 * size, 4 << 20))
+        for (
+            int size = 4096;
+            pieces.Count == 0 || pieces[^1].Count == pieces[^1].Array!.Length;
+            size = Math.Min(4 * size, 4 << 20)
+        )
         {
             byte[] piece = new byte[size];
             pieces.Add(new ArraySegment<byte>(piece, 0, stream.ReadAtLeast(piece, size, throwOnEndOfStream: false)));
@@ -100,7 +111,7 @@ public static class TextFile
             byte[] scratch = new byte[1 << 16];
             using (var trial = new GZipStream(new MemoryStream(packed), CompressionMode.Decompress))
             {
-                for (int count; (count = trial.Read(scratch)) > 0;)
+                for (int count; (count = trial.Read(scratch)) > 0; )
                 {
                     CheckSize(total += count);
                 }
@@ -124,15 +135,16 @@ public static class TextFile
         }
     }
 
-    private static string Decode(ReadOnlySpan<byte> bytes) => bytes switch
-    {
-        [0xff, 0xfe, 0, 0, ..] => Encoding.UTF32.GetString(bytes[4..]),
-        [0xff, 0xfe, ..] => Encoding.Unicode.GetString(bytes[2..]),
-        [0xfe, 0xff, ..] => Encoding.BigEndianUnicode.GetString(bytes[2..]),
-        [0xef, 0xbb, 0xbf, ..] => Encoding.UTF8.GetString(bytes[3..]),
-        [not 0, 0, ..] => Encoding.Unicode.GetString(bytes),
-        [0, not 0, ..] => Encoding.BigEndianUnicode.GetString(bytes),
-        _ when Utf8.IsValid(bytes) => Encoding.UTF8.GetString(bytes),
-        _ => CodePagesEncodingProvider.Instance.GetEncoding(1252)!.GetString(bytes),
-    };
+    private static string Decode(ReadOnlySpan<byte> bytes) =>
+        bytes switch
+        {
+            [0xff, 0xfe, 0, 0, ..] => Encoding.UTF32.GetString(bytes[4..]),
+            [0xff, 0xfe, ..] => Encoding.Unicode.GetString(bytes[2..]),
+            [0xfe, 0xff, ..] => Encoding.BigEndianUnicode.GetString(bytes[2..]),
+            [0xef, 0xbb, 0xbf, ..] => Encoding.UTF8.GetString(bytes[3..]),
+            [not 0, 0, ..] => Encoding.Unicode.GetString(bytes),
+            [0, not 0, ..] => Encoding.BigEndianUnicode.GetString(bytes),
+            _ when Utf8.IsValid(bytes) => Encoding.UTF8.GetString(bytes),
+            _ => CodePagesEncodingProvider.Instance.GetEncoding(1252)!.GetString(bytes),
+        };
 }

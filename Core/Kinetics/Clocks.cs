@@ -48,5 +48,6 @@ internal readonly struct GeometricClock : IClock
     public static bool IsMonteCarlo => true;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double Stay(double variate, double inverseFlux, int degree) => Variates.Geometric(variate, 1 / (inverseFlux * degree));
+    public static double Stay(double variate, double inverseFlux, int degree) =>
+        Variates.Geometric(variate, 1 / (inverseFlux * degree));
 }

@@ -29,7 +29,8 @@ internal sealed class KineticModel
 
     /// <summary>The index of the first target that is this structure, or −1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int TargetAt(ReadOnlySpan<ulong> words, int energy) => filter[energy & FilterMask] ? Search(words, energy) : -1;
+    public int TargetAt(ReadOnlySpan<ulong> words, int energy) =>
+        filter[energy & FilterMask] ? Search(words, energy) : -1;
 
     private int Search(ReadOnlySpan<ulong> words, int energy)
     {

@@ -72,7 +72,8 @@ internal sealed unsafe class ListedRnaSimulator : Simulator
         if (states.RecordBytes + bytes + 64 > states.Free)
         {
             throw new InputException(
-                $"a structure has {degree} neighbours, too many to list for mc-time or Hastings; use mc-geometric or gillespie");
+                $"a structure has {degree} neighbours, too many to list for mc-time or Hastings; use mc-geometric or gillespie"
+            );
         }
 
         current = states.Add(state, bytes);
@@ -114,7 +115,9 @@ internal sealed unsafe class ListedRnaSimulator : Simulator
     private struct Header
     {
         public double Flux;
-        public int Degree, Energy, Target;
+        public int Degree,
+            Energy,
+            Target;
     }
 
     private readonly struct Position(ListedRnaSimulator simulator) : IMoveList
@@ -149,7 +152,10 @@ internal sealed unsafe class ListedRnaSimulator : Simulator
             KineticModel model = simulator.model;
             double rate = simulator.hastings
                 ? model.Rates.Hastings(
-                    delta, simulator.Degree, Neighborhood.Degree(model.Sequence, simulator.After(move, partners), model.Moves))
+                    delta,
+                    simulator.Degree,
+                    Neighborhood.Degree(model.Sequence, simulator.After(move, partners), model.Moves)
+                )
                 : model.Rates[delta];
             simulator.RateList[count] = rate;
             simulator.MoveList[count++] = move;

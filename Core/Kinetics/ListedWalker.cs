@@ -17,7 +17,8 @@ internal interface IMoveList
 }
 
 /// <summary>All four algorithms on listed moves: the plain path for proposals, Hastings rates and networks.</summary>
-internal struct ListedWalker<TList>(TList list) : IWalker where TList : struct, IMoveList
+internal struct ListedWalker<TList>(TList list) : IWalker
+    where TList : struct, IMoveList
 {
     /// <summary>The moves that may be proposed, scanned or priced by one walker: some milliseconds' worth.</summary>
     private const long MostWork = 500_000;
@@ -32,15 +33,17 @@ internal struct ListedWalker<TList>(TList list) : IWalker where TList : struct, 
     public bool Halts => List.IsTarget || work > MostWork;
 
     /// <summary>As <see cref="Simulator.Advance"/>.</summary>
-    public bool Advance(Algorithm algorithm, ref Trajectory trajectory, long lastStep, double horizon) => algorithm == Algorithm.McTime
-        ? Propose(ref trajectory, lastStep, horizon)
-        : trajectory.Run(algorithm, ref this, lastStep, horizon);
+    public bool Advance(Algorithm algorithm, ref Trajectory trajectory, long lastStep, double horizon) =>
+        algorithm == Algorithm.McTime
+            ? Propose(ref trajectory, lastStep, horizon)
+            : trajectory.Run(algorithm, ref this, lastStep, horizon);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Jump(ulong bits)
     {
         ReadOnlySpan<double> rates = List.Rates;
-        double point = Pcg.Unit(bits) * List.Flux, sum = rates[0];
+        double point = Pcg.Unit(bits) * List.Flux,
+            sum = rates[0];
         int move = 0;
         while (sum <= point && move + 1 < rates.Length)
         {

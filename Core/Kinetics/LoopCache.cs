@@ -15,7 +15,8 @@ internal sealed unsafe class LoopCache
     private readonly RateTable rates;
     private readonly MoveScanner scanner;
     private readonly RecordIndex index;
-    private readonly Buffer<ushort> merged, room;
+    private readonly Buffer<ushort> merged,
+        room;
 
     /// <summary>Holds a choice that is not remembered.</summary>
     private readonly Buffer<Choice> passing;
@@ -129,7 +130,9 @@ internal sealed unsafe class LoopCache
 
     private uint Build(Loop loop)
     {
-        int energy = energies.Of(loop), rows = scanner.Begin(loop, energy), degree = 0;
+        int energy = energies.Of(loop),
+            rows = scanner.Begin(loop, energy),
+            degree = 0;
         uint offset = arena.Allocate(LoopRecord.Bytes(loop.Rim.Length, PricesOf(loop), rows), 64);
         LoopRecord* record = At(offset);
         *record = new LoopRecord { Energy = energy, RimLength = (ushort)loop.Rim.Length };
@@ -168,7 +171,8 @@ internal sealed unsafe class LoopCache
     private void Reprice(Price* price, uint outer, uint inner)
     {
         Joint* joint = price->Inner == 0 ? null : Between(outer, inner);
-        (price->Flux, price->Degree) = joint == null ? PriceJoint(Joint.KeyOf(outer, inner)) : (joint->Flux, joint->Degree);
+        (price->Flux, price->Degree) =
+            joint == null ? PriceJoint(Joint.KeyOf(outer, inner)) : (joint->Flux, joint->Degree);
         price->Inner = inner;
     }
 
@@ -180,7 +184,8 @@ internal sealed unsafe class LoopCache
 
     private ReadOnlySpan<int> ScanJoint(ulong key)
     {
-        LoopRecord* outer = At((uint)(key >> 32)), inner = At((uint)key);
+        LoopRecord* outer = At((uint)(key >> 32)),
+            inner = At((uint)key);
         return scanner.PairMoves(outer->Loop, outer->Energy, inner->Loop, inner->Energy);
     }
 
@@ -200,20 +205,38 @@ internal sealed unsafe class LoopCache
         }
 
         Work += scanner.Begin(record->Loop, record->Energy);
-        return Learn(record->Loop, scanner.Row(a), a == 0 ? 0 : rowEnds[a - 1], rowEnds[a], point, &record->First, record->Flux);
+        return Learn(
+            record->Loop,
+            scanner.Row(a),
+            a == 0 ? 0 : rowEnds[a - 1],
+            rowEnds[a],
+            point,
+            &record->First,
+            record->Flux
+        );
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private Choice* LearnPairMove(Joint* joint, double point)
     {
         Loop whole = At((uint)(joint->Key >> 32))->Loop.Merge(At((uint)joint->Key)->Loop, merged.Span);
-        return point >= 0 ? Learn(whole, ScanJoint(joint->Key), 0, joint->Flux, point, &joint->First, joint->Flux) : null;
+        return point >= 0
+            ? Learn(whole, ScanJoint(joint->Key), 0, joint->Flux, point, &joint->First, joint->Flux)
+            : null;
     }
 
     /// <summary>
     /// Finds the point among the last scan's moves, which share the flux from low to end, and interns what that move makes.
     /// </summary>
-    private Choice* Learn(Loop loop, ReadOnlySpan<int> deltas, double low, double end, double point, Choice* list, double flux)
+    private Choice* Learn(
+        Loop loop,
+        ReadOnlySpan<int> deltas,
+        double low,
+        double end,
+        double point,
+        Choice* list,
+        double flux
+    )
     {
         for (int k = 0; k < deltas.Length; k++)
         {
@@ -221,9 +244,16 @@ internal sealed unsafe class LoopCache
             if (point < high)
             {
                 Move move = scanner.MoveAt(k);
-                var choice = new Choice { Low = low, High = high, I = move.I, J = move.J };
+                var choice = new Choice
+                {
+                    Low = low,
+                    High = high,
+                    I = move.I,
+                    J = move.J,
+                };
                 choice.Outer = Intern(move.I == 0 ? loop : loop.Outside(move.I, move.J, room.Span));
-                choice.Inner = move.I == 0 ? 0 : Intern(loop.Inside(move.I + move.Pairs - 1, move.J - move.Pairs + 1, room.Span));
+                choice.Inner =
+                    move.I == 0 ? 0 : Intern(loop.Inside(move.I + move.Pairs - 1, move.J - move.Pairs + 1, room.Span));
                 passing[0] = choice;
                 if (high - low >= flux * WorthKeeping)
                 {

@@ -17,7 +17,8 @@ internal sealed unsafe partial class LoopEngine
     private readonly bool branchesAreIndependent;
 
     private readonly Buffer<Site> sites;
-    private readonly Buffer<ushort> partners, room;
+    private readonly Buffer<ushort> partners,
+        room;
     private readonly Buffer<ulong> words;
     private RateTree tree;
 
@@ -26,8 +27,13 @@ internal sealed unsafe partial class LoopEngine
         int size = model.Sequence.Length + 2;
         cache = new LoopCache(model, budget, pool);
         noLonelyPairs = model.Moves == MoveSet.NoLp;
-        branchesAreIndependent = model.Moves == MoveSet.Ms1 && model.Energies.Model is { Dangles: not 1, Multiloop: Multiloop.Linear };
-        (sites, words, tree) = (pool.Take<Site>(size), pool.Take<ulong>(Brackets.WordsFor(size - 2)), new RateTree(size, pool));
+        branchesAreIndependent =
+            model.Moves == MoveSet.Ms1 && model.Energies.Model is { Dangles: not 1, Multiloop: Multiloop.Linear };
+        (sites, words, tree) = (
+            pool.Take<Site>(size),
+            pool.Take<ulong>(Brackets.WordsFor(size - 2)),
+            new RateTree(size, pool)
+        );
         (partners, room) = (pool.Take<ushort>(size), pool.Take<ushort>(size));
         (wanted, changed, arriving) = (pool.Take<ushort>(size), pool.Take<ushort>(size), pool.Take<uint>(size));
     }
@@ -44,7 +50,8 @@ internal sealed unsafe partial class LoopEngine
 
     /// <summary>Takes the move that the top 53 bits select, and returns the part of the flux that it had, to within rounding.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public (double Low, double High) Jump(ulong bits) => noLonelyPairs ? JumpWithoutLonelyPairs(bits) : Jump(bits, nolp: false);
+    public (double Low, double High) Jump(ulong bits) =>
+        noLonelyPairs ? JumpWithoutLonelyPairs(bits) : Jump(bits, nolp: false);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private (double Low, double High) JumpWithoutLonelyPairs(ulong bits) => Jump(bits, nolp: true);
@@ -55,7 +62,8 @@ internal sealed unsafe partial class LoopEngine
         // Rounding leaves slivers of some 1e-16 of the flux that belong to no move. A point there is drawn again.
         for (; ; bits = Pcg.Mix(bits + 1))
         {
-            double drawn = Pcg.Unit(bits) * tree.Total, point = drawn;
+            double drawn = Pcg.Unit(bits) * tree.Total,
+                point = drawn;
             nint at = tree.Find(ref point);
             if (at >= sites.Length || sites[at].Inner == 0)
             {
@@ -195,7 +203,8 @@ internal sealed unsafe partial class LoopEngine
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void RefreshJunction(uint loop, LoopRecord* record)
     {
-        ushort* p = record->Rim + 1, last = record->Rim + record->RimLength - 1;
+        ushort* p = record->Rim + 1,
+            last = record->Rim + record->RimLength - 1;
         if (cache.KeepsPrices)
         {
             for (Price* price = record->Prices; p < last; p += 2, price++)
@@ -209,7 +218,10 @@ internal sealed unsafe partial class LoopEngine
             return;
         }
 
-        ushort context = !branchesAreIndependent ? Site.Unique : record->Opening == 0 ? *last : Site.AnyMultiloop;
+        ushort context =
+            !branchesAreIndependent ? Site.Unique
+            : record->Opening == 0 ? *last
+            : Site.AnyMultiloop;
         for (; p < last; p += 2)
         {
             // Opening a hairpin can turn a multiloop into an interior loop, so that move depends on the loop after all.
@@ -298,11 +310,15 @@ internal sealed unsafe partial class LoopEngine
 
     private struct Site
     {
-        public const ushort Unique = 0, AnyMultiloop = 1;
+        public const ushort Unique = 0,
+            AnyMultiloop = 1;
 
-        public uint Inner, Outer;
+        public uint Inner,
+            Outer;
         public double LoopFlux;
-        public int LoopDegree, LoopEnergy, PairDegree;
+        public int LoopDegree,
+            LoopEnergy,
+            PairDegree;
 
         /// <summary>The outer loops in which the pair's moves keep their price: one of the constants, or an exterior loop's end.</summary>
         public ushort Context;

@@ -10,7 +10,8 @@ namespace FastKin;
 internal sealed class LoopSplitter
 {
     private readonly LoopEnergies energies;
-    private readonly Buffer<ushort> rim, room;
+    private readonly Buffer<ushort> rim,
+        room;
     private readonly bool exclusiveDangles;
     private int rimLength;
 
@@ -47,7 +48,9 @@ internal sealed class LoopSplitter
     {
         loop.Rim.CopyTo(rim.Span);
         rimLength = loop.Rim.Length;
-        int count = 0, multi = 0, outer = 0;
+        int count = 0,
+            multi = 0,
+            outer = 0;
         for (int s = 0; ; s++)
         {
             (MultiSums[s], OuterSums[s]) = (multi, outer);
@@ -75,7 +78,10 @@ internal sealed class LoopSplitter
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Inside(int a, int b)
     {
-        int i = Positions[a], j = Positions[b], first = Stretches[a], last = Stretches[b];
+        int i = Positions[a],
+            j = Positions[b],
+            first = Stretches[a],
+            last = Stretches[b];
         return first == last ? energies.Hairpin(i, j)
             : first + 1 == last ? energies.Interior(i, j, rim[2 * first + 1], rim[2 * first + 2])
             : exclusiveDangles ? Walk(i, j, inside: true)
@@ -85,20 +91,30 @@ internal sealed class LoopSplitter
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Outside(int a, int b)
     {
-        int i = Positions[a], j = Positions[b], first = Stretches[a], last = Stretches[b];
-        int opening = rim[0], closing = rim[rimLength - 1];
+        int i = Positions[a],
+            j = Positions[b],
+            first = Stretches[a],
+            last = Stretches[b];
+        int opening = rim[0],
+            closing = rim[rimLength - 1];
         if (opening != 0 && 2 * (last - first + 1) == rimLength)
         {
             return energies.Interior(opening, closing, i, j);
         }
 
-        return exclusiveDangles ? Walk(i, j, inside: false)
-            : OuterTotal - OuterSums[last] + OuterSums[first]
-                + (opening == 0
-                    ? energies.ExteriorStem(i, j, closing)
-                    : energies.MultiSizes[Count - (b - a + 1)] + energies.MultiStem(i, j));
+        return exclusiveDangles
+            ? Walk(i, j, inside: false)
+            : OuterTotal
+                - OuterSums[last]
+                + OuterSums[first]
+                + (
+                    opening == 0
+                        ? energies.ExteriorStem(i, j, closing)
+                        : energies.MultiSizes[Count - (b - a + 1)] + energies.MultiStem(i, j)
+                );
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private int Walk(int i, int j, bool inside) => energies.Of(inside ? Loop.Inside(i, j, room.Span) : Loop.Outside(i, j, room.Span));
+    private int Walk(int i, int j, bool inside) =>
+        energies.Of(inside ? Loop.Inside(i, j, room.Span) : Loop.Outside(i, j, room.Span));
 }

@@ -22,7 +22,8 @@ internal sealed class MoveLister(LoopEnergies energies, MoveSet moveSet, NativeP
         return list;
     }
 
-    public void Visit<TSink>(in PairTable pairs, ref TSink sink) where TSink : struct, IMoveSink, allows ref struct
+    public void Visit<TSink>(in PairTable pairs, ref TSink sink)
+        where TSink : struct, IMoveSink, allows ref struct
     {
         for (int i = 0; i <= pairs.Length; i++)
         {
@@ -50,7 +51,8 @@ internal sealed class MoveLister(LoopEnergies energies, MoveSet moveSet, NativeP
         }
     }
 
-    private void Pass<TSink>(ReadOnlySpan<int> deltas, ref TSink sink) where TSink : struct, IMoveSink, allows ref struct
+    private void Pass<TSink>(ReadOnlySpan<int> deltas, ref TSink sink)
+        where TSink : struct, IMoveSink, allows ref struct
     {
         for (int k = 0; k < deltas.Length; k++)
         {

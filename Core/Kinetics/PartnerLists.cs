@@ -32,9 +32,14 @@ internal sealed class PartnerLists
 
     public void Prepare()
     {
-        int a = 0, c = stride, g = 2 * stride, u = 3 * stride, k = 0;
+        int a = 0,
+            c = stride,
+            g = 2 * stride,
+            u = 3 * stride,
+            k = 0;
         Loop loop = splitter.Loop;
-        Buffer<int> indices = Indices, positions = Positions;
+        Buffer<int> indices = Indices,
+            positions = Positions;
         for (int s = 0; ; s++)
         {
             (starts[4 * s], starts[4 * s + 1], starts[4 * s + 2], starts[4 * s + 3]) = (a, c, g, u);
@@ -46,10 +51,13 @@ internal sealed class PartnerLists
             // Every base is written to all four lists, and those that it belongs to move on: no branch to mispredict.
             for (int position = loop.StretchStart(s), end = loop.StretchEnd(s); position < end; position++, k++)
             {
-                int code = codes[position], odd = code & 1, high = code >> 1;
+                int code = codes[position],
+                    odd = code & 1,
+                    high = code >> 1;
                 indices[a] = indices[c] = indices[g] = indices[u] = k;
                 positions[a] = positions[c] = positions[g] = positions[u] = position;
-                int lowRank = a + (c - a) * odd, highRank = g + (u - g) * odd;
+                int lowRank = a + (c - a) * odd,
+                    highRank = g + (u - g) * odd;
                 ranks[k] = lowRank + (highRank - lowRank) * high;
                 (a, c, g, u) = (a + (odd & high), c + (high & ~odd), g + odd, u + (odd ^ 1));
             }

@@ -37,21 +37,27 @@ internal sealed class RateTable
     public double this[int delta]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => (uint)(delta + reach) < (uint)rates.Length ? rates.DangerousGetReferenceAt(delta + reach) : Compute(delta);
+        get =>
+            (uint)(delta + reach) < (uint)rates.Length ? rates.DangerousGetReferenceAt(delta + reach) : Compute(delta);
     }
 
     /// <summary>The rate of a move whose energy change is <paramref name="reduced"/> times RT.</summary>
     public static double Of(RateRule rule, double reduced) =>
-        rule == RateRule.Kawasaki ? PortableMath.Exp(-reduced / 2) : reduced <= 0 ? 1 : PortableMath.Exp(-reduced);
+        rule == RateRule.Kawasaki ? PortableMath.Exp(-reduced / 2)
+        : reduced <= 0 ? 1
+        : PortableMath.Exp(-reduced);
 
     /// <summary>The acceptance probability that makes the Monte Carlo chain's equilibrium Boltzmann.</summary>
     public static double Hastings(double reduced, int degreeFrom, int degreeTo) =>
         Math.Min(1, PortableMath.Exp(-reduced) * degreeFrom / degreeTo);
 
     /// <summary>Checks a flux, leaving room to add many such.</summary>
-    public static double Finite(double flux) => flux < 1e300
-        ? flux
-        : throw new InputException("a rate is too large for a double; use Metropolis rates or a higher temperature");
+    public static double Finite(double flux) =>
+        flux < 1e300
+            ? flux
+            : throw new InputException(
+                "a rate is too large for a double; use Metropolis rates or a higher temperature"
+            );
 
     public double Hastings(int delta, int degreeFrom, int degreeTo) => Hastings(beta * delta, degreeFrom, degreeTo);
 
@@ -59,7 +65,10 @@ internal sealed class RateTable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Sum(ReadOnlySpan<int> deltas)
     {
-        double a = 0, b = 0, c = 0, d = 0;
+        double a = 0,
+            b = 0,
+            c = 0,
+            d = 0;
         for (; deltas.Length >= 4; deltas = deltas[4..])
         {
             (a, b, c, d) = (a + this[deltas[0]], b + this[deltas[1]], c + this[deltas[2]], d + this[deltas[3]]);

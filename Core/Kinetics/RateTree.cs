@@ -14,7 +14,8 @@ internal unsafe struct RateTree
     /// <summary>
     /// A node is its children's rates, then where each child starts. Sums run down the lanes: children 0, 4, 8, 12, 1, 5 and so on.
     /// </summary>
-    private const int NodeSize = 32, Starts = 16;
+    private const int NodeSize = 32,
+        Starts = 16;
 
     private readonly Buffer<double> nodes;
 
@@ -43,7 +44,8 @@ internal unsafe struct RateTree
 
     /// <summary>Changes a leaf. <see cref="Resum"/> must follow.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Set(nint leaf, double rate) => staleCount = Write(firstBottom + (leaf >> 4), leaf & 15, rate, staleCount);
+    public void Set(nint leaf, double rate) =>
+        staleCount = Write(firstBottom + (leaf >> 4), leaf & 15, rate, staleCount);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Resum()
@@ -68,15 +70,17 @@ internal unsafe struct RateTree
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly nint Find(ref double point)
     {
-        for (nint node = 0; ;)
+        for (nint node = 0; ; )
         {
             double* starts = nodes.At(node * NodeSize + Starts, 16);
             var probe = Vector256.Create(point);
-            uint passed = Vector256.LessThanOrEqual(Vector256.Load(starts), probe).ExtractMostSignificantBits()
+            uint passed =
+                Vector256.LessThanOrEqual(Vector256.Load(starts), probe).ExtractMostSignificantBits()
                 | Vector256.LessThanOrEqual(Vector256.Load(starts + 4), probe).ExtractMostSignificantBits() << 4
                 | Vector256.LessThanOrEqual(Vector256.Load(starts + 8), probe).ExtractMostSignificantBits() << 8
                 | Vector256.LessThanOrEqual(Vector256.Load(starts + 12), probe).ExtractMostSignificantBits() << 12;
-            nint rank = (nint)(uint)BitOperations.PopCount(passed >> 1), child = (rank & 3) * 4 + (rank >> 2);
+            nint rank = (nint)(uint)BitOperations.PopCount(passed >> 1),
+                child = (rank & 3) * 4 + (rank >> 2);
             point -= starts[child];
             if (node >= firstBottom)
             {
@@ -101,12 +105,15 @@ internal unsafe struct RateTree
     private readonly double Sum(nint node)
     {
         double* rates = nodes.At(node * NodeSize, NodeSize);
-        Vector256<double> one = Vector256.Load(rates), two = one + Vector256.Load(rates + 4), third = Vector256.Load(rates + 8);
+        Vector256<double> one = Vector256.Load(rates),
+            two = one + Vector256.Load(rates + 4),
+            third = Vector256.Load(rates + 8);
         Vector256<double> lanes = two + (third + Vector256.Load(rates + 12));
         Vector256<double> couples = lanes + Vector256.Shuffle(lanes, Vector256.Create(1L, 0, 3, 2));
 
         // The sums of the lanes before each lane: (0, a, 0, c) + (0, 0, a + b, a + b). An index of 4 gives 0.
-        Vector256<double> before = Vector256.Shuffle(lanes, Vector256.Create(4L, 0, 4, 2))
+        Vector256<double> before =
+            Vector256.Shuffle(lanes, Vector256.Create(4L, 0, 4, 2))
             + Vector256.Shuffle(couples, Vector256.Create(4L, 4, 0, 0));
         before.Store(rates + Starts);
         (before + one).Store(rates + Starts + 4);

@@ -17,7 +17,9 @@ internal sealed unsafe class RnaSimulator : Simulator
     /// The graph is in use while it has credit, counted in the engine's steps: a step that it makes saves about one, and a miss costs
     /// several. It starts with enough to warm up, and earns a little while it rests, so that it is tried again.
     /// </summary>
-    private const int FirstCredit = 100_000, MissCost = 5, RestingStepsPerCredit = 16;
+    private const int FirstCredit = 100_000,
+        MissCost = 5,
+        RestingStepsPerCredit = 16;
 
     /// <summary>The moves that may be priced in one call: some milliseconds' worth.</summary>
     private const long WorkPerCall = 2_000_000;

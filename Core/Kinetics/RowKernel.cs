@@ -12,21 +12,29 @@ namespace FastKin;
 internal sealed unsafe class RowKernel
 {
     /// <summary>Loops with fewer unpaired bases, and shorter rows, are quicker in scalar code.</summary>
-    public const int SmallestLoop = 32, ShortestRow = 10;
+    public const int SmallestLoop = 32,
+        ShortestRow = 10;
 
     /// <summary>An interior loop with both sides this short or shorter may have an energy of its own.</summary>
     private const int SmallSide = 3;
 
-    private const int Kinds = 10, Neighbours = 5;
+    private const int Kinds = 10,
+        Neighbours = 5;
 
     private readonly LoopEnergies energies;
     private readonly LoopSplitter splitter;
     private readonly PartnerLists partners;
     private readonly Buffer<Vector256<int>> tables;
-    private readonly Buffer<int> hairpinSizes, bulgeSizes, interiorSizes, multiSizes;
+    private readonly Buffer<int> hairpinSizes,
+        bulgeSizes,
+        interiorSizes,
+        multiSizes;
 
     /// <summary>By entry of the partner lists: table lanes for the loops inside and outside, and the splitter's prefix sums.</summary>
-    private readonly Buffer<int> insideLanes, outsideLanes, multiSums, outerSums;
+    private readonly Buffer<int> insideLanes,
+        outsideLanes,
+        multiSums,
+        outerSums;
 
     public RowKernel(LoopEnergies energies, LoopSplitter splitter, PartnerLists partners, NativePool pool)
     {
@@ -39,13 +47,29 @@ internal sealed unsafe class RowKernel
         tables = pool.Take<Vector256<int>>(Kinds * 4 * Neighbours);
         for (int k = 0; k < tables.Length * 8; k++)
         {
-            ((int*)tables.At(0, tables.Length))[k] =
-                TableEntry((Kind)(k / (32 * Neighbours)), k / (8 * Neighbours) % 4, k / 8 % Neighbours, k % 8);
+            ((int*)tables.At(0, tables.Length))[k] = TableEntry(
+                (Kind)(k / (32 * Neighbours)),
+                k / (8 * Neighbours) % 4,
+                k / 8 % Neighbours,
+                k % 8
+            );
         }
     }
 
     /// <summary>The bulge kinds are followed by those for a fixed side of one base, and of more.</summary>
-    private enum Kind { Hairpin, InBulge, InOneByMany, InGeneric, InMulti, OutBulge, OutOneByMany, OutGeneric, OutMulti, OutExterior }
+    private enum Kind
+    {
+        Hairpin,
+        InBulge,
+        InOneByMany,
+        InGeneric,
+        InMulti,
+        OutBulge,
+        OutOneByMany,
+        OutGeneric,
+        OutMulti,
+        OutExterior,
+    }
 
     /// <summary>Follows <see cref="PartnerLists.Prepare"/>.</summary>
     public void Prepare()
@@ -56,7 +80,9 @@ internal sealed unsafe class RowKernel
         {
             for (int k = partners.Start(code, 0), end = partners.Start(code, stretches); k < end; k++)
             {
-                int j = partners.Positions[k], stretch = splitter.Stretches[partners.Indices[k]], half = (codes[j] & 2) * 2;
+                int j = partners.Positions[k],
+                    stretch = splitter.Stretches[partners.Indices[k]],
+                    half = (codes[j] & 2) * 2;
                 (insideLanes[k], outsideLanes[k]) = (half + (codes[j - 1] & 3), half + (codes[j + 1] & 3));
                 (multiSums[k], outerSums[k]) = (splitter.MultiSums[stretch], splitter.OuterSums[stretch]);
             }
@@ -68,34 +94,52 @@ internal sealed unsafe class RowKernel
     {
         Loop loop = splitter.Loop;
         byte[] codes = energies.Sequence.Codes;
-        int i = splitter.Positions[a], s = splitter.Stretches[a], code = codes[i], stretches = loop.Branches + 1;
-        int* deltas = row.At(0, end - first + 8) - first, positions = partners.Positions.At(0, 0), indices = partners.Indices.At(0, 0);
-        Vector256<int> Table(Kind kind, int neighbour) => tables[((int)kind * 4 + code) * Neighbours + codes[neighbour]];
+        int i = splitter.Positions[a],
+            s = splitter.Stretches[a],
+            code = codes[i],
+            stretches = loop.Branches + 1;
+        int* deltas = row.At(0, end - first + 8) - first,
+            positions = partners.Positions.At(0, 0),
+            indices = partners.Indices.At(0, 0);
+        Vector256<int> Table(Kind kind, int neighbour) =>
+            tables[((int)kind * 4 + code) * Neighbours + codes[neighbour]];
 
         int interior = Math.Max(first, partners.Start(code, s + 1));
         int multi = Math.Max(first, partners.Start(code, Math.Min(s + 2, stretches)));
         int enclosing = !loop.IsExterior && s == 0 ? Math.Max(first, partners.Start(code, stretches - 1)) : end;
         row.First(end - first).Fill(-loopEnergy);
 
-        Add(deltas, first, interior, Table(Kind.Hairpin, i + 1), insideLanes, new Size(hairpinSizes, positions, 1, -i - 1));
+        Add(
+            deltas,
+            first,
+            interior,
+            Table(Kind.Hairpin, i + 1),
+            insideLanes,
+            new Size(hairpinSizes, positions, 1, -i - 1)
+        );
         if (interior < multi)
         {
-            int p = loop.P(s), q = loop.Q(s), side = p - i - 1;
-            Vector256<int> table = Table(Kind.InBulge + Math.Min(side, 2), i + 1) + Vector256.Create(energies.InteriorTerm(side, q, p));
+            int p = loop.P(s),
+                q = loop.Q(s),
+                side = p - i - 1;
+            Vector256<int> table =
+                Table(Kind.InBulge + Math.Min(side, 2), i + 1) + Vector256.Create(energies.InteriorTerm(side, q, p));
             Add(deltas, interior, multi, table, insideLanes, InteriorSize(side, positions, 1, side - q - 1));
         }
 
         Vector256<int> closing = Table(Kind.InMulti, i + 1) - Vector256.Create(splitter.MultiSums[s]);
         Add(deltas, multi, end, closing, insideLanes, new Size(multiSizes, indices, 1, -a - 1), multiSums.At(0, 0), 1);
 
-        Vector256<int> stem = Table(loop.IsExterior ? Kind.OutExterior : Kind.OutMulti, i - 1)
+        Vector256<int> stem =
+            Table(loop.IsExterior ? Kind.OutExterior : Kind.OutMulti, i - 1)
             + Vector256.Create(splitter.OuterTotal + splitter.OuterSums[s]);
         Size rest = loop.IsExterior ? default : new Size(multiSizes, indices, -1, splitter.Count + a - 1);
         Add(deltas, first, enclosing, stem, outsideLanes, rest, outerSums.At(0, 0), -1);
         if (enclosing < end)
         {
             int side = i - loop.I - 1;
-            Vector256<int> table = Table(Kind.OutBulge + Math.Min(side, 2), i - 1)
+            Vector256<int> table =
+                Table(Kind.OutBulge + Math.Min(side, 2), i - 1)
                 + Vector256.Create(energies.InteriorTerm(side, loop.I, loop.J));
             Add(deltas, enclosing, end, table, outsideLanes, InteriorSize(side, positions, -1, side + loop.J - 1));
         }
@@ -111,7 +155,17 @@ internal sealed unsafe class RowKernel
             deltas[k] = splitter.Split(a, indices[k]) - loopEnergy;
         }
 
-        for (int k = end - 1; k >= first && loop.J - positions[k] - 1 <= (loop.IsExterior ? 0 : k >= enclosing ? SmallSide : -1); k--)
+        for (
+            int k = end - 1;
+            k >= first
+                && loop.J - positions[k] - 1
+                    <= (
+                        loop.IsExterior ? 0
+                        : k >= enclosing ? SmallSide
+                        : -1
+                    );
+            k--
+        )
         {
             deltas[k] = splitter.Split(a, indices[k]) - loopEnergy;
         }
@@ -120,7 +174,15 @@ internal sealed unsafe class RowKernel
     /// <summary>Adds one loop's energy to a run of the row.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Add(
-        int* deltas, int from, int to, Vector256<int> table, Buffer<int> lanes, in Size size, int* sums = null, int sign = 0)
+        int* deltas,
+        int from,
+        int to,
+        Vector256<int> table,
+        Buffer<int> lanes,
+        in Size size,
+        int* sums = null,
+        int sign = 0
+    )
     {
         for (int k = from; k < to; k += 8)
         {
@@ -141,29 +203,49 @@ internal sealed unsafe class RowKernel
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Size InteriorSize(int side, int* positions, int direction, int offset) => side == 0
-        ? new Size(bulgeSizes, positions, direction, offset)
-        : new Size(interiorSizes, positions, direction, offset, side, energies.Model[ParameterTable.Asymmetry],
-            energies.Model[ParameterTable.MaxAsymmetry]);
+    private Size InteriorSize(int side, int* positions, int direction, int offset) =>
+        side == 0
+            ? new Size(bulgeSizes, positions, direction, offset)
+            : new Size(
+                interiorSizes,
+                positions,
+                direction,
+                offset,
+                side,
+                energies.Model[ParameterTable.Asymmetry],
+                energies.Model[ParameterTable.MaxAsymmetry]
+            );
 
     private int TableEntry(Kind kind, int code, int neighbour, int lane)
     {
-        int partner = (lane & 4) / 2 + (~code & 1), beside = lane & 3;
-        int type = Bases.PairType(code, partner), reversed = Bases.Reversed(type);
+        int partner = (lane & 4) / 2 + (~code & 1),
+            beside = lane & 3;
+        int type = Bases.PairType(code, partner),
+            reversed = Bases.Reversed(type);
         EnergyModel model = energies.Model;
-        return type < 0 || (neighbour == Bases.None && kind != Kind.OutExterior) ? 0 : kind switch
-        {
-            Kind.Hairpin => model.Mismatch(ParameterTable.HairpinMismatch, type, neighbour, beside),
-            < Kind.InMulti => energies.InteriorTerm(kind - Kind.InBulge, type, neighbour, beside),
-            Kind.InMulti => model.MultiStem(reversed, beside, neighbour),
-            < Kind.OutMulti => energies.InteriorTerm(kind - Kind.OutBulge, reversed, beside, neighbour),
-            Kind.OutMulti => model.MultiStem(type, neighbour, beside),
-            _ => model.ExteriorStem(type, neighbour, beside),
-        };
+        return type < 0 || (neighbour == Bases.None && kind != Kind.OutExterior)
+            ? 0
+            : kind switch
+            {
+                Kind.Hairpin => model.Mismatch(ParameterTable.HairpinMismatch, type, neighbour, beside),
+                < Kind.InMulti => energies.InteriorTerm(kind - Kind.InBulge, type, neighbour, beside),
+                Kind.InMulti => model.MultiStem(reversed, beside, neighbour),
+                < Kind.OutMulti => energies.InteriorTerm(kind - Kind.OutBulge, reversed, beside, neighbour),
+                Kind.OutMulti => model.MultiStem(type, neighbour, beside),
+                _ => model.ExteriorStem(type, neighbour, beside),
+            };
     }
 
     /// <summary>A size term, table[offset + direction × coordinate], with the asymmetry penalty if one side is fixed.</summary>
-    private readonly struct Size(Buffer<int> table, int* coordinates, int direction, int offset, int side = 0, int slope = 0, int cap = 0)
+    private readonly struct Size(
+        Buffer<int> table,
+        int* coordinates,
+        int direction,
+        int offset,
+        int side = 0,
+        int slope = 0,
+        int cap = 0
+    )
     {
         public Buffer<int> Table => table;
 
@@ -176,7 +258,8 @@ internal sealed unsafe class RowKernel
             Vector256<int> energy = Lanes.Gather(table.At(0, 0), size);
             return side == 0
                 ? energy
-                : energy + Vector256.Min(Vector256.Create(cap), Vector256.Abs(size - Vector256.Create(2 * side)) * slope);
+                : energy
+                    + Vector256.Min(Vector256.Create(cap), Vector256.Abs(size - Vector256.Create(2 * side)) * slope);
         }
     }
 }

@@ -12,13 +12,19 @@ namespace FastKin;
 /// </summary>
 internal sealed unsafe class StateGraph(KineticModel model, LoopEngine engine, long budget, NativePool pool)
 {
-    private const int Width = 16, Cells = 1 << 16;
+    private const int Width = 16,
+        Cells = 1 << 16;
 
     /// <summary>The margin, in cells, that an edge keeps from its move's ends: far more than their rounding error.</summary>
     private const double Margin = 1e-6;
 
-    private readonly StateIndex states =
-        new(model.Sequence.Length, sizeof(Node), budget, slack: 2 * sizeof(Node) + 4 * model.Sequence.Length, pool);
+    private readonly StateIndex states = new(
+        model.Sequence.Length,
+        sizeof(Node),
+        budget,
+        slack: 2 * sizeof(Node) + 4 * model.Sequence.Length,
+        pool
+    );
 
     /// <summary>How many jumps have needed the engine.</summary>
     public long Misses { get; private set; }
@@ -73,8 +79,12 @@ internal sealed unsafe class StateGraph(KineticModel model, LoopEngine engine, l
     private static bool Follow(Node* node, ulong bits, out uint next)
     {
         var cell = Vector256.Create(Signed((int)(bits >> 48)));
-        uint inside = (Vector256.GreaterThan(cell, Vector256.Load(node->Below)) & Vector256.GreaterThan(Vector256.Load(node->Above), cell))
-            .AsByte().ExtractMostSignificantBits();
+        uint inside = (
+            Vector256.GreaterThan(cell, Vector256.Load(node->Below))
+            & Vector256.GreaterThan(Vector256.Load(node->Above), cell)
+        )
+            .AsByte()
+            .ExtractMostSignificantBits();
 
         // With no edge this reads the field after Next, and the value is not used.
         next = *(uint*)((byte*)node->Next + 2 * (nuint)BitOperations.TrailingZeroCount(inside));
@@ -117,7 +127,9 @@ internal sealed unsafe class StateGraph(KineticModel model, LoopEngine engine, l
         }
 
         Node* next = Visit(engine.Words);
-        int cell = (int)(bits >> 48), below = (int)(low / node->Flux * Cells + Margin), above = (int)(high / node->Flux * Cells - Margin);
+        int cell = (int)(bits >> 48),
+            below = (int)(low / node->Flux * Cells + Margin),
+            above = (int)(high / node->Flux * Cells - Margin);
         if (below < cell && cell < above)
         {
             if (last->Edges == Width)
@@ -143,7 +155,12 @@ internal sealed unsafe class StateGraph(KineticModel model, LoopEngine engine, l
     {
         Node* node = At(states.Add(engine.Words, sizeof(uint) * engine.LoopCount));
         NoteLoops(node);
-        (node->Flux, node->InverseFlux, node->Degree, node->Energy) = (engine.Flux, 1 / engine.Flux, engine.Degree, engine.Energy);
+        (node->Flux, node->InverseFlux, node->Degree, node->Energy) = (
+            engine.Flux,
+            1 / engine.Flux,
+            engine.Degree,
+            engine.Energy
+        );
         node->Target = model.TargetAt(engine.Words, engine.Energy);
         return node;
     }
@@ -151,10 +168,16 @@ internal sealed unsafe class StateGraph(KineticModel model, LoopEngine engine, l
     /// <summary>A structure with its first edges, or a block of further edges.</summary>
     internal struct Node
     {
-        public fixed short Below[Width], Above[Width];
+        public fixed short Below[Width],
+            Above[Width];
         public fixed uint Next[Width];
-        public double InverseFlux, Flux;
-        public int Degree, Energy, Target, Edges, Generation;
+        public double InverseFlux,
+            Flux;
+        public int Degree,
+            Energy,
+            Target,
+            Edges,
+            Generation;
         public uint More;
 
         public Edge this[int k]

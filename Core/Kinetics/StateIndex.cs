@@ -6,7 +6,8 @@ namespace FastKin;
 internal sealed unsafe class StateIndex
 {
     private readonly RecordIndex index;
-    private readonly int wordsOffset, wordCount;
+    private readonly int wordsOffset,
+        wordCount;
     private Arena arena;
 
     /// <param name="length">The sequence's length.</param>

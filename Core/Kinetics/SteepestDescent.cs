@@ -9,7 +9,7 @@ internal static class SteepestDescent
     /// </summary>
     public static (Structure Minimum, int Delta) From(Structure structure, MoveLister lister)
     {
-        for (int delta = 0; ;)
+        for (int delta = 0; ; )
         {
             using PairTable pairs = structure.Unpack();
             var steepest = new Steepest();

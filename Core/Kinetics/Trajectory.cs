@@ -24,7 +24,8 @@ internal interface IWalker
 /// </summary>
 internal struct Trajectory
 {
-    public Pcg Jumps, Stays;
+    public Pcg Jumps,
+        Stays;
 
     /// <summary>The exponential variate of the stay in the current state.</summary>
     public double Variate;
@@ -48,7 +49,8 @@ internal struct Trajectory
 
     /// <summary>Algorithms 2 to 4. Returns true if it stopped because the next jump falls after the horizon, which is finite.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Run<TWalker>(Algorithm algorithm, ref TWalker walker, long lastStep, double horizon) where TWalker : struct, IWalker =>
+    public bool Run<TWalker>(Algorithm algorithm, ref TWalker walker, long lastStep, double horizon)
+        where TWalker : struct, IWalker =>
         algorithm switch
         {
             Algorithm.Gillespie => Run<TWalker, GillespieClock>(ref walker, lastStep, horizon),

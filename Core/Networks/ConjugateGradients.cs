@@ -18,8 +18,11 @@ internal sealed class ConjugateGradients(JumpProcess process, double[] mass, dou
     public double Solve(double[] sources, double[] solution, double goal, CancellationToken cancellation)
     {
         (double[] masses, double[] scales, double rate, int n) = (mass, scale, decay, mass.Length);
-        double[] residual = [.. sources], direction = new double[n], image = new double[n];
-        double size = 0, unbalanced = 0;
+        double[] residual = [.. sources],
+            direction = new double[n],
+            image = new double[n];
+        double size = 0,
+            unbalanced = 0;
         for (int x = 0; x < n; x++)
         {
             (solution[x], direction[x]) = (0, scales[x] * residual[x]);
@@ -31,7 +34,8 @@ internal sealed class ConjugateGradients(JumpProcess process, double[] mass, dou
         {
             cancellation.ThrowIfCancellationRequested();
             process.Laplacian(direction, image);
-            double curvature = 0, next = 0;
+            double curvature = 0,
+                next = 0;
             for (int x = 0; x < n; x++)
             {
                 curvature += masses[x] * direction[x] * (image[x] += rate * direction[x]);

@@ -15,7 +15,13 @@ internal static class Enumeration
 
     /// <summary>The network, with its start and targets marked. Refuses at once one that would not fit.</summary>
     public static Network Of(
-        LoopEnergies energies, MoveSet moves, Structure start, IEnumerable<Structure> targets, double rt, CancellationToken cancellation)
+        LoopEnergies energies,
+        MoveSet moves,
+        Structure start,
+        IEnumerable<Structure> targets,
+        double rt,
+        CancellationToken cancellation
+    )
     {
         int count = Count(energies.Sequence, moves);
         using var pool = new NativePool();
@@ -43,7 +49,12 @@ internal static class Enumeration
             firstLinks[x + 1] = links.Count;
         }
 
-        return new Network(x => structures[x].ToString(), [.. levels.Select(level => level / 100.0)], firstLinks, [.. links])
+        return new Network(
+            x => structures[x].ToString(),
+            [.. levels.Select(level => level / 100.0)],
+            firstLinks,
+            [.. links]
+        )
         {
             RT = rt,
             Start = numbers[start],
@@ -57,14 +68,18 @@ internal static class Enumeration
         int length = Math.Min(sequence.Length, LongestCounted);
         double count = StructureCount.Of(sequence, length, moves == MoveSet.NoLp);
         long fits = Math.Min(
-            Limits.States, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / (BytesPerState * (moves == MoveSet.Ms2 ? 3 : 1)));
+            Limits.States,
+            GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / (BytesPerState * (moves == MoveSet.Ms2 ? 3 : 1))
+        );
         if (count > fits)
         {
-            string number = double.IsInfinity(count) ? "more than 1e308"
+            string number = double.IsInfinity(count)
+                ? "more than 1e308"
                 : (length < sequence.Length ? "at least " : "")
                     + count.ToString(count < 1e15 ? "0" : "0.###e0", CultureInfo.InvariantCulture);
             throw new InputException(
-                $"the sequence has {number} structures, and at most {fits} fit; sample it with mfpt or occupancy instead");
+                $"the sequence has {number} structures, and at most {fits} fit; sample it with mfpt or occupancy instead"
+            );
         }
 
         Limits.CheckLength(sequence.Length, LongestCounted, "an exact solution");

@@ -27,8 +27,10 @@ internal sealed class Equilibrium
 
     public double UniformDegree { get; }
 
-    public double Mean(Func<int, double> value) => Enumerable.Range(0, network.States).Sum(x => Probabilities[x] * value(x));
+    public double Mean(Func<int, double> value) =>
+        Enumerable.Range(0, network.States).Sum(x => Probabilities[x] * value(x));
 
     /// <summary>The Monte Carlo chain's stationary probability, which is proportional to N(x) times the Boltzmann weight.</summary>
-    public double Chain(int state) => Degree > 0 ? Probabilities[state] * network.Degree(state) / Degree : Probabilities[state];
+    public double Chain(int state) =>
+        Degree > 0 ? Probabilities[state] * network.Degree(state) / Degree : Probabilities[state];
 }

@@ -29,11 +29,13 @@ internal sealed class JumpProcess
     /// <summary>Writes Σ_y k(x→y) (v[x] − v[y]) for each x. Subtracting first keeps the digits where v is nearly level.</summary>
     public void Laplacian(ReadOnlySpan<double> values, Span<double> result)
     {
-        int[] first = Network.FirstLinks, links = Network.Links;
+        int[] first = Network.FirstLinks,
+            links = Network.Links;
         double[] rates = Rates;
         for (int x = 0, link = 0; x < result.Length; x++)
         {
-            double own = values[x], sum = 0;
+            double own = values[x],
+                sum = 0;
             for (int end = first[x + 1]; link < end; link++)
             {
                 sum += rates[link] * (own - values[links[link]]);

@@ -12,10 +12,12 @@ internal sealed record MasterEquation(JumpProcess Process, double[] Weights, int
 {
     public const double Acceptable = 1e-7;
 
-    private const int AlwaysDense = 200, DenseIfNeeded = 1500;
+    private const int AlwaysDense = 200,
+        DenseIfNeeded = 1500;
 
     /// <summary>The links that a plain series may visit: seconds' worth, and minutes' if nothing else is left.</summary>
-    private const double QuickWork = 2e9, MostWork = 3e11;
+    private const double QuickWork = 2e9,
+        MostWork = 3e11;
 
     /// <summary>A resolvent series makes about this many products with Q.</summary>
     private const double ResolventProducts = 10_000;
@@ -29,7 +31,8 @@ internal sealed record MasterEquation(JumpProcess Process, double[] Weights, int
     {
         var series = new ChebyshevSeries(this);
         int states = Weights.Length;
-        double product = Process.Rates.Length + 4.0 * states, quick = Math.Clamp(QuickWork / product, ResolventProducts, MostTerms);
+        double product = Process.Rates.Length + 4.0 * states,
+            quick = Math.Clamp(QuickWork / product, ResolventProducts, MostTerms);
         IEnumerable<Occupancies> Attempts(double[] group)
         {
             double terms = series.Terms(group[^1]);
@@ -58,10 +61,14 @@ internal sealed record MasterEquation(JumpProcess Process, double[] Weights, int
         {
             double first = left[0];
             bool early = series.Terms(first) < quick;
-            group = [.. left.TakeWhile(time => early ? series.Terms(time) < quick : time <= first * ResolventSeries.Span)];
+            group =
+            [
+                .. left.TakeWhile(time => early ? series.Terms(time) < quick : time <= first * ResolventSeries.Span),
+            ];
             Occupancies found = Attempts(group).FirstOrDefault(attempt => attempt.Residual <= Acceptable)
                 ?? throw new ArithmeticException(
-                    "the target's occupancy did not converge: the network's traps are too deep for its size; ask for earlier times");
+                    "the target's occupancy did not converge: the network's traps are too deep for its size; ask for earlier times"
+                );
             residual = Math.Max(residual, found.Residual);
             group.Zip(found.Shares).ToList().ForEach(at => shares[at.First] = Math.Clamp(at.Second, 0, 1));
         }

@@ -49,7 +49,11 @@ public sealed class Network
             hash.Append(Energies.AsSpan().AsBytes());
             hash.Append(FirstLinks.AsSpan().AsBytes());
             hash.Append(Links.AsSpan().AsBytes());
-            hash.Append(new double[] { RT ?? 0, Start }.AsSpan().AsBytes());
+            hash.Append(
+                new double[] { RT ?? 0, Start }
+                    .AsSpan()
+                    .AsBytes()
+            );
             hash.Append(Targets.AsSpan().AsBytes());
             for (int x = 0; x < States; x++)
             {
@@ -71,9 +75,12 @@ public sealed class Network
 
     internal int Degree(int state) => FirstLinks[state + 1] - FirstLinks[state];
 
-    internal int Find(string name) => numbers.Value.TryGetValue(name, out int state)
-        ? state
-        : throw new InputException($"the network has no state named {InputException.Show(name)}; check its 'state' lines");
+    internal int Find(string name) =>
+        numbers.Value.TryGetValue(name, out int state)
+            ? state
+            : throw new InputException(
+                $"the network has no state named {InputException.Show(name)}; check its 'state' lines"
+            );
 
     /// <summary>Marks the states that can be reached from one.</summary>
     internal bool[] Reachable(int from)
@@ -106,7 +113,9 @@ public sealed class Network
             {
                 int y = Links[link];
                 double reduced = (Energies[y] - Energies[x]) / rt;
-                rates[link] = hastings ? RateTable.Hastings(reduced, Degree(x), Degree(y)) : RateTable.Finite(RateTable.Of(rule, reduced));
+                rates[link] = hastings
+                    ? RateTable.Hastings(reduced, Degree(x), Degree(y))
+                    : RateTable.Finite(RateTable.Of(rule, reduced));
             }
         }
 

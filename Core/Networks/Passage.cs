@@ -9,8 +9,10 @@ namespace FastKin;
 /// <param name="Residual">For an iterative solution, the probability flow that it leaves unbalanced; null for a direct one.</param>
 internal readonly record struct Passage(double Process, double Chain, double? Residual)
 {
-    private const int AlwaysDirect = 2500, DirectIfNeeded = 10_000;
-    private const double Goal = 1e-10, Acceptable = 1e-7;
+    private const int AlwaysDirect = 2500,
+        DirectIfNeeded = 10_000;
+    private const double Goal = 1e-10,
+        Acceptable = 1e-7;
 
     /// <summary>Solves for a start that is no target, and from which one can be reached.</summary>
     /// <param name="process">The rates.</param>
@@ -18,7 +20,13 @@ internal readonly record struct Passage(double Process, double Chain, double? Re
     /// <param name="transient">Marks the states within reach that are not targets.</param>
     /// <param name="start">The start.</param>
     /// <param name="cancellation">Stops the work.</param>
-    public static Passage Solve(JumpProcess process, double[] weights, bool[] transient, int start, CancellationToken cancellation)
+    public static Passage Solve(
+        JumpProcess process,
+        double[] weights,
+        bool[] transient,
+        int start,
+        CancellationToken cancellation
+    )
     {
         int count = transient.AsSpan().Count(true);
         if (count > AlwaysDirect)
@@ -31,9 +39,11 @@ internal readonly record struct Passage(double Process, double Chain, double? Re
 
             if (count > DirectIfNeeded)
             {
-                throw new ArithmeticException(FormattableString.Invariant(
-                    $"the first passage times did not converge (residual {iterated.Residual:0.#e0}): ")
-                    + "the network's traps are too deep for its size");
+                throw new ArithmeticException(
+                    FormattableString.Invariant(
+                        $"the first passage times did not converge (residual {iterated.Residual:0.#e0}): "
+                    ) + "the network's traps are too deep for its size"
+                );
             }
         }
 
@@ -41,10 +51,17 @@ internal readonly record struct Passage(double Process, double Chain, double? Re
     }
 
     /// <summary>Sends one unit of probability from the start to the targets. Both clocks' times are sums over the one solution.</summary>
-    public static Passage Iterate(JumpProcess process, double[] weights, bool[] transient, int start, CancellationToken cancellation)
+    public static Passage Iterate(
+        JumpProcess process,
+        double[] weights,
+        bool[] transient,
+        int start,
+        CancellationToken cancellation
+    )
     {
         double[] mass = [.. weights.Select((weight, x) => transient[x] ? weight / weights[start] : 0)];
-        double[] sources = new double[mass.Length], solution = new double[mass.Length];
+        double[] sources = new double[mass.Length],
+            solution = new double[mass.Length];
         sources[start] = 1;
         double residual = new ConjugateGradients(process, mass, decay: 0).Solve(sources, solution, Goal, cancellation);
         double Sum(Func<int, double> term) => Enumerable.Range(0, mass.Length).Sum(x => mass[x] * term(x));
@@ -58,12 +75,21 @@ internal readonly record struct Passage(double Process, double Chain, double? Re
     public static Passage Eliminate(JumpProcess process, bool[] transient, int start, CancellationToken cancellation)
     {
         Network network = process.Network;
-        int[] order = [.. Enumerable.Range(0, network.States).Where(x => transient[x]).OrderBy(x => x != start)
-            .ThenBy(x => network.Energies[x])];
+        int[] order =
+        [
+            .. Enumerable
+                .Range(0, network.States)
+                .Where(x => transient[x])
+                .OrderBy(x => x != start)
+                .ThenBy(x => network.Energies[x]),
+        ];
         Dictionary<int, int> ranks = order.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
 
         // A row holds the two costs of a visit times the flux, the rate into the targets, then the rates to the other states.
-        const int Process = 0, Chain = 1, Absorbed = 2, Others = 3;
+        const int Process = 0,
+            Chain = 1,
+            Absorbed = 2,
+            Others = 3;
         double[][] rows = new double[order.Length][];
         foreach ((int rank, int x) in order.Index())
         {

@@ -12,7 +12,8 @@ internal unsafe struct Arena
     private const uint First = 64;
     private const long Largest = 3L << 30;
 
-    private readonly uint budget, capacity;
+    private readonly uint budget,
+        capacity;
     private uint used = First;
 
     public Arena(NativePool pool, long budget, long slack)
@@ -31,7 +32,8 @@ internal unsafe struct Arena
     public readonly long Free => (long)capacity - used;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly T* At<T>(uint offset) where T : unmanaged
+    public readonly T* At<T>(uint offset)
+        where T : unmanaged
     {
         Debug.Assert(offset >= First && offset + sizeof(T) <= used);
         return (T*)(Start + offset);

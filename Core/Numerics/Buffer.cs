@@ -7,7 +7,8 @@ namespace FastKin;
 /// A pointer and a length, with bounds that are checked in Debug builds only.
 /// It is valid for as long as the <see cref="NativePool"/> that its memory came from.
 /// </summary>
-internal readonly unsafe struct Buffer<T>(T* start, int length) where T : unmanaged
+internal readonly unsafe struct Buffer<T>(T* start, int length)
+    where T : unmanaged
 {
     public int Length => length;
 

@@ -35,9 +35,17 @@ internal static unsafe class Lanes
         Avx2.IsSupported ? Avx2.PermuteVar8x32(table, index) : Vector256.Shuffle(table, index);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector256<int> Gather(int* table, Vector256<int> index) => Avx2.IsSupported
-        ? Avx2.GatherVector256(table, index, sizeof(int))
-        : Vector256.Create(
-            table[index[0]], table[index[1]], table[index[2]], table[index[3]],
-            table[index[4]], table[index[5]], table[index[6]], table[index[7]]);
+    public static Vector256<int> Gather(int* table, Vector256<int> index) =>
+        Avx2.IsSupported
+            ? Avx2.GatherVector256(table, index, sizeof(int))
+            : Vector256.Create(
+                table[index[0]],
+                table[index[1]],
+                table[index[2]],
+                table[index[3]],
+                table[index[4]],
+                table[index[5]],
+                table[index[6]],
+                table[index[7]]
+            );
 }

@@ -5,7 +5,9 @@ namespace FastKin;
 /// <summary>Owns blocks of native memory, each aligned to a cache line, and frees them together.</summary>
 internal sealed unsafe partial class NativePool : IDisposable
 {
-    private const int CacheLine = 64, HugePage = 2 << 20, AdviseHugePages = 14;
+    private const int CacheLine = 64,
+        HugePage = 2 << 20,
+        AdviseHugePages = 14;
 
     /// <summary>What the C library returned for each block, by the block's aligned address.</summary>
     private readonly Dictionary<nint, nint> blocks = [];
@@ -16,7 +18,8 @@ internal sealed unsafe partial class NativePool : IDisposable
     public Buffer<T> Take<T>(int length)
         where T : unmanaged => new((T*)Allocate((nuint)length * (nuint)sizeof(T), 0, zeroed: true), length);
 
-    public Buffer<T> Copy<T>(ReadOnlySpan<T> values) where T : unmanaged
+    public Buffer<T> Copy<T>(ReadOnlySpan<T> values)
+        where T : unmanaged
     {
         Buffer<T> buffer = Take<T>(values.Length);
         values.CopyTo(buffer.Span);
@@ -28,7 +31,8 @@ internal sealed unsafe partial class NativePool : IDisposable
     /// </summary>
     public byte* Reserve(nuint bytes) => Allocate(bytes, smallPages: 256 << 10, zeroed: false);
 
-    public void Free<T>(Buffer<T> buffer) where T : unmanaged
+    public void Free<T>(Buffer<T> buffer)
+        where T : unmanaged
     {
         blocks.Remove((nint)buffer.At(0, 0), out nint block);
         NativeMemory.Free((void*)block);
@@ -49,7 +53,9 @@ internal sealed unsafe partial class NativePool : IDisposable
         bool huge = OperatingSystem.IsLinux() && bytes >= smallPages + HugePage / 4;
         (nuint mask, nuint lead) = huge ? ((nuint)HugePage - 1, smallPages) : (CacheLine - 1, 0);
         nuint rest = (bytes - lead + mask) & ~mask;
-        nuint block = (nuint)(zeroed ? NativeMemory.AllocZeroed(lead + mask + rest) : NativeMemory.Alloc(lead + mask + rest));
+        nuint block = (nuint)(
+            zeroed ? NativeMemory.AllocZeroed(lead + mask + rest) : NativeMemory.Alloc(lead + mask + rest)
+        );
         nuint aligned = (block + lead + mask) & ~mask;
         if (huge)
         {

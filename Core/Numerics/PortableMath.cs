@@ -27,11 +27,28 @@ internal static class PortableMath
     {
         double k = Math.Round(x / Ln2);
         double r = x - k * Ln2High - k * Ln2Low;
-        double tail = 1.0 / 40320 + r * (1.0 / 362880 + r * (1.0 / 3628800 + r * (1.0 / 39916800
-            + r * (1.0 / 479001600 + r * (1.0 / 6227020800)))));
+        double tail =
+            1.0 / 40320
+            + r
+                * (
+                    1.0 / 362880
+                    + r * (1.0 / 3628800 + r * (1.0 / 39916800 + r * (1.0 / 479001600 + r * (1.0 / 6227020800))))
+                );
         exponent = (int)k;
-        return 1 + r * (1 + r * (1.0 / 2 + r * (1.0 / 6 + r * (1.0 / 24 + r * (1.0 / 120 + r * (1.0 / 720
-            + r * (1.0 / 5040 + r * tail)))))));
+        return 1
+            + r
+                * (
+                    1
+                    + r
+                        * (
+                            1.0 / 2
+                            + r
+                                * (
+                                    1.0 / 6
+                                    + r * (1.0 / 24 + r * (1.0 / 120 + r * (1.0 / 720 + r * (1.0 / 5040 + r * tail))))
+                                )
+                        )
+                );
     }
 
     /// <summary>ln x, for finite x above 0.</summary>
@@ -48,7 +65,9 @@ internal static class PortableMath
     /// <summary>ln((1 + s) / (1 − s)) by its series, for |s| up to 0.172.</summary>
     private static double LogOfRatio(double s)
     {
-        double z = s * s, z2 = z * z, z4 = z2 * z2;
+        double z = s * s,
+            z2 = z * z,
+            z4 = z2 * z2;
         double head = 1.0 / 3 + z * (1.0 / 5) + z2 * (1.0 / 7 + z * (1.0 / 9));
         double tail = 1.0 / 11 + z * (1.0 / 13) + z2 * (1.0 / 15 + z * (1.0 / 17)) + z4 * (1.0 / 19 + z * (1.0 / 21));
         return 2 * (s + s * z * (head + z4 * tail));

@@ -26,9 +26,11 @@ internal sealed class RecordIndex(NativePool pool, long budget)
 
     /// <summary>The record with this key, or 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public uint Find<TKey>(scoped in TKey key) where TKey : IRecordKey, allows ref struct
+    public uint Find<TKey>(scoped in TKey key)
+        where TKey : IRecordKey, allows ref struct
     {
-        uint hash = key.Hash, mask = (uint)slots.Length - 1;
+        uint hash = key.Hash,
+            mask = (uint)slots.Length - 1;
         for (uint at = hash & mask; ; at = (at + 1) & mask)
         {
             Slot slot = slots[(nint)at];
@@ -67,7 +69,8 @@ internal sealed class RecordIndex(NativePool pool, long budget)
 
     private void Place(Slot slot)
     {
-        uint mask = (uint)slots.Length - 1, at = slot.Hash & mask;
+        uint mask = (uint)slots.Length - 1,
+            at = slot.Hash & mask;
         while (slots[(nint)at].Record != 0)
         {
             at = (at + 1) & mask;

@@ -27,7 +27,9 @@ internal static class Statistics
 
     public static double? StandardDeviation(ReadOnlySpan<double> values)
     {
-        double mean = Mean(values) ?? 0, squares = 0, unit = UnitFor(mean);
+        double mean = Mean(values) ?? 0,
+            squares = 0,
+            unit = UnitFor(mean);
         foreach (double value in values)
         {
             double deviation = (value - mean) / unit;
@@ -37,7 +39,8 @@ internal static class Statistics
         return values.Length < 2 ? null : unit * Math.Sqrt(squares / (values.Length - 1));
     }
 
-    public static double? StandardError(ReadOnlySpan<double> values) => StandardDeviation(values) / Math.Sqrt(values.Length);
+    public static double? StandardError(ReadOnlySpan<double> values) =>
+        StandardDeviation(values) / Math.Sqrt(values.Length);
 
     /// <summary>Student's 95% interval for the mean.</summary>
     public static Interval? MeanInterval(ReadOnlySpan<double> values)
@@ -48,7 +51,8 @@ internal static class Statistics
         }
 
         // Rounded, so that the C library's last bits stay out of results. The quantile is no more accurate than this anyway.
-        double quantile = Math.Round(StudentT.InvCDF(0, 1, values.Length - 1, 0.975), 8), mean = Mean(values)!.Value;
+        double quantile = Math.Round(StudentT.InvCDF(0, 1, values.Length - 1, 0.975), 8),
+            mean = Mean(values)!.Value;
         return new Interval(mean - quantile * error, mean + quantile * error);
     }
 
@@ -60,7 +64,8 @@ internal static class Statistics
             return null;
         }
 
-        double t = Mean(values)!.Value / error, freedom = values.Length - 1;
+        double t = Mean(values)!.Value / error,
+            freedom = values.Length - 1;
         return SpecialFunctions.BetaRegularized(freedom / 2, 0.5, freedom / (freedom + t * t));
     }
 
@@ -69,20 +74,25 @@ internal static class Statistics
     {
         const double Square = Normal95 * Normal95;
         double centre = (successes + Square / 2) / (trials + Square);
-        double half = Normal95 / (trials + Square) * Math.Sqrt((double)successes * (trials - successes) / trials + Square / 4);
+        double half =
+            Normal95 / (trials + Square) * Math.Sqrt((double)successes * (trials - successes) / trials + Square / 4);
         return new Interval(successes == 0 ? 0 : centre - half, successes == trials ? 1 : centre + half);
     }
 
     public static double? Pearson(double[] x, double[] y)
     {
         static IEnumerable<double> Scaled(double[] values, double unit) => values.Select(value => value / unit);
-        return x.Length < 2 ? null : Defined(Correlation.Pearson(Scaled(x, UnitFor(x.Average())), Scaled(y, UnitFor(y.Average()))));
+        return x.Length < 2
+            ? null
+            : Defined(Correlation.Pearson(Scaled(x, UnitFor(x.Average())), Scaled(y, UnitFor(y.Average()))));
     }
 
-    public static double? Spearman(double[] x, double[] y) => Defined(x.Length < 2 ? double.NaN : Correlation.Spearman(x, y));
+    public static double? Spearman(double[] x, double[] y) =>
+        Defined(x.Length < 2 ? double.NaN : Correlation.Spearman(x, y));
 
     /// <summary>A power of two near the mean. Dividing by it is exact, and keeps the squares of huge or tiny times in range.</summary>
     private static double UnitFor(double mean) => double.IsNormal(mean) ? Math.ScaleB(1, Math.ILogB(mean)) : 1;
 
-    private static double? Defined(double correlation) => double.IsFinite(correlation) ? Math.Clamp(correlation, -1, 1) : null;
+    private static double? Defined(double correlation) =>
+        double.IsFinite(correlation) ? Math.Clamp(correlation, -1, 1) : null;
 }

@@ -22,19 +22,30 @@ internal readonly record struct WideNumber(double Mantissa, int Exponent)
     public static WideNumber Exp(double x) => new(PortableMath.Exp(x, out int exponent), exponent);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static WideNumber operator *(WideNumber a, WideNumber b) => new(a.Mantissa * b.Mantissa, a.Exponent + b.Exponent);
+    public static WideNumber operator *(WideNumber a, WideNumber b) =>
+        new(a.Mantissa * b.Mantissa, a.Exponent + b.Exponent);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static WideNumber operator +(WideNumber a, WideNumber b) => a.Exponent >= b.Exponent
-        ? new(a.Mantissa + b.Mantissa * PowerOfTwo(b.Exponent - a.Exponent), a.Exponent)
-        : new(b.Mantissa + a.Mantissa * PowerOfTwo(a.Exponent - b.Exponent), b.Exponent);
+    public static WideNumber operator +(WideNumber a, WideNumber b) =>
+        a.Exponent >= b.Exponent
+            ? new(a.Mantissa + b.Mantissa * PowerOfTwo(b.Exponent - a.Exponent), a.Exponent)
+            : new(b.Mantissa + a.Mantissa * PowerOfTwo(a.Exponent - b.Exponent), b.Exponent);
 
     /// <summary>The sum of the products of two equally long lists, each given as mantissas and exponents.</summary>
-    public static WideNumber Dot(ReadOnlySpan<double> a, ReadOnlySpan<int> aExponents, ReadOnlySpan<double> b, ReadOnlySpan<int> bExponents)
+    public static WideNumber Dot(
+        ReadOnlySpan<double> a,
+        ReadOnlySpan<int> aExponents,
+        ReadOnlySpan<double> b,
+        ReadOnlySpan<int> bExponents
+    )
     {
-        int count = a.Length, whole = count & ~7, top = 2 * ZeroExponent;
-        ref double x = ref a.DangerousGetReference(), y = ref b[..count].DangerousGetReference();
-        ref int ex = ref aExponents[..count].DangerousGetReference(), ey = ref bExponents[..count].DangerousGetReference();
+        int count = a.Length,
+            whole = count & ~7,
+            top = 2 * ZeroExponent;
+        ref double x = ref a.DangerousGetReference(),
+            y = ref b[..count].DangerousGetReference();
+        ref int ex = ref aExponents[..count].DangerousGetReference(),
+            ey = ref bExponents[..count].DangerousGetReference();
         var tops = Vector256.Create(top);
         for (nuint k = 0; k < (nuint)whole; k += 8)
         {
@@ -47,10 +58,12 @@ internal readonly record struct WideNumber(double Mantissa, int Exponent)
             top = Math.Max(top, aExponents[k] + bExponents[k]);
         }
 
-        Vector256<double> low = default, high = default;
+        Vector256<double> low = default,
+            high = default;
         for (nuint k = 0; k < (nuint)whole; k += 8)
         {
-            var biased = Vector256.LoadUnsafe(ref ex, k) + Vector256.LoadUnsafe(ref ey, k) + Vector256.Create(1023 - top);
+            var biased =
+                Vector256.LoadUnsafe(ref ex, k) + Vector256.LoadUnsafe(ref ey, k) + Vector256.Create(1023 - top);
             var (lower, upper) = Vector256.Widen(Vector256.Max(biased, Vector256<int>.Zero));
             low += Vector256.LoadUnsafe(ref x, k) * Vector256.LoadUnsafe(ref y, k) * (lower << 52).AsDouble();
             high += Vector256.LoadUnsafe(ref x, k + 4) * Vector256.LoadUnsafe(ref y, k + 4) * (upper << 52).AsDouble();
@@ -85,5 +98,6 @@ internal readonly record struct WideNumber(double Mantissa, int Exponent)
 
     /// <summary>2^exponent for an exponent up to 1023, and 0 below the range of a double.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double PowerOfTwo(int exponent) => BitConverter.Int64BitsToDouble((long)Math.Max(exponent + 1023, 0) << 52);
+    private static double PowerOfTwo(int exponent) =>
+        BitConverter.Int64BitsToDouble((long)Math.Max(exponent + 1023, 0) << 52);
 }

@@ -9,7 +9,10 @@ namespace FastKin;
 /// </summary>
 internal static class Brackets
 {
-    public const ulong Unpaired = 0, Opening = 1, Closing = 2, End = 3;
+    public const ulong Unpaired = 0,
+        Opening = 1,
+        Closing = 2,
+        End = 3;
 
     private const ulong LowBits = 0x5555555555555555;
 
@@ -19,7 +22,8 @@ internal static class Brackets
     public static ulong At(ReadOnlySpan<ulong> words, int position) => (words[position >> 5] >> (2 * position)) & 3;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Toggle(Span<ulong> words, int position, ulong mark) => words[position >> 5] ^= mark << (2 * position);
+    public static void Toggle(Span<ulong> words, int position, ulong mark) =>
+        words[position >> 5] ^= mark << (2 * position);
 
     /// <summary>Adds the pair if it is absent, and removes it if it is there.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -43,7 +47,8 @@ internal static class Brackets
 
     /// <summary>The position of the lowest of some bits of word w.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static nint FirstMarked(int w, ulong marks) => (nint)(((uint)w << 5) + ((uint)BitOperations.TrailingZeroCount(marks) >> 1));
+    public static nint FirstMarked(int w, ulong marks) =>
+        (nint)(((uint)w << 5) + ((uint)BitOperations.TrailingZeroCount(marks) >> 1));
 
     public static int Length(ReadOnlySpan<ulong> words)
     {
@@ -75,7 +80,8 @@ internal static class Brackets
             ulong word = words[w];
             for (ulong marks = (word | (word >> 1)) & LowBits; marks != 0; marks &= marks - 1)
             {
-                int bit = BitOperations.TrailingZeroCount(marks), position = w * 32 + bit / 2;
+                int bit = BitOperations.TrailingZeroCount(marks),
+                    position = w * 32 + bit / 2;
                 int enclosing = partners[open];
                 partners[position] = (ushort)open;
                 if (((word >> bit) & Closing) == 0)

@@ -8,7 +8,11 @@ internal static class LonelyPairs
     {
         for (int i = 1; i < partners[0]; i++)
         {
-            if (partners[i] > i && !Paired(partners, i - 1, partners[i] + 1) && !Paired(partners, i + 1, partners[i] - 1))
+            if (
+                partners[i] > i
+                && !Paired(partners, i - 1, partners[i] + 1)
+                && !Paired(partners, i + 1, partners[i] - 1)
+            )
             {
                 return i;
             }
@@ -23,9 +27,17 @@ internal static class LonelyPairs
     public static int Removable(ReadOnlySpan<ushort> partners, int i)
     {
         int j = partners[i];
-        int outside = !Paired(partners, i - 1, j + 1) ? 0 : Paired(partners, i - 2, j + 2) ? 2 : 1;
-        int inside = !Paired(partners, i + 1, j - 1) ? 0 : Paired(partners, i + 2, j - 2) ? 2 : 1;
-        return outside == 0 && inside == 1 ? 2 : outside != 1 && inside != 1 ? 1 : 0;
+        int outside =
+            !Paired(partners, i - 1, j + 1) ? 0
+            : Paired(partners, i - 2, j + 2) ? 2
+            : 1;
+        int inside =
+            !Paired(partners, i + 1, j - 1) ? 0
+            : Paired(partners, i + 2, j - 2) ? 2
+            : 1;
+        return outside == 0 && inside == 1 ? 2
+            : outside != 1 && inside != 1 ? 1
+            : 0;
     }
 
     /// <summary>
@@ -34,14 +46,17 @@ internal static class LonelyPairs
     /// </summary>
     public static int Insertable(RnaSequence sequence, Loop loop, int i, int first, int j, int last)
     {
-        int before = loop.StretchEnd(first) - i, after = j - loop.StretchStart(last) + 1;
+        int before = loop.StretchEnd(first) - i,
+            after = j - loop.StretchStart(last) + 1;
         bool aroundBranch = last == first + 1;
         if ((!loop.IsExterior && i == loop.I + 1 && j == loop.J - 1) || (aroundBranch && before == 1 && after == 1))
         {
             return 1;
         }
 
-        return before > 1 && after > 1 && sequence.CanPair(i + 1, j - 1) && !(aroundBranch && before == 2 && after == 2) ? 2 : 0;
+        return before > 1 && after > 1 && sequence.CanPair(i + 1, j - 1) && !(aroundBranch && before == 2 && after == 2)
+            ? 2
+            : 0;
     }
 
     private static bool Paired(ReadOnlySpan<ushort> partners, int i, int j) => i > 0 && partners[i] == j;

@@ -13,7 +13,10 @@ internal static class Neighborhood
             if (pairs.Opens(i))
             {
                 Loop loop = pairs.LoopAt(i);
-                degree += moves == MoveSet.NoLp ? HelixInsertions(sequence, loop) : MovesInto(sequence, loop, moves == MoveSet.Ms2);
+                degree +=
+                    moves == MoveSet.NoLp
+                        ? HelixInsertions(sequence, loop)
+                        : MovesInto(sequence, loop, moves == MoveSet.Ms2);
                 degree += i > 0 && (moves != MoveSet.NoLp || LonelyPairs.Removable(pairs.Partners, i) > 0) ? 1 : 0;
             }
         }
@@ -28,12 +31,15 @@ internal static class Neighborhood
     private static int MovesInto(RnaSequence sequence, Loop loop, bool shifts)
     {
         byte[] codes = sequence.Codes;
-        Span<int> free = [0, 0, 0, 0], rim = [0, 0, 0, 0];
+        Span<int> free = [0, 0, 0, 0],
+            rim = [0, 0, 0, 0];
         int tooClose = 0;
         for (int s = 0; s <= loop.Branches; s++)
         {
-            int start = loop.StretchStart(s), end = loop.StretchEnd(s);
-            bool left = shifts && start > 1, right = shifts && !(loop.IsExterior && s == loop.Branches);
+            int start = loop.StretchStart(s),
+                end = loop.StretchEnd(s);
+            bool left = shifts && start > 1,
+                right = shifts && !(loop.IsExterior && s == loop.Branches);
             rim[codes[start - 1] & 3] += left ? 1 : 0;
             rim[codes[end] & 3] += right ? 1 : 0;
             for (int k = start; k < end; k++)
@@ -51,8 +57,10 @@ internal static class Neighborhood
     }
 
     private static int Couples(ReadOnlySpan<int> a, ReadOnlySpan<int> b) =>
-        a[Bases.A] * b[Bases.U] + a[Bases.C] * b[Bases.G]
-        + a[Bases.G] * (b[Bases.C] + b[Bases.U]) + a[Bases.U] * (b[Bases.A] + b[Bases.G]);
+        a[Bases.A] * b[Bases.U]
+        + a[Bases.C] * b[Bases.G]
+        + a[Bases.G] * (b[Bases.C] + b[Bases.U])
+        + a[Bases.U] * (b[Bases.A] + b[Bases.G]);
 
     private static int HelixInsertions(RnaSequence sequence, Loop loop)
     {
@@ -65,7 +73,10 @@ internal static class Neighborhood
                 {
                     for (int j = loop.StretchStart(last); j < loop.StretchEnd(last); j++)
                     {
-                        count += sequence.CanPair(i, j) && LonelyPairs.Insertable(sequence, loop, i, first, j, last) > 0 ? 1 : 0;
+                        count +=
+                            sequence.CanPair(i, j) && LonelyPairs.Insertable(sequence, loop, i, first, j, last) > 0
+                                ? 1
+                                : 0;
                     }
                 }
             }

@@ -56,13 +56,16 @@ public sealed partial class RnaSequence
             }
             else if (c is '5' or '3' or '-' && EndMarkLength(line[at..]) is > 0 and int length)
             {
-                at += letters.Length > 0 || !line.Slice(at, length).Contains('3')
-                    ? length - 1
-                    : throw new InputException("the sequence is written from 3' to 5'; reverse it");
+                at +=
+                    letters.Length > 0 || !line.Slice(at, length).Contains('3')
+                        ? length - 1
+                        : throw new InputException("the sequence is written from 3' to 5'; reverse it");
             }
             else if (!char.IsWhiteSpace(c) && !char.IsAsciiDigit(c))
             {
-                throw new InputException($"{InputException.Show(line[at])} at base {letters.Length + 1} {Diagnose(c, line)}");
+                throw new InputException(
+                    $"{InputException.Show(line[at])} at base {letters.Length + 1} {Diagnose(c, line)}"
+                );
             }
         }
     }
@@ -81,17 +84,19 @@ public sealed partial class RnaSequence
         return matches.MoveNext() ? matches.Current.Length : 0;
     }
 
-    private static string Diagnose(char c, ReadOnlySpan<char> line) => c switch
-    {
-        '&' or '+' => "joins two strands, and fastkin folds one; give a single strand",
-        '-' or '.' or '~' or '_' => "is an alignment gap; remove the gaps",
-        '(' or ')' => "is a bracket; give the structure apart from the sequence, on a line or in an argument of its own",
-        >= 'A' and <= 'Z' when line.Length >= 10 && ProteinLetter().Count(line) * 8 >= line.Length =>
-            "is no nucleotide, and this looks like a protein; give an RNA or DNA sequence",
-        'N' or 'R' or 'Y' or 'S' or 'W' or 'K' or 'M' or 'B' or 'D' or 'H' or 'V' =>
-            "is an ambiguous IUPAC code; replace it with A, C, G or U",
-        _ => "is no nucleotide; use A, C, G and U (or T)",
-    };
+    private static string Diagnose(char c, ReadOnlySpan<char> line) =>
+        c switch
+        {
+            '&' or '+' => "joins two strands, and fastkin folds one; give a single strand",
+            '-' or '.' or '~' or '_' => "is an alignment gap; remove the gaps",
+            '(' or ')' =>
+                "is a bracket; give the structure apart from the sequence, on a line or in an argument of its own",
+            >= 'A' and <= 'Z' when line.Length >= 10 && ProteinLetter().Count(line) * 8 >= line.Length =>
+                "is no nucleotide, and this looks like a protein; give an RNA or DNA sequence",
+            'N' or 'R' or 'Y' or 'S' or 'W' or 'K' or 'M' or 'B' or 'D' or 'H' or 'V' =>
+                "is an ambiguous IUPAC code; replace it with A, C, G or U",
+            _ => "is no nucleotide; use A, C, G and U (or T)",
+        };
 
     [GeneratedRegex(@"^(5['\u2019\u2032] ?[-\u2013]?|-? ?3['\u2019\u2032])")]
     private static partial Regex EndMark();

@@ -39,7 +39,8 @@ internal sealed class Structure : IEquatable<Structure>
         if (text.Length != (length ?? sequence.Length))
         {
             throw new InputException(
-                $"the structure has length {text.Length} and the sequence {length ?? sequence.Length}; their lengths must match");
+                $"the structure has length {text.Length} and the sequence {length ?? sequence.Length}; their lengths must match"
+            );
         }
 
         var open = new Stack<int>();
@@ -70,12 +71,16 @@ internal sealed class Structure : IEquatable<Structure>
         int at = text.IndexOfAnyExcept('.', '(', ')');
         if (at >= 0)
         {
-            throw new InputException($"{InputException.Show(text[at])} at position {at + 1} of the structure " + text[at] switch
-            {
-                '[' or ']' or '{' or '}' or '<' or '>' => "marks a pseudoknot, which the model lacks; replace such brackets with dots",
-                '&' => "joins two strands, and fastkin folds one; give a single strand",
-                _ => "is not dot-bracket notation; use '.', '(' and ')'",
-            });
+            throw new InputException(
+                $"{InputException.Show(text[at])} at position {at + 1} of the structure "
+                    + text[at] switch
+                    {
+                        '[' or ']' or '{' or '}' or '<' or '>' =>
+                            "marks a pseudoknot, which the model lacks; replace such brackets with dots",
+                        '&' => "joins two strands, and fastkin folds one; give a single strand",
+                        _ => "is not dot-bracket notation; use '.', '(' and ')'",
+                    }
+            );
         }
     }
 
@@ -112,13 +117,16 @@ internal sealed class Structure : IEquatable<Structure>
         if (j - i < Bases.MinSpan)
         {
             throw new InputException(
-                $"the pair of positions {i} and {j} closes a hairpin of {j - i - 1} bases; a hairpin needs at least 3");
+                $"the pair of positions {i} and {j} closes a hairpin of {j - i - 1} bases; a hairpin needs at least 3"
+            );
         }
 
         if (sequence.PairType(i, j) < 0)
         {
             string letters = sequence.ToString();
-            throw new InputException($"{letters[i - 1]} at position {i} cannot pair with {letters[j - 1]} at {j}; pairs are AU, GC and GU");
+            throw new InputException(
+                $"{letters[i - 1]} at position {i} cannot pair with {letters[j - 1]} at {j}; pairs are AU, GC and GU"
+            );
         }
     }
 }

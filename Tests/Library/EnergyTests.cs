@@ -4,31 +4,37 @@ public class EnergyTests
 {
     [Fact]
     public void EveryReferenceEnergyIsMetExactlyAndLoopsAddUp() => Assert.All(Checkout.Table("energies"), row =>
-    {
-        EvalResult result = Experiment.Eval(row.Job with { Structures = [row["structure"]] });
-        Assert.Equal(row.Number("energy"), result.Energies[0]);
-        Assert.Equal(result.Energies[0], result.Loops[0].Sum(loop => loop.Energy), 9);
-    });
+        {
+            EvalResult result = Experiment.Eval(row.Job with { Structures = [row["structure"]] });
+            Assert.Equal(row.Number("energy"), result.Energies[0]);
+            Assert.Equal(result.Energies[0], result.Loops[0].Sum(loop => loop.Energy), 9);
+        });
 
     [Fact]
     public void StructuresSurvivePacking() => Rnas.ForSeeds(100, seed =>
-    {
-        string sequence = Rnas.Random(seed, 1 + seed % 100), structure = Rnas.RandomStructure(new Random(seed), sequence, seed % 30);
-        Assert.Equal(structure, Structure.Parse(structure, RnaSequence.Parse(sequence)).ToString());
-    });
+        {
+            string sequence = Rnas.Random(seed, 1 + seed % 100),
+                structure = Rnas.RandomStructure(new Random(seed), sequence, seed % 30);
+            Assert.Equal(structure, Structure.Parse(structure, RnaSequence.Parse(sequence)).ToString());
+        });
 
     [Fact]
     public void NussinovCountsPairsInEverySetting() => Rnas.ForSeeds(60, seed =>
-    {
-        string sequence = Rnas.Random(seed, 90), structure = Rnas.RandomStructure(new Random(seed), sequence, seed % 30);
-        var model = new EnergyModel(ParameterSet.BuiltIn("nussinov"), seed % 3, seed % 90, (Multiloop)(seed % 2));
-        Assert.Equal(-structure.Count('('), Plain.Energy(new Job(sequence) { Model = model }, structure));
-    });
+        {
+            string sequence = Rnas.Random(seed, 90),
+                structure = Rnas.RandomStructure(new Random(seed), sequence, seed % 30);
+            var model = new EnergyModel(ParameterSet.BuiltIn("nussinov"), seed % 3, seed % 90, (Multiloop)(seed % 2));
+            Assert.Equal(-structure.Count('('), Plain.Energy(new Job(sequence) { Model = model }, structure));
+        });
 
     [Fact]
     public void TwoModelsDoNotAffectEachOther()
     {
-        Job[] jobs = [new(Rnas.Trna), new(Rnas.Trna) { Model = new(ParameterFile.Parse("# NINIO\n0 0 0\n# Misc\n0 0 300 0", "x"), 0, 20) }];
+        Job[] jobs =
+        [
+            new(Rnas.Trna),
+            new(Rnas.Trna) { Model = new(ParameterFile.Parse("# NINIO\n0 0 0\n# Misc\n0 0 300 0", "x"), 0, 20) },
+        ];
         double[] alone = [.. jobs.Select(job => Experiment.Fold(job).Energy)];
         Assert.NotEqual(alone[0], alone[1]);
         Parallel.For(0, 8, k => Assert.Equal(alone[k % 2], Experiment.Fold(jobs[k % 2]).Energy));
@@ -52,10 +58,15 @@ public class EnergyTests
     {
         string sizes = "INF INF INF 500 DEF * 600 " + string.Join(' ', Enumerable.Repeat("x", 24));
         ParameterSet set = ParameterFile.Parse(
-            $"## RNAfold parameter file v2.0\n/* left open /*\n# hairpin\n{sizes}\n# Tetraloops\nGAAAAC 123 0\n#END", "x.par");
+            $"## RNAfold parameter file v2.0\n/* left open /*\n# hairpin\n{sizes}\n# Tetraloops\nGAAAAC 123 0\n#END",
+            "x.par"
+        );
         Assert.Equal([500, -50, 570, 600, 617], set.Energies.AsSpan(ParameterTable.HairpinSize + 3, 5).ToArray());
         Assert.Equal(1.23, Plain.Energy(new Job("GAAAAC") { Model = new(set) }, "(....)"));
-        Assert.Equal(ParameterSet.BuiltIn("turner2004").Energies[..ParameterTable.HairpinSize], set.Energies[..ParameterTable.HairpinSize]);
+        Assert.Equal(
+            ParameterSet.BuiltIn("turner2004").Energies[..ParameterTable.HairpinSize],
+            set.Energies[..ParameterTable.HairpinSize]
+        );
     }
 
     [Theory]

@@ -6,44 +6,52 @@ public class EnsembleTests
 
     [Fact]
     public void EveryReferenceFoldIsMet() => Assert.All(Checkout.Table("folds"), row =>
-    {
-        FoldResult fold = Experiment.Fold(row.Job);
-        Assert.Equal(row.Number("energy"), fold.Energy);
-        Assert.Equal(row.Number("ensemble_energy") ?? double.NaN, fold.EnsembleEnergy ?? double.NaN, 0.02);
-    });
+        {
+            FoldResult fold = Experiment.Fold(row.Job);
+            Assert.Equal(row.Number("energy"), fold.Energy);
+            Assert.Equal(row.Number("ensemble_energy") ?? double.NaN, fold.EnsembleEnergy ?? double.NaN, 0.02);
+        });
 
     [Fact]
     public void EveryReferenceDegreeIsMet() => Assert.All(Checkout.Table("degrees"), row =>
-    {
-        DegreeResult degree = Experiment.Degree(row.Job);
-        Expect.Close(row.Number("boltzmann"), degree.Boltzmann, 1e-7);
-        Expect.Close(row.Number("uniform"), degree.Uniform, 1e-7);
-        Assert.Equal(row.Number("states"), Experiment.CountStructures(row.Job));
-    });
+        {
+            DegreeResult degree = Experiment.Degree(row.Job);
+            Expect.Close(row.Number("boltzmann"), degree.Boltzmann, 1e-7);
+            Expect.Close(row.Number("uniform"), degree.Uniform, 1e-7);
+            Assert.Equal(row.Number("states"), Experiment.CountStructures(row.Job));
+        });
 
     [Fact]
     public void FoldsCountsAndDegreesEqualEnumeration() => Rnas.ForSeeds(60, seed =>
-    {
-        // Nussinov's energies make multiloops as likely as any other loop.
-        var random = new Random(seed);
-        string sequence = Rnas.Random(seed, random.Next(1, 20));
-        var model = new EnergyModel(ParameterSet.BuiltIn(random.GetItems([.. ParameterSet.Names], 1)[0]), random.Next(3), random.Next(60));
-        var job = new Job(sequence) { Model = model, Moves = (MoveSet)random.Next(3) };
-        List<string> all = Plain.Enumerate(sequence, job.Moves);
-        double[] energies = [.. Experiment.Eval(job with { Structures = all }).Energies],
-            weights = [.. energies.Select(energy => Math.Exp(-energy / model.RT))];
-        FoldResult fold = Experiment.Fold(job);
-        Assert.Equal((energies.Min(), all.Count), (fold.Energy, Experiment.CountStructures(job)));
-        Assert.Contains(fold.Structure, all);
-        if (job.Moves != MoveSet.NoLp && model.Dangles != 1)
         {
-            int[] degrees = [.. all.Select(x => Plain.Neighbors(sequence, x, job.Moves).Length)];
-            DegreeResult degree = Experiment.Degree(job);
-            Assert.Equal(-model.RT * Math.Log(weights.Sum()), fold.EnsembleEnergy!.Value, 1e-11);
-            Expect.Close(weights.Zip(degrees, (weight, count) => weight * count).Sum() / weights.Sum(), degree.Boltzmann, 1e-11);
-            Expect.Close(degrees.Average(), degree.Uniform, 1e-11);
-        }
-    });
+            // Nussinov's energies make multiloops as likely as any other loop.
+            var random = new Random(seed);
+            string sequence = Rnas.Random(seed, random.Next(1, 20));
+            var model = new EnergyModel(
+                ParameterSet.BuiltIn(random.GetItems([.. ParameterSet.Names], 1)[0]),
+                random.Next(3),
+                random.Next(60)
+            );
+            var job = new Job(sequence) { Model = model, Moves = (MoveSet)random.Next(3) };
+            List<string> all = Plain.Enumerate(sequence, job.Moves);
+            double[] energies = [.. Experiment.Eval(job with { Structures = all }).Energies],
+                weights = [.. energies.Select(energy => Math.Exp(-energy / model.RT))];
+            FoldResult fold = Experiment.Fold(job);
+            Assert.Equal((energies.Min(), all.Count), (fold.Energy, Experiment.CountStructures(job)));
+            Assert.Contains(fold.Structure, all);
+            if (job.Moves != MoveSet.NoLp && model.Dangles != 1)
+            {
+                int[] degrees = [.. all.Select(x => Plain.Neighbors(sequence, x, job.Moves).Length)];
+                DegreeResult degree = Experiment.Degree(job);
+                Assert.Equal(-model.RT * Math.Log(weights.Sum()), fold.EnsembleEnergy!.Value, 1e-11);
+                Expect.Close(
+                    weights.Zip(degrees, (weight, count) => weight * count).Sum() / weights.Sum(),
+                    degree.Boltzmann,
+                    1e-11
+                );
+                Expect.Close(degrees.Average(), degree.Uniform, 1e-11);
+            }
+        });
 
     [Fact]
     public void TheInteriorLoopKernelEqualsAPlainSearch()
@@ -73,14 +81,25 @@ public class EnsembleTests
     public void SamplesFollowTheBoltzmannDistribution(string sequence, string parameters)
     {
         const int Samples = 50_000;
-        var job = new Job(sequence) { Model = new(ParameterSet.BuiltIn(parameters), dangles: 0), Samples = Samples, Seed = 1 };
+        var job = new Job(sequence)
+        {
+            Model = new(ParameterSet.BuiltIn(parameters), dangles: 0),
+            Samples = Samples,
+            Seed = 1,
+        };
         FoldResult fold = Experiment.Fold(job);
         Dictionary<string, int> counts = fold.Samples!.CountBy(sample => sample).ToDictionary();
         List<string> all = Plain.Enumerate(sequence);
-        var likeliest = all.Zip(Experiment.Eval(job with { Structures = all }).Energies).OrderBy(state => state.Second).Take(15);
-        Assert.All(likeliest, state => Expect.Share(
-            Math.Exp((fold.EnsembleEnergy!.Value - state.Second) / job.Model.RT),
-                counts.GetValueOrDefault(state.First) / (double)Samples, Samples));
+        var likeliest = all.Zip(Experiment.Eval(job with { Structures = all }).Energies)
+            .OrderBy(state => state.Second)
+            .Take(15);
+        Assert.All(likeliest, state =>
+            Expect.Share(
+                Math.Exp((fold.EnsembleEnergy!.Value - state.Second) / job.Model.RT),
+                counts.GetValueOrDefault(state.First) / (double)Samples,
+                Samples
+            )
+        );
     }
 
     [Theory]
@@ -88,7 +107,14 @@ public class EnsembleTests
     [InlineData(MoveSet.Ms2)]
     public void SampledDegreesOfATrnaAgreeWithTheExactMean(MoveSet moves)
     {
-        DegreeResult degree = Experiment.Degree(new Job(Rnas.Trna) { Moves = moves, Samples = 20_000, Seed = 1 });
+        DegreeResult degree = Experiment.Degree(
+            new Job(Rnas.Trna)
+            {
+                Moves = moves,
+                Samples = 20_000,
+                Seed = 1,
+            }
+        );
         Expect.Consistent(degree.Boltzmann, degree.SampleMean, degree.Sd / Math.Sqrt(20_000));
         Assert.Equal(20_000, degree.Histogram!.Sum(bar => bar.Count));
     }
@@ -97,9 +123,11 @@ public class EnsembleTests
     public void WeightsBeyondTheRangeOfADoubleAreKept()
     {
         // The helix alone weighs e^1400, and the run of A beside it weighs 1.
-        var job = new Job(
-            new string('G', 170) + "AAAA" + new string('C', 170) + new string('A', 300))
-        { Model = new(temperature: 0), Samples = 3 };
+        var job = new Job(new string('G', 170) + "AAAA" + new string('C', 170) + new string('A', 300))
+        {
+            Model = new(temperature: 0),
+            Samples = 3,
+        };
         FoldResult fold = Experiment.Fold(job);
         Assert.True(fold.Energy / job.Model.RT < -1000);
         Assert.InRange(fold.EnsembleEnergy!.Value, fold.Energy - 5, fold.Energy);
@@ -112,7 +140,9 @@ public class EnsembleTests
     [InlineData(2, Multiloop.Log, "log multiloops")]
     public void AModelWithNoRecursionSaysWhatIsMissing(int dangles, Multiloop multiloop, string cause)
     {
-        FoldResult fold = Experiment.Fold(new Job(Rnas.Secis) { Model = new(null, dangles, 37, multiloop), Samples = 3 });
+        FoldResult fold = Experiment.Fold(
+            new Job(Rnas.Secis) { Model = new(null, dangles, 37, multiloop), Samples = 3 }
+        );
         Assert.Equal((-16.1, null, null), (fold.Energy, fold.EnsembleEnergy, fold.Samples));
         Assert.Contains(fold.Warnings, warning => warning.Contains("no ensemble energy") && warning.Contains(cause));
     }

@@ -16,7 +16,9 @@ public class ExactTests
         Expect.Close(row.Number("mfpt_gillespie"), exact.Mfpt.Gillespie, 1e-6);
         Expect.Close(row.Number("mfpt_mc"), exact.Mfpt.Mc, 1e-6);
         Expect.Close(row.Number("mfpt_hastings"), exact.Mfpt.Hastings, 1e-6);
-        Assert.All(exact.Times.Zip(exact.TargetOccupancy), at => Assert.Equal(row.Number($"p_target_{at.First}")!.Value, at.Second, 1e-5));
+        Assert.All(exact.Times.Zip(exact.TargetOccupancy), at =>
+            Assert.Equal(row.Number($"p_target_{at.First}")!.Value, at.Second, 1e-5)
+        );
     }
 
     [Theory]
@@ -35,7 +37,9 @@ public class ExactTests
     public void TheChainOfTheAppendixHasItsOwnEquilibrium()
     {
         ExactResult exact = Experiment.Exact(new Job("GGGCCC") { Model = new(ParameterSet.BuiltIn("nussinov")) });
-        Assert.All(exact.Stationary, state => Assert.Equal(state.Degree == 1 ? 0.2784 : 0.1648, state.Chain!.Value, 1e-4));
+        Assert.All(exact.Stationary, state =>
+            Assert.Equal(state.Degree == 1 ? 0.2784 : 0.1648, state.Chain!.Value, 1e-4)
+        );
         Assert.Equal(4, exact.Stationary.Count);
     }
 
@@ -44,19 +48,27 @@ public class ExactTests
     {
         Network network = Experiment.Exact(new Job("CGGACGCAGCGUCU") { Moves = MoveSet.Ms2 }).Network;
         var process = new JumpProcess(network, RateRule.Kawasaki, hastings: false, network.RT!.Value);
-        double[] weights = new Equilibrium(network, 0, network.RT.Value).Probabilities, times = [0, 0.01, 7, 3000];
+        double[] weights = new Equilibrium(network, 0, network.RT.Value).Probabilities,
+            times = [0, 0.01, 7, 3000];
         bool[] transient = [.. weights.Select((_, x) => x != network.Targets[0])];
-        (Passage direct, Passage iterated) =
-            (Passage.Eliminate(process, transient, 0, default), Passage.Iterate(process, weights, transient, 0, default));
+        (Passage direct, Passage iterated) = (
+            Passage.Eliminate(process, transient, 0, default),
+            Passage.Iterate(process, weights, transient, 0, default)
+        );
         Expect.Close(direct.Process, iterated.Process, 1e-9);
         Expect.Close(direct.Chain, iterated.Chain, 1e-9);
         Assert.InRange(iterated.Residual!.Value, 1e-18, 1e-9);
         var equation = new MasterEquation(process, weights, 0, network.Targets);
-        Assert.All(new ChebyshevSeries(equation).Solve(times, default).Shares.Zip(Squaring.Solve(equation, times, default).Shares), both =>
-            Assert.Equal(both.First, both.Second, 1e-9));
+        Assert.All(
+            new ChebyshevSeries(equation)
+                .Solve(times, default)
+                .Shares.Zip(Squaring.Solve(equation, times, default).Shares),
+            both => Assert.Equal(both.First, both.Second, 1e-9)
+        );
 
         // The target is still filling at these times, so equilibrium alone would not pass.
-        double[] filling = [1, 10, 100], squared = Squaring.Solve(equation, filling, default).Shares;
+        double[] filling = [1, 10, 100],
+            squared = Squaring.Solve(equation, filling, default).Shares;
         Occupancies resolved = ResolventSeries.Solve(equation, filling, default);
         Assert.InRange(squared[1], 0.01 * equation.Held, 0.9 * equation.Held);
         Assert.InRange(resolved.Residual, 1e-12, MasterEquation.Acceptable);
@@ -88,11 +100,18 @@ public class ExactTests
     public void FailureToConvergeIsAnError(int size, string problem)
     {
         // A star too large for the problem's dense method, with a trap too deep to iterate.
-        string leaves = string.Concat(Enumerable.Range(0, size).Select(k => $"state s{k} {-60 + k % 7}\nedge hub s{k}\n"));
-        Network network =
-            NetworkFile.Parse($"rt 1\nstate hub -60\nstate pass 0\nstate goal -99\nedge hub pass\nedge pass goal\n{leaves}", "star");
+        string leaves = string.Concat(
+            Enumerable.Range(0, size).Select(k => $"state s{k} {-60 + k % 7}\nedge hub s{k}\n")
+        );
+        Network network = NetworkFile.Parse(
+            $"rt 1\nstate hub -60\nstate pass 0\nstate goal -99\nedge hub pass\nedge pass goal\n{leaves}",
+            "star"
+        );
         var job = new Job(network) { Times = [1e29] };
-        Assert.Matches($"{problem}.* did not converge", Assert.Throws<ArithmeticException>(() => Experiment.Exact(job)).Message);
+        Assert.Matches(
+            $"{problem}.* did not converge",
+            Assert.Throws<ArithmeticException>(() => Experiment.Exact(job)).Message
+        );
     }
 
     [Fact]
@@ -124,7 +143,10 @@ public class ExactTests
     [InlineData("", 37, 0, "its own energies")]
     public void ASettingThatANetworkIgnoresGetsAWarning(string rt, double temperature, int dangles, string? warning)
     {
-        var job = new Job(NetworkFile.Parse($"{rt}\nstate a 0\nstate b -1\nedge a b", "two")) { Model = new(null, dangles, temperature) };
+        var job = new Job(NetworkFile.Parse($"{rt}\nstate a 0\nstate b -1\nedge a b", "two"))
+        {
+            Model = new(null, dangles, temperature),
+        };
         IReadOnlyList<string> warnings = Experiment.Exact(job).Warnings;
         Assert.Equal(warning is null ? 0 : 1, warnings.Count);
         Assert.All(warnings, text => Assert.Contains(warning!, text));
@@ -134,7 +156,10 @@ public class ExactTests
     public void ANetworkThatWillNotFitIsRefusedWithItsCount()
     {
         string sequence = Rnas.Trna[..50];
-        Expect.Refused(() => Experiment.Exact(new Job(sequence)), $"{Experiment.CountStructures(new Job(sequence)):0} structures");
+        Expect.Refused(
+            () => Experiment.Exact(new Job(sequence)),
+            $"{Experiment.CountStructures(new Job(sequence)):0} structures"
+        );
         Expect.Refused(() => Experiment.Exact(new Job(Rnas.Random(1, 30_000))), "at least");
     }
 }

@@ -5,7 +5,9 @@ namespace FastKin.Tests;
 
 public class InputTests
 {
-    private const string Sequence = Rnas.Hairpin, Fold = "(((((....)))))", Clean = $">café\n{Sequence}\n{Fold}\n";
+    private const string Sequence = Rnas.Hairpin,
+        Fold = "(((((....)))))",
+        Clean = $">café\n{Sequence}\n{Fold}\n";
 
     private static readonly int[] Partners = [14, 13, 12, 11, 10, 0, 0, 0, 0, 5, 4, 3, 2, 1];
 
@@ -13,7 +15,8 @@ public class InputTests
     {
         ["byte-order mark"] = text => [.. Encoding.UTF8.Preamble, .. Utf8(text)],
         ["UTF-16"] = text => [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(text)],
-        ["UTF-16, big-endian"] = text => [.. Encoding.BigEndianUnicode.Preamble, .. Encoding.BigEndianUnicode.GetBytes(text)],
+        ["UTF-16, big-endian"] = text =>
+            [.. Encoding.BigEndianUnicode.Preamble, .. Encoding.BigEndianUnicode.GetBytes(text)],
         ["UTF-16 with no mark"] = Encoding.Unicode.GetBytes,
         ["Windows-1252"] = Encoding.Latin1.GetBytes,
         ["CRLF"] = text => Utf8(text.Replace("\n", "\r\n")),
@@ -27,8 +30,11 @@ public class InputTests
 
     public static TheoryData<string> SavingNames => [.. Savings.Keys];
 
-    internal static string Ct => "   14  ENERGY = -7.1  café\n"
-        + string.Concat(Partners.Select((j, k) => $"{k + 1,5} {Sequence[k]} {k,5} {(k + 2) % 15,5} {j,5} {k + 1,5}\n"));
+    internal static string Ct =>
+        "   14  ENERGY = -7.1  café\n"
+        + string.Concat(
+            Partners.Select((j, k) => $"{k + 1, 5} {Sequence[k]} {k, 5} {(k + 2) % 15, 5} {j, 5} {k + 1, 5}\n")
+        );
 
     internal static string Bpseq =>
         "Filename: café\nOrganism: none\n" + string.Concat(Partners.Select((j, k) => $"{k + 1} {Sequence[k]} {j}\n"));
@@ -39,8 +45,12 @@ public class InputTests
     {
         string Saved(string text) => TextFile.Read(new MemoryStream(Savings[saving](text)));
         Assert.All(new[] { Clean, Ct, Bpseq }, text => AssertClean(Saved(text)));
-        const string Parameters = "# NINIO\n1 2 3\n# Triloops\nGAAAC 5 6\n", Graph = "state café -1.5\nstate b 0\nedge café b\n";
-        Assert.Equal(ParameterFile.Parse(Parameters, "x").Checksum, ParameterFile.Parse(Saved(Parameters), "x").Checksum);
+        const string Parameters = "# NINIO\n1 2 3\n# Triloops\nGAAAC 5 6\n",
+            Graph = "state café -1.5\nstate b 0\nedge café b\n";
+        Assert.Equal(
+            ParameterFile.Parse(Parameters, "x").Checksum,
+            ParameterFile.Parse(Saved(Parameters), "x").Checksum
+        );
         Assert.Equal(NetworkFile.Parse(Graph, "x").Checksum, NetworkFile.Parse(Saved(Graph), "x").Checksum);
         StateSet state = Assert.Single(StateFile.Parse(Saved($">café\n{Fold}\n"), "x", RnaSequence.Parse(Sequence)));
         Assert.Equal(("café", Fold), (state.Name, state.Structures.Single()));
@@ -58,8 +68,10 @@ public class InputTests
     [InlineData($"{Sequence}\n{Fold} ( -7.10)")]
     [InlineData($"{Sequence}\n{Fold} (-17,10)")]
     [InlineData($"{Sequence}  -7.10   1.00\n{Fold}  -7.10")]
-    [InlineData($"{Sequence}\n{Fold} ( -7.10)\n{{((((,...))))}} [ -7.20]\n{Fold} {{ -7.10 d=0.25}}\n"
-        + " frequency of mfe structure in ensemble 0.8; ensemble diversity 0.4")]
+    [InlineData(
+        $"{Sequence}\n{Fold} ( -7.10)\n{{((((,...))))}} [ -7.20]\n{Fold} {{ -7.10 d=0.25}}\n"
+            + " frequency of mfe structure in ensemble 0.8; ensemble diversity 0.4"
+    )]
     public void EveryWayOfWritingARecordIsTheSame(string body) => AssertClean(">café\n" + body);
 
     [Theory]
@@ -83,28 +95,47 @@ public class InputTests
     {
         IReadOnlyList<InputRecord> records = RecordFile.Parse($">bad one\n{body}\n{Clean}", "in.fa");
         Assert.Equal([false, true], records.Select(record => record.Job is not null));
-        Assert.All(new[] { $"in.fa, {line}", "'bad one'", what, why }, part => Assert.Contains(part, records[0].Problem));
+        Assert.All(new[] { $"in.fa, {line}", "'bad one'", what, why }, part =>
+            Assert.Contains(part, records[0].Problem)
+        );
     }
 
     [Fact]
     public void RecordsWithoutHeadersEndAtTheirStructures()
     {
-        Assert.Equal([14, 10], RecordFile.Parse($"{Sequence}\n{Fold}\n{Rnas.Ten}", "x").Select(record => record.Job!.Sequence!.Length));
+        Assert.Equal(
+            [14, 10],
+            RecordFile.Parse($"{Sequence}\n{Fold}\n{Rnas.Ten}", "x").Select(record => record.Job!.Sequence!.Length)
+        );
         Assert.Contains("one wrapped sequence", RecordFile.Parse($"{Sequence}\n{Rnas.Ten}", "x").Single().Problem);
     }
 
     [Fact]
     public void OnlyADigitBetweenBasesGetsAWarning()
     {
-        Assert.Contains("x, line 3, record 'a': a digit", RecordFile.Parse(">a\nGGGG\nAA7AACCCC", "x").Single().Problem);
+        Assert.Contains(
+            "x, line 3, record 'a': a digit",
+            RecordFile.Parse(">a\nGGGG\nAA7AACCCC", "x").Single().Problem
+        );
         Assert.Null(RecordFile.Parse(">a1b\n1 GGGGAAAAAC 10\n11CCC13", "x").Single().Problem);
     }
 
     [Fact]
     public void BadPairListsAreExplained()
     {
-        Assert.Contains("pseudoknot", RecordFile.Parse(Bpseq.Replace("1 G 14", "1 G 13").Replace("2 G 13", "2 G 14")
-            .Replace("13 C 2", "13 C 1").Replace("14 C 1", "14 C 2"), "x")[0].Problem);
+        Assert.Contains(
+            "pseudoknot",
+            RecordFile
+                .Parse(
+                    Bpseq
+                        .Replace("1 G 14", "1 G 13")
+                        .Replace("2 G 13", "2 G 14")
+                        .Replace("13 C 2", "13 C 1")
+                        .Replace("14 C 1", "14 C 2"),
+                    "x"
+                )[0]
+                .Problem
+        );
         Assert.Contains("line 3", RecordFile.Parse(Bpseq.Replace("1 G 14", "1 G 9"), "x")[0].Problem);
         Assert.Contains("cut short", RecordFile.Parse(Ct[..^33], "x")[0].Problem);
         Assert.Equal(2, RecordFile.Parse(Ct + Ct, "x").Count(record => record.Job is not null));
@@ -114,9 +145,16 @@ public class InputTests
     [InlineData($">a\n{Fold}\n..............\n>b\n(((((..\n..)))))", "a:2 b:1")]
     [InlineData($"a {Fold}\nb ..............\na .((((....)))). (-3.80)", "a:2 b:1")]
     [InlineData($"{Sequence}\n{Fold} best\n..............", "best:1 ..............:1")]
-    public void StatesMayBeNamedInSeveralWays(string text, string expected) => Assert.Equal(
-        expected, string.Join(
-            ' ', StateFile.Parse(text, "x", RnaSequence.Parse(Sequence)).Select(set => $"{set.Name}:{set.Structures.Count}")));
+    public void StatesMayBeNamedInSeveralWays(string text, string expected) =>
+        Assert.Equal(
+            expected,
+            string.Join(
+                ' ',
+                StateFile
+                    .Parse(text, "x", RnaSequence.Parse(Sequence))
+                    .Select(set => $"{set.Name}:{set.Structures.Count}")
+            )
+        );
 
     [Theory]
     [InlineData("state a 0\nstate a 1", "line 2", "twice")]
@@ -140,14 +178,27 @@ public class InputTests
             var job = new Job(NetworkFile.Parse("state a -1,5\nstate b -2.25\nedge a b", "x")) { Seed = 1, Runs = 3 };
             NetworkFile.Write(job.Network!, text);
             Tables.Write(Experiment.Mfpt(job), text, header: true);
-            Tables.WriteDrf(Experiment.Occupancy(new Job(Sequence) { Seed = 1, Runs = 3, Time = 50 }), text);
+            Tables.WriteDrf(
+                Experiment.Occupancy(
+                    new Job(Sequence)
+                    {
+                        Seed = 1,
+                        Runs = 3,
+                        Time = 50,
+                    }
+                ),
+                text
+            );
             return text + ResultJson.Text(Experiment.Exact(job));
         }
 
         string expected = Results();
         var commas = (System.Globalization.CultureInfo)System.Globalization.CultureInfo.InvariantCulture.Clone();
-        (commas.NumberFormat.NumberDecimalSeparator, commas.NumberFormat.NumberGroupSeparator, commas.NumberFormat.NegativeSign) =
-            (",", ".", "−");
+        (
+            commas.NumberFormat.NumberDecimalSeparator,
+            commas.NumberFormat.NumberGroupSeparator,
+            commas.NumberFormat.NegativeSign
+        ) = (",", ".", "−");
         Thread.CurrentThread.CurrentCulture = commas;
         try
         {
@@ -174,9 +225,15 @@ public class InputTests
     {
         byte[] megabyte = Gzip(new byte[1 << 20]);
         Expect.Refused(
-            () => TextFile.Read(new MemoryStream([.. Enumerable.Repeat(megabyte, 300).SelectMany(bytes => bytes)])), "limit of 256 MB");
+            () => TextFile.Read(new MemoryStream([.. Enumerable.Repeat(megabyte, 300).SelectMany(bytes => bytes)])),
+            "limit of 256 MB"
+        );
         Expect.Refused(() => RnaSequence.Parse(new string('A', Limits.Length + 1)), "limit of 30000");
-        Expect.Refused(() => Experiment.Mfpt(new Job(new string('A', Limits.FoldLength + 1))), "limit of 10000", "give a target");
+        Expect.Refused(
+            () => Experiment.Mfpt(new Job(new string('A', Limits.FoldLength + 1))),
+            "limit of 10000",
+            "give a target"
+        );
         Expect.Refused(() => Experiment.Degree(new Job(new string('A', Limits.EnsembleLength + 1))), "limit of 5000");
         Expect.Refused(() => Experiment.Mfpt(new Job(Sequence) { Runs = Limits.Runs + 1 }), "runs", "limit");
         Expect.Refused(() => Experiment.Occupancy(new Job(Sequence) { Runs = Limits.Runs }), "time points", "limit");
@@ -187,9 +244,12 @@ public class InputTests
     public void TheDeepestNestingNeedsNoRecursion()
     {
         const int Depth = 14_998;
-        var job = new Job(
-            $"{new string('G', Depth)}AAAA{new string('C', Depth)}")
-        { Structures = [$"{new string('(', Depth)}....{new string(')', Depth)}"], Steps = 2000, Seed = 1 };
+        var job = new Job($"{new string('G', Depth)}AAAA{new string('C', Depth)}")
+        {
+            Structures = [$"{new string('(', Depth)}....{new string(')', Depth)}"],
+            Steps = 2000,
+            Seed = 1,
+        };
         Outcome end = Experiment.Run(job).Outcomes[0];
         Assert.Equal((2000, Plain.Energy(job, end.State!)), (end.Steps, end.Energy));
     }
@@ -211,6 +271,9 @@ public class InputTests
     {
         InputRecord record = Assert.Single(RecordFile.Parse(text, "x"));
         Assert.Null(record.Problem);
-        Assert.Equal(("café", Sequence, Fold), (record.Job!.Name, record.Job.Sequence!.ToString(), record.Job.Structures.Single()));
+        Assert.Equal(
+            ("café", Sequence, Fold),
+            (record.Job!.Name, record.Job.Sequence!.ToString(), record.Job.Structures.Single())
+        );
     }
 }

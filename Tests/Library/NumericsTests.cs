@@ -5,7 +5,10 @@ public class NumericsTests
     [Fact]
     public void PcgMatchesNumPysPcg64Dxsm()
     {
-        var random = new Pcg(new UInt128(0x0123456789abcdef, 0x0fedcba987654321), new UInt128(0x1111111122222222, 0x3333333344444445));
+        var random = new Pcg(
+            new UInt128(0x0123456789abcdef, 0x0fedcba987654321),
+            new UInt128(0x1111111122222222, 0x3333333344444445)
+        );
         ulong[] drawn = [random.Next(), random.Next(), random.Next(), random.Next()];
         Assert.Equal([0xe9518a0afe3e6ec2, 0x4f176ff078c8095e, 0xa5f7dbad14dc8b66, 0x57f46e6aca21d96a], drawn);
     }
@@ -16,8 +19,14 @@ public class NumericsTests
         const int Count = 50_000;
         double[] First(Func<int, Pcg> stream) => [.. Enumerable.Range(0, Count).Select(k => stream(k).NextUnit())];
         double[] basis = First(k => Pcg.Stream(1, k, 0));
-        foreach (double[] other in
-            new[] { First(k => Pcg.Stream(1, k + 1, 0)), First(k => Pcg.Stream(2, k, 0)), First(k => Pcg.Stream(1, k, 1)) })
+        foreach (
+            double[] other in new[]
+            {
+                First(k => Pcg.Stream(1, k + 1, 0)),
+                First(k => Pcg.Stream(2, k, 0)),
+                First(k => Pcg.Stream(1, k, 1)),
+            }
+        )
         {
             Expect.Consistent(0, Statistics.Pearson(basis, other), 1 / Math.Sqrt(Count));
         }
@@ -25,14 +34,15 @@ public class NumericsTests
 
     [Fact]
     public void PortableMathAgreesWithTheCLibrary() => Rnas.ForSeeds(2000, seed =>
-    {
-        var random = new Random(seed);
-        double x = (random.NextDouble() - 0.5) * Math.Pow(1400, random.NextDouble()), p = random.NextDouble();
-        Expect.Close(Math.Exp(x), PortableMath.Exp(x), 1e-15);
-        Expect.Close(Math.Log(Math.Exp(x)), PortableMath.Log(Math.Exp(x)), 1e-15);
-        Expect.Close(Math.Log(1 - p), PortableMath.LogOneMinus(1 - (1 - p)), 1e-15);
-        Expect.Close(-p * 1e-20, PortableMath.LogOneMinus(p * 1e-20), 1e-15);
-    });
+        {
+            var random = new Random(seed);
+            double x = (random.NextDouble() - 0.5) * Math.Pow(1400, random.NextDouble()),
+                p = random.NextDouble();
+            Expect.Close(Math.Exp(x), PortableMath.Exp(x), 1e-15);
+            Expect.Close(Math.Log(Math.Exp(x)), PortableMath.Log(Math.Exp(x)), 1e-15);
+            Expect.Close(Math.Log(1 - p), PortableMath.LogOneMinus(1 - (1 - p)), 1e-15);
+            Expect.Close(-p * 1e-20, PortableMath.LogOneMinus(p * 1e-20), 1e-15);
+        });
 
     [Fact]
     public void ExponentialVariatesHaveTheRightTails()
@@ -54,7 +64,10 @@ public class NumericsTests
     public void GeometricVariatesCountTrials(double success)
     {
         Pcg random = Pcg.Stream(2, 0, 0);
-        double[] sample = [.. Enumerable.Range(0, 100_000).Select(_ => Variates.Geometric(Variates.Exponential(ref random), success))];
+        double[] sample =
+        [
+            .. Enumerable.Range(0, 100_000).Select(_ => Variates.Geometric(Variates.Exponential(ref random), success)),
+        ];
         Expect.Consistent(1 / success, sample.Average(), Statistics.StandardError(sample));
         Expect.Share(success, sample.Count(trials => trials == 1) / 1e5, 100_000);
     }
@@ -69,9 +82,14 @@ public class NumericsTests
             (int[] a, int[] b, int[] ex, int[] ey) = (Integers(1000), Integers(1000), Integers(30), Integers(30));
             Assert.Equal(a.Zip(b, (x, y) => x + y).Append(MinPlus.Infinite).Min(), MinPlus.Of(a, b));
 
-            double[] x = [.. a.Select(value => 1.5 + value / 2e3)], y = [.. b.Select(value => 1.5 + value / 2e3)];
+            double[] x = [.. a.Select(value => 1.5 + value / 2e3)],
+                y = [.. b.Select(value => 1.5 + value / 2e3)];
             WideNumber dot = WideNumber.Dot(x, ex, y, ey);
-            Expect.Close(x.Select((_, k) => Math.ScaleB(x[k] * y[k], ex[k] + ey[k])).Sum(), Math.ScaleB(dot.Mantissa, dot.Exponent), 1e-14);
+            Expect.Close(
+                x.Select((_, k) => Math.ScaleB(x[k] * y[k], ex[k] + ey[k])).Sum(),
+                Math.ScaleB(dot.Mantissa, dot.Exponent),
+                1e-14
+            );
         }
     }
 
@@ -98,7 +116,8 @@ public class NumericsTests
 
             tree.Resum();
             Assert.Equal(rates.Sum(), tree.Total);
-            double point = random.Next((int)tree.Total), rest = point;
+            double point = random.Next((int)tree.Total),
+                rest = point;
             int expected = order.First(leaf => (rest -= rates[leaf]) < 0);
             Assert.Equal((expected, rest + rates[expected]), ((int)tree.Find(ref point), point));
         }

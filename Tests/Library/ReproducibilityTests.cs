@@ -6,14 +6,72 @@ public class ReproducibilityTests
 {
     private static readonly (Command Command, Job Job)[] Cases =
     [
-        (Command.Run, new(Rnas.Trna) { Steps = 20_000, Runs = 5, Moves = MoveSet.Ms2, Rates = RateRule.Kawasaki }),
-        (Command.Run, new(Rnas.Random(1, 400)) { Steps = 10_000, Runs = 3, Transcribe = 2 }),
-        (Command.Run, new(Rnas.Trna) { Time = 1e6, Runs = 3, Algorithm = Algorithm.McTime }),
-        (Command.Mfpt, new(Rnas.Secis) { Runs = 40, Steps = 30_000, Algorithm = Algorithm.McGeometric }),
-        (Command.Mfpt, new(Checkout.Network("path")) { Runs = 2000, Algorithm = Algorithm.McExponential, Hastings = true }),
+        (
+            Command.Run,
+            new(Rnas.Trna)
+            {
+                Steps = 20_000,
+                Runs = 5,
+                Moves = MoveSet.Ms2,
+                Rates = RateRule.Kawasaki,
+            }
+        ),
+        (
+            Command.Run,
+            new(Rnas.Random(1, 400))
+            {
+                Steps = 10_000,
+                Runs = 3,
+                Transcribe = 2,
+            }
+        ),
+        (
+            Command.Run,
+            new(Rnas.Trna)
+            {
+                Time = 1e6,
+                Runs = 3,
+                Algorithm = Algorithm.McTime,
+            }
+        ),
+        (
+            Command.Mfpt,
+            new(Rnas.Secis)
+            {
+                Runs = 40,
+                Steps = 30_000,
+                Algorithm = Algorithm.McGeometric,
+            }
+        ),
+        (
+            Command.Mfpt,
+            new(Checkout.Network("path"))
+            {
+                Runs = 2000,
+                Algorithm = Algorithm.McExponential,
+                Hastings = true,
+            }
+        ),
         (Command.Compare, new(Rnas.Ten) { Runs = 300 }),
-        (Command.Compare, new(Rnas.Secis) { Runs = 3, Steps = 50_000, Unsynchronized = true }),
-        (Command.Occupancy, new(Rnas.Secis) { Runs = 20, Time = 1e5, Transcribe = 5, Moves = MoveSet.NoLp }),
+        (
+            Command.Compare,
+            new(Rnas.Secis)
+            {
+                Runs = 3,
+                Steps = 50_000,
+                Unsynchronized = true,
+            }
+        ),
+        (
+            Command.Occupancy,
+            new(Rnas.Secis)
+            {
+                Runs = 20,
+                Time = 1e5,
+                Transcribe = 5,
+                Moves = MoveSet.NoLp,
+            }
+        ),
     ];
 
     public static TheoryData<int> CaseNumbers => [.. Enumerable.Range(0, Cases.Length)];
@@ -26,7 +84,9 @@ public class ReproducibilityTests
         string expected = ResultJson.Text(Experiment.Perform(command, job with { Threads = 1 }));
         Assert.Equal(expected, ResultJson.Text(Experiment.Perform(command, job with { Threads = 5, Memory = 1 })));
         Assert.NotEqual(
-            expected.Replace("\"seed\":11", "\"seed\":12"), ResultJson.Text(Experiment.Perform(command, job with { Seed = 12 })));
+            expected.Replace("\"seed\":11", "\"seed\":12"),
+            ResultJson.Text(Experiment.Perform(command, job with { Seed = 12 }))
+        );
         Assert.Equal(expected, Merge([.. new[] { 3, 1, 4, 2 }.Select(k => ($"s{k}", Shard(command, job, k, 4)))]));
     }
 
@@ -44,15 +104,27 @@ public class ReproducibilityTests
             CheckpointFile.Read(stored).Restore(checkpoint);
             using var stop = new CancellationTokenSource();
             long left = events / 7;
-            Action<Simulation>? observer = round == 5 ? null : _ =>
-            {
-                if (--left == 0)
-                {
-                    stop.Cancel();
-                }
-            };
-            var result = (SampledResult)Experiment.Perform(
-                command, job, new Control { Checkpoint = checkpoint, Cancellation = stop.Token, Observer = observer });
+            Action<Simulation>? observer =
+                round == 5
+                    ? null
+                    : _ =>
+                    {
+                        if (--left == 0)
+                        {
+                            stop.Cancel();
+                        }
+                    };
+            var result = (SampledResult)
+                Experiment.Perform(
+                    command,
+                    job,
+                    new Control
+                    {
+                        Checkpoint = checkpoint,
+                        Cancellation = stop.Token,
+                        Observer = observer,
+                    }
+                );
             stored = CheckpointFile.Write(checkpoint);
             Assert.Equal(round < 5, result.Partial);
             Assert.Equal(round == 5, expected == ResultJson.Text(result));
@@ -62,7 +134,13 @@ public class ReproducibilityTests
     [Fact]
     public void ASimulationIsTheBatchsRunHoweverItIsCut()
     {
-        var job = new Job(Rnas.Trna) { Seed = 4, Steps = 5000, Runs = 3, Transcribe = 1 };
+        var job = new Job(Rnas.Trna)
+        {
+            Seed = 4,
+            Steps = 5000,
+            Runs = 3,
+            Transcribe = 1,
+        };
         Outcome expected = Experiment.Run(job).Outcomes[2];
         using var walk = new Simulation(job);
         walk.Advance(777);
@@ -86,13 +164,23 @@ public class ReproducibilityTests
         Expect.Refused(() => Merge(Part(1), Part(2), ("cut", third[..^40])), "cut", "truncated");
         Expect.Refused(() => Merge(Part(1), Part(2), ("empty", "")), "empty:");
         Expect.Refused(
-            () => Merge(Part(1), Part(2), ("edited", third.Replace("[2,\"target\",0,", "[2,\"target\",0,1"))), "edited", "damaged");
+            () => Merge(Part(1), Part(2), ("edited", third.Replace("[2,\"target\",0,", "[2,\"target\",0,1"))),
+            "edited",
+            "damaged"
+        );
         Expect.Refused(() => Merge(Part(1, job with { Seed = 2 }), Part(2), Part(3)), "s1: ", "seed");
-        Expect.Refused(() => Merge(Part(1), Part(2), ("half", Shard(Command.Mfpt, job, 1, 2))), "half: ", "number of shards");
+        Expect.Refused(
+            () => Merge(Part(1), Part(2), ("half", Shard(Command.Mfpt, job, 1, 2))),
+            "half: ",
+            "number of shards"
+        );
         Expect.Refused(() => Merge(("whole", ResultJson.Text(Experiment.Mfpt(job)))), "whole", "not a shard");
         Expect.Refused(() => Merge(("new", third.Replace("{\"format\":1", "{\"format\":99"))), "new", "upgrade");
-        Expect.Refused(() =>
-            Merge(("short", Shard(Command.Mfpt, job, 1, 1).Replace("\"records\":1", "\"records\":2"))), "short", "1 of its 2 records");
+        Expect.Refused(
+            () => Merge(("short", Shard(Command.Mfpt, job, 1, 1).Replace("\"records\":1", "\"records\":2"))),
+            "short",
+            "1 of its 2 records"
+        );
     }
 
     [Fact]
@@ -100,8 +188,13 @@ public class ReproducibilityTests
     {
         var job = new Job(Rnas.Ten) { Seed = 1, Runs = 30 };
         byte[] stored = CheckpointFile.Write(new Checkpoint(Command.Mfpt, [job])).ToArray();
-        Expect.Refused(() =>
-            CheckpointFile.Read(stored).Restore(new Checkpoint(Command.Mfpt, [job with { Model = new(temperature: 30) }])), "temperature");
+        Expect.Refused(
+            () =>
+                CheckpointFile
+                    .Read(stored)
+                    .Restore(new Checkpoint(Command.Mfpt, [job with { Model = new(temperature: 30) }])),
+            "temperature"
+        );
         Expect.Refused(() => CheckpointFile.Read(stored).Restore(new Checkpoint(Command.Compare, [job])), "command");
         Expect.Refused(() => CheckpointFile.Read(stored.AsMemory(..^1)), "damaged");
         stored[stored.Length / 2] ^= 1;
@@ -122,5 +215,8 @@ public class ReproducibilityTests
 
     private static string Merge(params (string Name, string Text)[] files) =>
         ResultJson.Text(
-            ShardFile.Merge(files.Select(file => (file.Name, (ReadOnlyMemory<byte>)Encoding.UTF8.GetBytes(file.Text)))).Single());
+            ShardFile
+                .Merge(files.Select(file => (file.Name, (ReadOnlyMemory<byte>)Encoding.UTF8.GetBytes(file.Text))))
+                .Single()
+        );
 }

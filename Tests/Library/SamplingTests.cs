@@ -28,8 +28,16 @@ public class SamplingTests
             }
         }
 
-        OccupancyResult seen = Experiment.Occupancy(job with { Times = [10, 100, 1000], States = [new("target", job.Targets)] });
-        Assert.All(seen.Times.Zip(seen.States[0].Occupancy), at => Expect.Share(row.Number($"p_target_{at.First}")!.Value, at.Second, 400));
+        OccupancyResult seen = Experiment.Occupancy(
+            job with
+            {
+                Times = [10, 100, 1000],
+                States = [new("target", job.Targets)],
+            }
+        );
+        Assert.All(seen.Times.Zip(seen.States[0].Occupancy), at =>
+            Expect.Share(row.Number($"p_target_{at.First}")!.Value, at.Second, 400)
+        );
     }
 
     [Theory]
@@ -42,12 +50,18 @@ public class SamplingTests
     [InlineData(Algorithm.McExponential, true)]
     public void PassagesAndRecurrencesAgreeWithExactOnes(Algorithm algorithm, bool hastings)
     {
-        double? Pick(MeanTimes times) => algorithm == Algorithm.Gillespie ? times.Gillespie : hastings ? times.Hastings : times.Mc;
+        double? Pick(MeanTimes times) =>
+            algorithm == Algorithm.Gillespie ? times.Gillespie
+            : hastings ? times.Hastings
+            : times.Mc;
         foreach (Job subject in new[] { new Job(Checkout.Network("path")), new Job("UGACGGCUGAGUCU") })
         {
             ExactResult exact = Experiment.Exact(subject);
             Job job = subject with { Algorithm = algorithm, Hastings = hastings, Seed = 1, Runs = 10_000 };
-            (MfptResult passage, MfptResult recurrence) = (Experiment.Mfpt(job), Experiment.Mfpt(job with { Recurrence = true }));
+            (MfptResult passage, MfptResult recurrence) = (
+                Experiment.Mfpt(job),
+                Experiment.Mfpt(job with { Recurrence = true })
+            );
             Expect.Consistent(Pick(exact.Mfpt), passage.Mean, passage.Stderr);
             Expect.Consistent(Pick(exact.Recurrence), recurrence.Mean, recurrence.Stderr);
         }
@@ -64,25 +78,44 @@ public class SamplingTests
     [Fact]
     public void AlgorithmsTwoToFourVisitTheSameStates()
     {
-        var job = new Job(Rnas.Trna) { Steps = 3000, Runs = 4, Seed = 5 };
+        var job = new Job(Rnas.Trna)
+        {
+            Steps = 3000,
+            Runs = 4,
+            Seed = 5,
+        };
         IReadOnlyList<Outcome> Runs(Algorithm algorithm) => Experiment.Run(job with { Algorithm = algorithm }).Outcomes;
-        Assert.Equal(Runs(Algorithm.Gillespie).Select(run => run.State), Runs(Algorithm.McExponential).Select(run => run.State));
-        Assert.Equal(Runs(Algorithm.Gillespie).Select(run => run.State), Runs(Algorithm.McGeometric).Select(run => run.State));
+        Assert.Equal(
+            Runs(Algorithm.Gillespie).Select(run => run.State),
+            Runs(Algorithm.McExponential).Select(run => run.State)
+        );
+        Assert.Equal(
+            Runs(Algorithm.Gillespie).Select(run => run.State),
+            Runs(Algorithm.McGeometric).Select(run => run.State)
+        );
         Assert.Equal(
             Runs(Algorithm.McExponential).Zip(Runs(Algorithm.Gillespie), (mc, process) => (mc.Time, process.Time)),
-            Experiment.Compare(job).Outcomes.Select(run => (run.Time, run.GillespieTime)));
+            Experiment.Compare(job).Outcomes.Select(run => (run.Time, run.GillespieTime))
+        );
         Assert.All(Runs(Algorithm.McGeometric).Concat(Runs(Algorithm.McTime)), run =>
-            Assert.True(double.IsInteger(run.Time) && run.Time >= run.Steps));
+            Assert.True(double.IsInteger(run.Time) && run.Time >= run.Steps)
+        );
     }
 
     [Fact]
     public void OnlySynchronizedRunsAreCorrelated()
     {
         var job = new Job(Rnas.Ten) { Runs = 5000, Seed = 1 };
-        (CompareResult together, CompareResult apart) = (Experiment.Compare(job), Experiment.Compare(job with { Unsynchronized = true }));
+        (CompareResult together, CompareResult apart) = (
+            Experiment.Compare(job),
+            Experiment.Compare(job with { Unsynchronized = true })
+        );
         Assert.True(together is { Pearson: > 0.99, Spearman: > 0.95, PValue: < 1e-6 });
         Expect.Consistent(
-            10991.42 - 3.163441 * 3202.345, together.Difference, (together.DifferenceCi95!.Value.High - together.Difference) / 1.96);
+            10991.42 - 3.163441 * 3202.345,
+            together.Difference,
+            (together.DifferenceCi95!.Value.High - together.Difference) / 1.96
+        );
         Expect.Consistent(0, apart.Spearman, 1 / Math.Sqrt(5000));
         Expect.Consistent(3202.345, apart.Gillespie, apart.GillespieStderr);
     }
@@ -106,8 +139,10 @@ public class SamplingTests
     public void ASequenceThatCannotPairStaysOpen(Algorithm algorithm)
     {
         var job = new Job("AAAAAAA") { Algorithm = algorithm };
-        Assert.Equal((0, 0, StopReason.Stuck),
-            Experiment.Run(job with { Steps = 10 }).Outcomes.Select(run => (run.Steps, run.Time, run.Stop)).Single());
+        Assert.Equal(
+            (0, 0, StopReason.Stuck),
+            Experiment.Run(job with { Steps = 10 }).Outcomes.Select(run => (run.Steps, run.Time, run.Stop)).Single()
+        );
         Assert.Equal(1e30, Experiment.Run(job with { Time = 1e30 }).Outcomes[0].Time);
         Assert.Equal(0, Experiment.Mfpt(job).Mean);
         Assert.Equal(0, Experiment.Mfpt(job with { Recurrence = true }).Reached);
@@ -118,10 +153,18 @@ public class SamplingTests
     [Fact]
     public void K0ReadsAndPrintsSeconds()
     {
-        var job = new Job(Rnas.Hairpin) { Runs = 50, Seed = 1, Transcribe = 8, Time = 512 };
+        var job = new Job(Rnas.Hairpin)
+        {
+            Runs = 50,
+            Seed = 1,
+            Transcribe = 8,
+            Time = 512,
+        };
         Job seconds = job with { K0 = 1024, Transcribe = 8 / 1024.0, Time = 0.5 };
-        Assert.Equal(Experiment.Mfpt(job).Outcomes.Select(run => run.Time / 1024),
-            Experiment.Mfpt(seconds).Outcomes.Select(run => run.Time));
+        Assert.Equal(
+            Experiment.Mfpt(job).Outcomes.Select(run => run.Time / 1024),
+            Experiment.Mfpt(seconds).Outcomes.Select(run => run.Time)
+        );
         ExactResult plain = Experiment.Exact(new Job(Rnas.Ten) { Times = [512] }),
             scaled = Experiment.Exact(new Job(Rnas.Ten) { Times = [0.5], K0 = 1024 });
         Assert.Equal((plain.Mfpt.Mc / 1024, plain.TargetOccupancy[0]), (scaled.Mfpt.Mc, scaled.TargetOccupancy[0]));

@@ -19,7 +19,8 @@ public class CommandTests : Shell
     {
         JsonElement json = Run($"RNA={Rnas.Ten}; fastkin {command} --json").Json;
         Assert.All($"sequence version settings {keys}".Split(' '), key =>
-            Assert.NotEqual(JsonValueKind.Null, json.GetProperty(key).ValueKind));
+            Assert.NotEqual(JsonValueKind.Null, json.GetProperty(key).ValueKind)
+        );
         Assert.StartsWith(Rnas.Ten, Run($"RNA={Rnas.Ten}; fastkin {command}").Succeeded().Output);
         Run(Run($"fastkin {command.Split(' ')[0]} --help").Succeeded().Lines[^1]).Succeeded();
     }
@@ -29,22 +30,45 @@ public class CommandTests : Shell
     {
         // With vector instructions off in this process, this also holds the scalar path to the vector path.
         var model = new EnergyModel(null, 2, 25, Multiloop.Log);
-        var job = new Job(Rnas.Random(1, 300)) { Model = model, Moves = MoveSet.Ms2, Rates = RateRule.Kawasaki, Steps = 20_000, Seed = 9 };
+        var job = new Job(Rnas.Random(1, 300))
+        {
+            Model = model,
+            Moves = MoveSet.Ms2,
+            Rates = RateRule.Kawasaki,
+            Steps = 20_000,
+            Seed = 9,
+        };
         Assert.Equal(
             ResultJson.Text(Experiment.Run(job)),
-            Run($"fastkin run {job.Sequence} --temperature 25 --multiloop log --moves ms2 --rates kawasaki --steps 2e4 --seed 9 --json")
-                .Lines[0]);
+            Run(
+                $"fastkin run {job.Sequence} --temperature 25 --multiloop log --moves ms2 --rates kawasaki --steps 2e4 --seed 9 --json"
+            ).Lines[0]
+        );
         Assert.Equal(
-            ResultJson.Text(Experiment.Compare(new Job(Rnas.Trna) { Steps = 50_000, Seed = 9, Runs = 3 })),
-            Run($"fastkin compare {Rnas.Trna} --steps 5e4 --seed 9 --runs 3 --json").Lines[0]);
+            ResultJson.Text(
+                Experiment.Compare(
+                    new Job(Rnas.Trna)
+                    {
+                        Steps = 50_000,
+                        Seed = 9,
+                        Runs = 3,
+                    }
+                )
+            ),
+            Run($"fastkin compare {Rnas.Trna} --steps 5e4 --seed 9 --runs 3 --json").Lines[0]
+        );
     }
 
     [Fact]
     public void ADrawnSeedIsReportedAndRepeatsTheRun()
     {
         Finished first = Run($"fastkin mfpt {Rnas.Ten} --json");
-        Assert.Equal(first.Output,
-            Run($"fastkin mfpt {Rnas.Ten} --json --threads 3 --seed {first.Json.GetProperty("settings").GetProperty("seed")}").Output);
+        Assert.Equal(
+            first.Output,
+            Run(
+                $"fastkin mfpt {Rnas.Ten} --json --threads 3 --seed {first.Json.GetProperty("settings").GetProperty("seed")}"
+            ).Output
+        );
     }
 
     [Theory]
@@ -87,24 +111,35 @@ public class CommandTests : Shell
     [Fact]
     public void ABadRecordIsReportedAndTheOthersAreComputedInOrder()
     {
-        Write("in.fa", string.Concat(Enumerable.Range(0, 40).Select(k => $">r{k}\n{(k == 7 ? "GGNCC" : Rnas.Random(k, 150 - 3 * k))}\n")));
+        Write(
+            "in.fa",
+            string.Concat(
+                Enumerable.Range(0, 40).Select(k => $">r{k}\n{(k == 7 ? "GGNCC" : Rnas.Random(k, 150 - 3 * k))}\n")
+            )
+        );
         Finished finished = Run("fastkin fold in.fa --json --threads 4");
         finished.Failed(2, "in.fa, line 16", "'r7'");
         Assert.Equal(
             Enumerable.Range(0, 40).Where(k => k != 7).Select(k => $"r{k}"),
-                finished.Lines.Select(line => JsonElement.Parse(line).GetProperty("name").GetString()));
+            finished.Lines.Select(line => JsonElement.Parse(line).GetProperty("name").GetString())
+        );
     }
 
     [Fact]
     public void ATraceHasEveryStateAndEndsQuietlyWithItsReader()
     {
-        JsonElement end =
-            Run($"fastkin run {Rnas.Secis} --steps 500 --runs 2 --seed 1 --trace t.tsv --json").Json.GetProperty("trajectories")[1];
+        JsonElement end = Run($"fastkin run {Rnas.Secis} --steps 500 --runs 2 --seed 1 --trace t.tsv --json")
+            .Json.GetProperty("trajectories")[1];
         string[][] rows = [.. Read("t.tsv").TrimEnd().Split('\n').Select(line => line.Split('\t'))];
         Assert.Equal(1 + 2 * 501, rows.Length);
         Assert.Equal(
-            (end.GetProperty("time").GetDouble(), end.GetProperty("energy").GetDouble(), end.GetProperty("structure").GetString()),
-            (double.Parse(rows[^1][3]), double.Parse(rows[^1][4]), rows[^1][5]));
+            (
+                end.GetProperty("time").GetDouble(),
+                end.GetProperty("energy").GetDouble(),
+                end.GetProperty("structure").GetString()
+            ),
+            (double.Parse(rows[^1][3]), double.Parse(rows[^1][4]), rows[^1][5])
+        );
         Finished piped = Run($"fastkin run {Rnas.Secis} --steps 1e15 --trace - | head -3").Succeeded();
         Assert.Equal((3, ""), (piped.Lines.Length, piped.Errors));
     }
@@ -114,13 +149,18 @@ public class CommandTests : Shell
     {
         const string Name = "=cmd|\"<script>&amp;\u001b[31m\t../x_{1}\\";
         Write("in.fa", $">{Name}\n{Rnas.Ten}\n");
-        Finished finished =
-            Run("fastkin mfpt in.fa --out t.tsv --plot a.svg; fastkin exact in.fa --export g.dot --plot b.svg; "
-                + "fastkin run in.fa --steps 1 --trace r.tsv");
+        Finished finished = Run(
+            "fastkin mfpt in.fa --out t.tsv --plot a.svg; fastkin exact in.fa --export g.dot --plot b.svg; "
+                + "fastkin run in.fa --steps 1 --trace r.tsv"
+        );
         Assert.DoesNotContain('\u001b', finished.Succeeded().Output);
         Assert.Equal(Name, Run("fastkin fold in.fa --json").Json.GetProperty("name").GetString());
-        Assert.All(new[] { "a.svg", "b.svg" }, svg => Assert.Contains("<script>&amp;\\x1b", XDocument.Parse(Read(svg)).Root!.Value));
-        Assert.All(new[] { "t.tsv", "r.tsv" }, table => Assert.Matches("^'=cmd[^\t]*\t1\t", Read(table).Split('\n')[1]));
+        Assert.All(new[] { "a.svg", "b.svg" }, svg =>
+            Assert.Contains("<script>&amp;\\x1b", XDocument.Parse(Read(svg)).Root!.Value)
+        );
+        Assert.All(new[] { "t.tsv", "r.tsv" }, table =>
+            Assert.Matches("^'=cmd[^\t]*\t1\t", Read(table).Split('\n')[1])
+        );
         Assert.Contains("label=\"=cmd|\\\"<script>&amp;amp;\\\\x1b[31m\\\\x09../x_{1}\\\\\";", Read("g.dot"));
         Assert.Equal(["a.svg", "b.svg", "g.dot", "in.fa", "r.tsv", "t.tsv"], Files());
     }
@@ -144,7 +184,10 @@ public class CommandTests : Shell
     [Theory]
     [InlineData("compare $ROOT/examples/paper.fa --steps 10 --dangles 1", "for lack of <N> or a ratio")]
     [InlineData($"compare {Rnas.Ten} --runs 1001", "the first 1000 of 1001 runs")]
-    [InlineData("exact --network <(printf 'state a 0\\nstate b -1\\nstate c 0\\nedge a b')", "2 of 3 states can be reached")]
+    [InlineData(
+        "exact --network <(printf 'state a 0\\nstate b -1\\nstate c 0\\nedge a b')",
+        "2 of 3 states can be reached"
+    )]
     public void APlotSaysWhatItLeavesOut(string command, string words)
     {
         Run($"fastkin {command} --plot p.svg").Succeeded();
@@ -152,22 +195,30 @@ public class CommandTests : Shell
     }
 
     [Theory]
-    [InlineData($"printf '>r\\n%s\\n' {{A,C,G}}{{A,C,G,U}} | fastkin degree --samples 1 --plot p.svg", "10 of the 12 records")]
+    [InlineData(
+        $"printf '>r\\n%s\\n' {{A,C,G}}{{A,C,G,U}} | fastkin degree --samples 1 --plot p.svg",
+        "10 of the 12 records"
+    )]
     [InlineData($"fastkin compare {Rnas.Ten} --steps 10 --target '(((....)))'", "leave out --steps")]
-    public void WhatIsNotUsedGetsAWarning(string command, string warning) => Assert.Contains(warning, Run(command).Succeeded().Errors);
+    public void WhatIsNotUsedGetsAWarning(string command, string warning) =>
+        Assert.Contains(warning, Run(command).Succeeded().Errors);
 
     [Theory]
     [InlineData("", 10)]
     [InlineData("--top 30", 30)]
     public void TheReportOfExactListsTheStatesAskedFor(string option, int states) =>
-        Assert.Equal(states, Run($"fastkin exact {Rnas.Ten} {option}").Succeeded().Lines.Count(line => line.StartsWith(" 0.")));
+        Assert.Equal(
+            states,
+            Run($"fastkin exact {Rnas.Ten} {option}").Succeeded().Lines.Count(line => line.StartsWith(" 0."))
+        );
 
     [Fact]
     public void AFailedRunKeepsEarlierFilesAndABadPathIsFoundFirst()
     {
         Write("t.tsv", "earlier");
         Run($"fastkin mfpt {Rnas.Ten} --target '((' --out t.tsv").Failed(2, "the target");
-        Run($"fastkin run {Rnas.Ten} --steps 1e15 --out t.tsv --trace no/such.tsv").Failed(1, "cannot write no/such.tsv");
+        Run($"fastkin run {Rnas.Ten} --steps 1e15 --out t.tsv --trace no/such.tsv")
+            .Failed(1, "cannot write no/such.tsv");
         Run($"fastkin run {Rnas.Ten} --steps 1e15 --checkpoint no/such").Failed(1, "cannot write no/such");
         Run($"fastkin run {Rnas.Ten} --steps 1e15 --out t.tsv --trace /dev/full").Failed(1, "No space");
         Run($"fastkin fold {Rnas.Ten} > /dev/full").Failed(1, "No space");
@@ -199,7 +250,10 @@ public class CommandTests : Shell
     public void ExactSolvesSecis()
     {
         JsonElement exact = Run($"fastkin exact {Rnas.Secis} --json --top 1").Json;
-        Assert.Equal((971_299, 5_175_450), (exact.GetProperty("states").GetInt32(), exact.GetProperty("edges").GetInt32()));
+        Assert.Equal(
+            (971_299, 5_175_450),
+            (exact.GetProperty("states").GetInt32(), exact.GetProperty("edges").GetInt32())
+        );
         Assert.Equal(131_377.05, exact.GetProperty("mfpt").GetProperty("gillespie").GetDouble(), 0.01);
         Assert.Equal(1_544_226.6, exact.GetProperty("mfpt").GetProperty("mc").GetDouble(), 0.1);
     }
@@ -209,29 +263,49 @@ public class CommandTests : Shell
     {
         Run("fastkin reproduce --out r").Succeeded();
         string report = Read("r/README.md");
-        Assert.All(new[] { "| 3.031162 | 3.031162 |", "10.001456", "exact 3202.345", "exact 92.957046", "1.799562" }, value =>
-            Assert.Contains(value, report));
+        Assert.All(
+            new[] { "| 3.031162 | 3.031162 |", "10.001456", "exact 3202.345", "exact 92.957046", "1.799562" },
+            value => Assert.Contains(value, report)
+        );
         Assert.DoesNotContain("NaN", report);
-        Assert.All(report.Split('\n').Where(line => line.StartsWith('!')), line => XDocument.Parse(Read("r/" + line.Split('(', ')')[^2])));
+        Assert.All(report.Split('\n').Where(line => line.StartsWith('!')), line =>
+            XDocument.Parse(Read("r/" + line.Split('(', ')')[^2]))
+        );
     }
 
     [Fact]
     public void ValidateSaysWhatToInstall() =>
-        Run($"FASTKIN_VIENNA_SHIM=/nowhere fastkin validate {Rnas.Ten}").Failed(1, "install ViennaRNA", "./build.sh shim");
+        Run($"FASTKIN_VIENNA_SHIM=/nowhere fastkin validate {Rnas.Ten}")
+            .Failed(1, "install ViennaRNA", "./build.sh shim");
 
     [SkippableFact]
     public void ValidateFindsMismatchesOnlyWhereThereAreSome()
     {
-        Skip.IfNot(File.Exists(Checkout.PathOf("dist/lib/libfastkin_vienna.so")), "needs ViennaRNA and ./build.sh shim");
-        foreach (string settings in
-            new[] { "--dangles 0", "--dangles 1 --multiloop log --temperature 70", "--params dna-mathews2004", "--params turner1999 --moves ms2" })
+        Skip.IfNot(
+            File.Exists(Checkout.PathOf("dist/lib/libfastkin_vienna.so")),
+            "needs ViennaRNA and ./build.sh shim"
+        );
+        foreach (
+            string settings in new[]
+            {
+                "--dangles 0",
+                "--dangles 1 --multiloop log --temperature 70",
+                "--params dna-mathews2004",
+                "--params turner1999 --moves ms2",
+            }
+        )
         {
             JsonElement json = Run($"fastkin validate {Rnas.Trna} --steps 5e4 --seed 1 --json {settings}").Json;
-            Assert.Equal((50_000, 0), (json.GetProperty("checked").GetInt32(), json.GetProperty("mismatches").GetInt32()));
+            Assert.Equal(
+                (50_000, 0),
+                (json.GetProperty("checked").GetInt32(), json.GetProperty("mismatches").GetInt32())
+            );
         }
 
         Write("changed.par", "# Misc\n410 360 51 370\n");
-        Finished changed = Run($"fastkin validate {Rnas.Trna} --seed 1 --params changed.par --vienna-params turner2004 --json");
+        Finished changed = Run(
+            $"fastkin validate {Rnas.Trna} --seed 1 --params changed.par --vienna-params turner2004 --json"
+        );
         Assert.True(changed.Status == 1 && JsonElement.Parse(changed.Output).GetProperty("mismatches").GetInt32() > 0);
     }
 }

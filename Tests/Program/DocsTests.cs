@@ -12,7 +12,11 @@ public class DocsTests : Shell
     [Theory]
     [MemberData(nameof(Pages))]
     public void APagesCommandsRunInOrder(string page) =>
-        Assert.NotEmpty(Run("ln -s $ROOT/examples $ROOT/native $ROOT/dist .\n" + string.Join('\n', Blocks(page, "sh"))).Succeeded().Output);
+        Assert.NotEmpty(
+            Run("ln -s $ROOT/examples $ROOT/native $ROOT/dist .\n" + string.Join('\n', Blocks(page, "sh")))
+                .Succeeded()
+                .Output
+        );
 
     [Fact]
     public void TheReadmesThreeProgramsPrintTheSameMean()
@@ -20,37 +24,59 @@ public class DocsTests : Shell
         Write("a.c", Blocks("README.md", "c").Single());
         Write("a.py", Blocks("README.md", "python").Single());
         Write("Program.cs", Blocks("README.md", "csharp").Single());
-        Write("a.csproj",
+        Write(
+            "a.csproj",
             "<Project Sdk='Microsoft.NET.Sdk'><PropertyGroup><OutputType>Exe</OutputType><TargetFramework>net10.0</TargetFramework>"
-            + "<ImplicitUsings>enable</ImplicitUsings><InvariantGlobalization>true</InvariantGlobalization>"
-            + "<UseAppHost>false</UseAppHost></PropertyGroup>"
-            + $"<ItemGroup><Reference Include='{AppContext.BaseDirectory}FastKin.Core.dll' /></ItemGroup></Project>");
+                + "<ImplicitUsings>enable</ImplicitUsings><InvariantGlobalization>true</InvariantGlobalization>"
+                + "<UseAppHost>false</UseAppHost></PropertyGroup>"
+                + $"<ItemGroup><Reference Include='{AppContext.BaseDirectory}FastKin.Core.dll' /></ItemGroup></Project>"
+        );
         double? expected = Experiment.Mfpt(new Job(Rnas.Hairpin) { Runs = 500, Seed = 8 }).Mean;
         Assert.All(
-            new[] { "cc a.c -Wall -Werror $(pkg-config --cflags --libs fastkin) && ./a.out", "python3 a.py", "dotnet run" },
-            script => Assert.Equal(expected, double.Parse(Run(script).Succeeded().Lines[0])));
+            new[]
+            {
+                "cc a.c -Wall -Werror $(pkg-config --cflags --libs fastkin) && ./a.out",
+                "python3 a.py",
+                "dotnet run",
+            },
+            script => Assert.Equal(expected, double.Parse(Run(script).Succeeded().Lines[0]))
+        );
     }
 
     [Fact]
-    public void LinksLeadToFiles() => Assert.All(AllPages(), page => Assert.All(
-        Regex.Matches(File.ReadAllText(Checkout.PathOf(page)), @"\]\((?!http)([^)#]+)"),
-        link => Assert.True(
-            Path.Exists(Path.Combine(Checkout.Root, Path.GetDirectoryName(page)!, link.Groups[1].Value)), $"{page}: {link}")));
+    public void LinksLeadToFiles() =>
+        Assert.All(AllPages(), page =>
+            Assert.All(Regex.Matches(File.ReadAllText(Checkout.PathOf(page)), @"\]\((?!http)([^)#]+)"), link =>
+                Assert.True(
+                    Path.Exists(Path.Combine(Checkout.Root, Path.GetDirectoryName(page)!, link.Groups[1].Value)),
+                    $"{page}: {link}"
+                )
+            )
+        );
 
     [Fact]
     public void TheReferenceNamesEveryOption()
     {
         string reference = File.ReadAllText(Checkout.PathOf("docs/commands.md"));
-        string[] options =
-            Run("for c in eval fold neighbors run mfpt compare degree exact occupancy merge validate reproduce; "
-                + "do fastkin $c --help; done | grep -oE '^  --[a-z0-9-]+'").Succeeded().Lines;
+        string[] options = Run(
+                "for c in eval fold neighbors run mfpt compare degree exact occupancy merge validate reproduce; "
+                    + "do fastkin $c --help; done | grep -oE '^  --[a-z0-9-]+'"
+            )
+            .Succeeded()
+            .Lines;
         Assert.All(options.Distinct(), option => Assert.Contains("`" + option.Trim(), reference));
     }
 
     private static IEnumerable<string> AllPages() =>
-        Directory.GetFiles(Checkout.PathOf("docs"), "*.md", SearchOption.AllDirectories)
-            .Select(path => Path.GetRelativePath(Checkout.Root, path)).Append("README.md");
+        Directory
+            .GetFiles(Checkout.PathOf("docs"), "*.md", SearchOption.AllDirectories)
+            .Select(path => Path.GetRelativePath(Checkout.Root, path))
+            .Append("README.md");
 
     private static string[] Blocks(string page, string language) =>
-        [.. Regex.Matches(File.ReadAllText(Checkout.PathOf(page)), $"(?s)```{language}\n(.*?)```").Select(block => block.Groups[1].Value)];
+        [
+            .. Regex
+                .Matches(File.ReadAllText(Checkout.PathOf(page)), $"(?s)```{language}\n(.*?)```")
+                .Select(block => block.Groups[1].Value),
+        ];
 }

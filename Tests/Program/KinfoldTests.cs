@@ -14,20 +14,34 @@ public partial class KinfoldTests : Shell
     {
         // Kinfold fails to make one kind of shift, which moves its times in some rows. docs/kinfold.md has the figures.
         Row row = Checkout.Table("kinfold")[index];
-        row = Checkout.Table("kinfold-mended").SingleOrDefault(
-            mended => mended["sequence"] == row["sequence"] && mended["flags"] == row["flags"], row);
+        row = Checkout
+            .Table("kinfold-mended")
+            .SingleOrDefault(mended => mended["sequence"] == row["sequence"] && mended["flags"] == row["flags"], row);
 
         // Our sample is the larger, so that the comparison is about as sharp as the reference allows.
-        double theirRuns = row.Number("runs")!.Value, runs = 5 * theirRuns;
-        Kinfold($"{(row["flags"] == "NA" ? "" : row["flags"])} --time 1e9 --num {runs} --seed 1=2={index} -q", row["sequence"]);
+        double theirRuns = row.Number("runs")!.Value,
+            runs = 5 * theirRuns;
+        Kinfold(
+            $"{(row["flags"] == "NA" ? "" : row["flags"])} --time 1e9 --num {runs} --seed 1=2={index} -q",
+            row["sequence"]
+        );
         double[] times =
-            [.. Read("kinout.log").Split('\n').Where(line => line.StartsWith('(')).Select(line => double.Parse(line.Split(' ')[^1]))];
+        [
+            .. Read("kinout.log")
+                .Split('\n')
+                .Where(line => line.StartsWith('('))
+                .Select(line => double.Parse(line.Split(' ')[^1])),
+        ];
         Assert.Equal(runs, times.Length);
         Expect.Consistent(
-            row.Number("mean"), times.Average(), double.Hypot(row.Number("stderr")!.Value, Statistics.StandardError(times)!.Value));
+            row.Number("mean"),
+            times.Average(),
+            double.Hypot(row.Number("stderr")!.Value, Statistics.StandardError(times)!.Value)
+        );
         foreach ((string column, double share) in new[] { ("q10", 0.1), ("median", 0.5), ("q90", 0.9) })
         {
-            double quantile = row.Number(column)!.Value, error = Math.Sqrt(share * (1 - share) * (1 / theirRuns + 1 / runs));
+            double quantile = row.Number(column)!.Value,
+                error = Math.Sqrt(share * (1 - share) * (1 / theirRuns + 1 / runs));
             Expect.Consistent(share, times.Count(time => time <= quantile) / runs, error);
         }
     }
@@ -59,7 +73,9 @@ public partial class KinfoldTests : Shell
     {
         const string Input = $"{Rnas.Ten}\n..........\n..........\n(((....)))";
         Assert.EndsWith(" X2", Kinfold("--start --stop", Input).Lines.Single());
-        Assert.True(Kinfold("--start --stop --rect --time 1e6", Input).Lines is [_, _, ..] and [.., var last] && last[^2] == 'X');
+        Assert.True(
+            Kinfold("--start --stop --rect --time 1e6", Input).Lines is [_, _, ..] and [.., var last] && last[^2] == 'X'
+        );
     }
 
     [Fact]
@@ -77,7 +93,8 @@ public partial class KinfoldTests : Shell
 
     [Fact]
     public void ASilentEndlessRunCanBeInterrupted() =>
-        Run($"echo {Rnas.Ten} | timeout --preserve-status -k 30 1 fastkin kinfold -q --fpt --time 1e30").Failed(130, "interrupted");
+        Run($"echo {Rnas.Ten} | timeout --preserve-status -k 30 1 fastkin kinfold -q --fpt --time 1e30")
+            .Failed(130, "interrupted");
 
     [Fact]
     public void ProcessesMayShareALog()
@@ -92,19 +109,32 @@ public partial class KinfoldTests : Shell
     [InlineData("--noLP")]
     public void CountsAndMarksEqualARealKinfolds(string flags)
     {
-        string[][] visited = [.. Real($"{flags} -v --fpt --time 3000 --seed 1=2=3 -T 80", Rnas.Trna[..50]).Lines
-            .Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries)).DistinctBy(words => words[0]).Take(1000)];
+        string[][] visited =
+        [
+            .. Real($"{flags} -v --fpt --time 3000 --seed 1=2=3 -T 80", Rnas.Trna[..50])
+                .Lines.Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries))
+                .DistinctBy(words => words[0])
+                .Take(1000),
+        ];
         Assert.True(visited.Length > 100);
         Write("starts", string.Join('\n', visited.Select(words => words[0])) + "\n");
         string[] ours = Run(
-            $"while read -r x; do printf '{Rnas.Trna[..50]}\\n%s\\n%s\\n' $x $x "
-            + $"| fastkin kinfold {flags} -v -T 80 --start --stop; done < starts").Succeeded().Lines;
-        Assert.All(visited.Zip(ours, (theirs, line) => (theirs, mine: line.Split(' ', StringSplitOptions.RemoveEmptyEntries))), both =>
-        {
-            Assert.Equal((both.theirs[0], both.theirs[1].Replace("-0.00", "0.00"), both.theirs[3]),
-                (both.mine[0], both.mine[1], both.mine[3]));
-            Assert.True(both.mine[5] == "2" || both.mine[5] == both.theirs[5]);
-        });
+                $"while read -r x; do printf '{Rnas.Trna[..50]}\\n%s\\n%s\\n' $x $x "
+                    + $"| fastkin kinfold {flags} -v -T 80 --start --stop; done < starts"
+            )
+            .Succeeded()
+            .Lines;
+        Assert.All(
+            visited.Zip(ours, (theirs, line) => (theirs, mine: line.Split(' ', StringSplitOptions.RemoveEmptyEntries))),
+            both =>
+            {
+                Assert.Equal(
+                    (both.theirs[0], both.theirs[1].Replace("-0.00", "0.00"), both.theirs[3]),
+                    (both.mine[0], both.mine[1], both.mine[3])
+                );
+                Assert.True(both.mine[5] == "2" || both.mine[5] == both.theirs[5]);
+            }
+        );
     }
 
     [SkippableTheory]
@@ -123,17 +153,36 @@ public partial class KinfoldTests : Shell
         // A seed is one field, whatever its number of digits.
         // The lines left out are those with the date, and with the slips of Kinfold's that docs/kinfold.md lists.
         string[] Layouts(string text) =>
-            [.. text.Split('\n').Where(line => !Regex.IsMatch(line, flags.Contains("noLP") ? "#Date|pbounds|nan" : "#Date|pbounds|nan| D "))
-            .Select(line => Regex.Replace(line, @"^\([ \d]+\)", seed => seed.Value.Replace(' ', '0')))
-            .Select(line => line.StartsWith('#') ? line : Field().Replace(line, field =>
-                new string('_', field.Length - 1) + (field.Value[^1] is '.' or '(' or ')' or (>= '0' and <= '9') ? '|' : field.Value[^1])))
-            .Distinct().Order()];
+            [
+                .. text.Split('\n')
+                    .Where(line =>
+                        !Regex.IsMatch(line, flags.Contains("noLP") ? "#Date|pbounds|nan" : "#Date|pbounds|nan| D ")
+                    )
+                    .Select(line => Regex.Replace(line, @"^\([ \d]+\)", seed => seed.Value.Replace(' ', '0')))
+                    .Select(line =>
+                        line.StartsWith('#')
+                            ? line
+                            : Field()
+                                .Replace(line, field =>
+                                    new string('_', field.Length - 1)
+                                    + (
+                                        field.Value[^1] is '.' or '(' or ')' or (>= '0' and <= '9')
+                                            ? '|'
+                                            : field.Value[^1]
+                                    )
+                                )
+                    )
+                    .Distinct()
+                    .Order(),
+            ];
 
         // Some kinds of move are too rare on a short chain to show in both samples.
         string Sample(string text) => flags.Contains("grow") ? Regex.Replace(text, "(?<= )[idsSg](?= )", "m") : text;
         string common = $"{flags} --num 300 --time 40 --seed 1=2=3";
-        Assert.Equal(Layouts(Sample(Real(common, Rna).Output) + Run("cat kinout.log; rm kinout.log").Output),
-            Layouts(Sample(Kinfold(common).Output) + Read("kinout.log")));
+        Assert.Equal(
+            Layouts(Sample(Real(common, Rna).Output) + Run("cat kinout.log; rm kinout.log").Output),
+            Layouts(Sample(Kinfold(common).Output) + Read("kinout.log"))
+        );
     }
 
     [GeneratedRegex(@"^\( *\d+ +\d+ +\d+\) (X01 +\d+\.\d{3}|O +\d+\.\d{3} [012] [.()]{18})$")]
@@ -142,12 +191,15 @@ public partial class KinfoldTests : Shell
     [GeneratedRegex(@" *\S+")]
     private static partial Regex Field();
 
-    private Finished Kinfold(string flags, string input = Rna) => Run($"echo '{input}' | fastkin kinfold {flags}").Succeeded();
+    private Finished Kinfold(string flags, string input = Rna) =>
+        Run($"echo '{input}' | fastkin kinfold {flags}").Succeeded();
 
     private Finished Real(string flags, string input)
     {
-        Skip.If(Run("! ${KINFOLD:-Kinfold} --help | grep -q fastkin && command -v ${KINFOLD:-Kinfold}").Status != 0,
-            "needs a real Kinfold, on PATH or as KINFOLD");
+        Skip.If(
+            Run("! ${KINFOLD:-Kinfold} --help | grep -q fastkin && command -v ${KINFOLD:-Kinfold}").Status != 0,
+            "needs a real Kinfold, on PATH or as KINFOLD"
+        );
         return Run($"echo '{input}' | ${{KINFOLD:-Kinfold}} {flags}").Succeeded();
     }
 }

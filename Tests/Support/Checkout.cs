@@ -9,14 +9,18 @@ internal static class Checkout
 
     public static string PathOf(string relative) => Path.Combine(Root, relative);
 
-    public static Network Network(string name) => NetworkFile.Parse(File.ReadAllText(PathOf($"examples/{name}.network")), name);
+    public static Network Network(string name) =>
+        NetworkFile.Parse(File.ReadAllText(PathOf($"examples/{name}.network")), name);
 
     /// <summary>The whole table if it lies beside the checkout, and else the project's sample of it.</summary>
     public static Row[] Table(string name)
     {
         string whole = Path.Combine(Shared, "reference", name + ".tsv");
         string[][] lines =
-            [.. File.ReadLines(File.Exists(whole) ? whole : PathOf($"Tests/Data/{name}.tsv")).Select(line => line.Split('\t'))];
+        [
+            .. File.ReadLines(File.Exists(whole) ? whole : PathOf($"Tests/Data/{name}.tsv"))
+                .Select(line => line.Split('\t')),
+        ];
         Assert.True(lines.Length > 1);
         return [.. lines.Skip(1).Select((cells, k) => new Row(k, lines[0].Zip(cells).ToDictionary()))];
     }
@@ -31,17 +35,19 @@ internal sealed record Row(int Index, Dictionary<string, string> Cells)
 {
     public string this[string column] => Cells[column];
 
-    public Job Job => new(this["sequence"])
-    {
-        Model = new EnergyModel(
-            ParameterSet.BuiltIn(this["params"]), (int)Number("dangles")!, Cells.ContainsKey("temperature")
-                ? Number("temperature")!.Value
-                : 37,
-            Word<Multiloop>("multiloop")),
-        Moves = Word<MoveSet>("moves"),
-        Rates = Word<RateRule>("rates"),
-        Targets = Cells.TryGetValue("target", out string? target) ? [target] : [],
-    };
+    public Job Job =>
+        new(this["sequence"])
+        {
+            Model = new EnergyModel(
+                ParameterSet.BuiltIn(this["params"]),
+                (int)Number("dangles")!,
+                Cells.ContainsKey("temperature") ? Number("temperature")!.Value : 37,
+                Word<Multiloop>("multiloop")
+            ),
+            Moves = Word<MoveSet>("moves"),
+            Rates = Word<RateRule>("rates"),
+            Targets = Cells.TryGetValue("target", out string? target) ? [target] : [],
+        };
 
     public double? Number(string column) => this[column] == "NA" ? null : double.Parse(this[column]);
 

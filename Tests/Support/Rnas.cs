@@ -2,10 +2,13 @@ namespace FastKin.Tests;
 
 internal static class Rnas
 {
-    public const string Ten = "GGGGGCCCCC", Hairpin = "GGCGCAAUAGCGCC", Secis = "CCUCGAGGGGAACCCGAAAGGGACCCGAGAGG";
+    public const string Ten = "GGGGGCCCCC",
+        Hairpin = "GGCGCAAUAGCGCC",
+        Secis = "CCUCGAGGGGAACCCGAAAGGGACCCGAGAGG";
     public const string Trna = "GGGCCCUUAGCUCAGCUGGGAGAGCACCUGCCUUGCACGCAGGGGGUCGACGGUUCGAUCCCGUUAGGGUCCACCA";
 
-    public static string Random(int seed, int length, string letters = "ACGU") => new Random(seed).GetString(letters, length);
+    public static string Random(int seed, int length, string letters = "ACGU") =>
+        new Random(seed).GetString(letters, length);
 
     /// <summary>A structure of up to so many pairs, placed at random, so that it has loops of every kind.</summary>
     public static string RandomStructure(Random random, string sequence, int pairs)
@@ -26,7 +29,13 @@ internal static class Rnas
         var stream = new CsCheck.PCG(1, 1);
         for (int k = 0; k < count; k++)
         {
-            CsCheck.Check.Sample(CsCheck.Gen.Int[0, int.MaxValue], property, seed: stream.ToString(), iter: 1, threads: 1);
+            CsCheck.Check.Sample(
+                CsCheck.Gen.Int[0, int.MaxValue],
+                property,
+                seed: stream.ToString(),
+                iter: 1,
+                threads: 1
+            );
             stream.Next();
             stream.Next();
         }
