@@ -8,8 +8,8 @@ internal static class Callers
 
     private static IEnumerable<string[]> Rows()
     {
-        string secis = Workload.Named("secis").Sequence,
-            root = Environment.CurrentDirectory;
+        string secis = Workload.Named("secis").Sequence;
+        string root = Environment.CurrentDirectory;
         string Compile(string source)
         {
             string program = Path.Combine(Programs.Scratch, Path.GetFileNameWithoutExtension(source));

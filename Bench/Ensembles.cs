@@ -7,8 +7,8 @@ internal static class Ensembles
 
     private static IEnumerable<string[]> Rows()
     {
-        string trna = Workload.Named("trna").Sequence,
-            thousand = Workload.Named("random1000").Sequence;
+        string trna = Workload.Named("trna").Sequence;
+        string thousand = Workload.Named("random1000").Sequence;
         static string[] Row(
             string job,
             string command,

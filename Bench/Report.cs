@@ -6,8 +6,8 @@ namespace FastKin.Bench;
 /// <summary>Prints Markdown as it is measured, and saves each part. In the docs a part replaces the text between its two marks.</summary>
 internal sealed class Report(bool toDocs)
 {
-    private const string Folder = "dist/bench",
-        Page = "docs/performance.md";
+    private const string Folder = "dist/bench";
+    private const string Page = "docs/performance.md";
 
     private readonly StringBuilder text = new();
 

@@ -7,8 +7,10 @@ internal static class Scaling
 
     private static IEnumerable<string[]> Rows()
     {
-        (Workload secis, Workload trna) = (Workload.Named("secis"), Workload.Named("trna"));
-        (Workload medium, Workload large) = (Workload.Named("random250"), Workload.Named("random2500"));
+        Workload secis = Workload.Named("secis");
+        Workload trna = Workload.Named("trna");
+        Workload medium = Workload.Named("random250");
+        Workload large = Workload.Named("random2500");
         yield return
         [
             "start-up: `eval` of one structure, ms",

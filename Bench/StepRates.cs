@@ -23,7 +23,8 @@ internal static class StepRates
             (Workload.Named("random2500"), 600, 33_000),
         ];
         Axis up = Figure.Across("time per step (ns)", log: true);
-        (up.Position, up.StringFormat) = (AxisPosition.Left, "#,0");
+        up.Position = AxisPosition.Left;
+        up.StringFormat = "#,0";
         PlotModel chart = Figure.New("Time per step on one core", Figure.Across("sequence length (nt)", log: true), up);
         foreach (Model model in new[] { Model.Simple, Model.Defaults })
         {
@@ -46,7 +47,8 @@ internal static class StepRates
                 ["workload", .. Columns, "times Kinfold", "times the best peer"],
                 targets.Select(row =>
                 {
-                    (Workload workload, long steps) = (row.Workload, row.Workload.Steps);
+                    Workload workload = row.Workload;
+                    long steps = row.Workload.Steps;
                     double?[] times =
                     [
                         StepTimer.Fastkin(workload, model, steps),
@@ -93,10 +95,8 @@ internal static class StepRates
             {
                 // A random sequence is far slower in Kinfold than the natural ones, so its trajectory is shorter.
                 long steps = 3_000_000;
-                (double ours, double? theirs) = (
-                    StepTimer.Fastkin(workload, Model.Simple, steps),
-                    StepTimer.Kinfold(workload, Model.Simple, steps)
-                );
+                double ours = StepTimer.Fastkin(workload, Model.Simple, steps);
+                double? theirs = StepTimer.Kinfold(workload, Model.Simple, steps);
                 return new[]
                 {
                     workload.Name,

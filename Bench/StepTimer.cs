@@ -50,8 +50,8 @@ internal static class StepTimer
                 $"{model.Kinfold} --start --stop --fpt --seed 1=2=3 --time {time} {output}",
                 $"{workload.Record}{workload.Start}\n"
             );
-        double whole = Duration(workload, model, steps),
-            idle = Run(0, "--silent").Seconds;
+        double whole = Duration(workload, model, steps);
+        double idle = Run(0, "--silent").Seconds;
         (double time, double seconds) = Lengthen(
             Duration(workload, model, 10),
             whole,
@@ -93,8 +93,8 @@ internal static class StepTimer
         File.WriteAllText(Path.Combine(Programs.Scratch, "kfold.in"), workload.Record);
         Timing last = default;
         double Seconds(double time) => (last = Programs.Run(program, $"-i kfold.in -t {time:E3}")).Seconds;
-        double idle = Seconds(0),
-            seconds = Lengthen(0.1, 1e9, time => Seconds(time) - idle, mayStop: true).Seconds;
+        double idle = Seconds(0);
+        double seconds = Lengthen(0.1, 1e9, time => Seconds(time) - idle, mayStop: true).Seconds;
         return last.Text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries) is [.., "steps", string count]
             ? seconds * 1e9 / long.Parse(count)
             : null;

@@ -41,8 +41,8 @@ internal static class WaitedJobs
             );
         }
 
-        string[] shorts = [.. TwentyMers().Take(1000)],
-            timed = [.. shorts.Where((_, k) => k % Stride == 0)];
+        string[] shorts = [.. TwentyMers().Take(1000)];
+        string[] timed = [.. shorts.Where((_, k) => k % Stride == 0)];
         double Ours(string[] sequences) =>
             Programs
                 .Run(
@@ -72,8 +72,8 @@ internal static class WaitedJobs
             yield return ("every tenth of those", Ours(timed), "Kinfold", kinfold, 10);
         }
 
-        string growing = Workload.Random(120).Sequence + "\n",
-            grow = "--grow 10 --glen 15 --time 1200 --num 100 --fpt --silent --seed 1=2=3";
+        string growing = Workload.Random(120).Sequence + "\n";
+        string grow = "--grow 10 --glen 15 --time 1200 --num 100 --fpt --silent --seed 1=2=3";
         yield return (
             "transcription of 120 nt, 100 runs: `--grow 10 --time 1200`",
             Programs.Time(Programs.Fastkin, $"kinfold {grow} --threads 1", growing),

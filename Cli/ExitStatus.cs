@@ -2,10 +2,10 @@ namespace FastKin.Cli;
 
 internal static class ExitStatus
 {
-    public const int Done = 0,
-        Failure = 1,
-        BadInput = 2,
-        Interrupted = 130;
+    public const int Done = 0;
+    public const int Failure = 1;
+    public const int BadInput = 2;
+    public const int Interrupted = 130;
 
     /// <summary>Whether the reader of a pipe, such as head, has left because it has all that it wants.</summary>
     public static bool IsBrokenPipe(Exception error) => error is IOException { HResult: 32 };

@@ -19,7 +19,8 @@ internal sealed class HeldResult(Result result)
     {
         get
         {
-            (JsonElement value, string path) = (json.Value, "");
+            JsonElement value = json.Value;
+            string path = "";
             foreach (string part in key.Length == 0 ? [] : key.Split('.'))
             {
                 JsonElement[] list =

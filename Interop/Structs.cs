@@ -7,8 +7,8 @@ internal unsafe struct ModelOptions
     public nuint Size;
     public byte* Params;
     public double Temperature;
-    public int Dangles,
-        Multiloop;
+    public int Dangles;
+    public int Multiloop;
 
     public static ModelOptions Defaults =>
         new()
@@ -49,9 +49,9 @@ internal readonly record struct SimulationState(
 internal unsafe struct JobOptions
 {
     public nuint Size;
-    public byte* Name,
-        Network,
-        Start;
+    public byte* Name;
+    public byte* Network;
+    public byte* Start;
     public nint* Targets;
     public nuint TargetCount;
     public nint* Structures;
@@ -66,21 +66,21 @@ internal unsafe struct JobOptions
     public void* User;
     public ulong Seed;
     public long Steps;
-    public double Time,
-        K0,
-        Transcribe;
-    public int InitialLength,
-        Moves,
-        Rates,
-        Algorithm,
-        Hastings,
-        Recurrence,
-        Unsynchronized,
-        Runs,
-        Samples,
-        Top,
-        Threads,
-        Memory;
+    public double Time;
+    public double K0;
+    public double Transcribe;
+    public int InitialLength;
+    public int Moves;
+    public int Rates;
+    public int Algorithm;
+    public int Hastings;
+    public int Recurrence;
+    public int Unsynchronized;
+    public int Runs;
+    public int Samples;
+    public int Top;
+    public int Threads;
+    public int Memory;
 #pragma warning restore CS0649
 
     public static JobOptions Defaults =>

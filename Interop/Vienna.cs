@@ -5,8 +5,8 @@ namespace FastKin.Interop;
 /// <summary>ViennaRNA's energy evaluation for one sequence, through the optional shim of native/vienna_shim.c.</summary>
 public sealed unsafe partial class Vienna : IDisposable
 {
-    private const string Shim = "libfastkin_vienna.so",
-        Setting = "FASTKIN_VIENNA_SHIM";
+    private const string Shim = "libfastkin_vienna.so";
+    private const string Setting = "FASTKIN_VIENNA_SHIM";
 
     private static readonly Lazy<bool> Found = new(Load);
 

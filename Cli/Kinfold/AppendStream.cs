@@ -7,8 +7,8 @@ internal static partial class AppendStream
 {
     public const int BufferBytes = 1 << 16;
 
-    private const int SetFlags = 4,
-        LinuxAppend = 0x400;
+    private const int SetFlags = 4;
+    private const int LinuxAppend = 0x400;
 
     public static FileStream Open(string path)
     {

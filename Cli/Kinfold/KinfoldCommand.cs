@@ -94,7 +94,8 @@ internal static class KinfoldCommand
                     return null;
                 }
 
-                (ulong own, seed) = (seed, (seed * 0x5deece66d + 11) & ((1UL << 48) - 1));
+                ulong own = seed;
+                seed = (seed * 0x5deece66d + 11) & ((1UL << 48) - 1);
                 return (run++, own);
             }
         }

@@ -4,14 +4,16 @@ namespace FastKin.Cli;
 internal sealed class KinfoldSetup
 {
     private readonly KinfoldOptions options;
-    private readonly string sequence,
-        start;
+    private readonly string sequence;
+    private readonly string start;
     private readonly double[] bounds;
 
     public KinfoldSetup(KinfoldOptions options, TextReader input)
     {
         this.options = options;
-        (Time, Grow, Runs) = (options.Single("time", 500), options.Single("grow", 0), options.Count("num", 1));
+        Time = options.Single("time", 500);
+        Grow = options.Single("grow", 0);
+        Runs = options.Count("num", 1);
         Seed = options
             .Triple("seed")
             ?.Aggregate(0UL, (seed, part) => seed << 16 | (ushort)Numbers.Whole(part, "--seed", ulong.MaxValue))
@@ -95,8 +97,12 @@ internal sealed class KinfoldSetup
             Seed = Seed,
         };
         Ceiling = (Stops.Count > 0 ? Stops[0].Energy : 0) + options.Single("cut", 20) + 1e-6;
-        (Verbose, MinimaOnly, Curvature) = (options["verbose"], options["lmin"], options["phi"] || options["pbounds"]);
-        (Silent, StopsAtTarget, Recurrence) = (options["silent"] && !Verbose, !options["fpt"], options["rect"]);
+        Verbose = options["verbose"];
+        MinimaOnly = options["lmin"];
+        Curvature = options["phi"] || options["pbounds"];
+        Silent = options["silent"] && !Verbose;
+        StopsAtTarget = !options["fpt"];
+        Recurrence = options["rect"];
     }
 
     public Job Job { get; }

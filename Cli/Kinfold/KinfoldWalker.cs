@@ -7,24 +7,24 @@ namespace FastKin.Cli;
 internal sealed class KinfoldWalker(KinfoldSetup setup, int memory) : IDisposable
 {
     /// <summary>The marks of Kinfold's last column.</summary>
-    private const int HasLowerNeighbour = 0,
-        StrictMinimum = 1,
-        HasEqualNeighbour = 2;
+    private const int HasLowerNeighbour = 0;
+    private const int StrictMinimum = 1;
+    private const int HasEqualNeighbour = 2;
 
     private const int SpillBytes = 1 << 16;
 
     private readonly Simulation simulation = new(setup.Job with { Memory = memory });
-    private readonly byte[] structure = new byte[setup.Job.Sequence!.Length],
-        next = new byte[setup.Job.Sequence.Length];
+    private readonly byte[] structure = new byte[setup.Job.Sequence!.Length];
+    private readonly byte[] next = new byte[setup.Job.Sequence.Length];
     private readonly byte[] lastMinimum = new byte[setup.Job.Sequence.Length];
-    private int length,
-        lastMinimumLength,
-        degree,
-        mark,
-        target;
-    private double energy,
-        entered,
-        left;
+    private int length;
+    private int lastMinimumLength;
+    private int degree;
+    private int mark;
+    private int target;
+    private double energy;
+    private double entered;
+    private double left;
     private Curvature curvature;
 
     public LineBuffer Output { get; } = new();
@@ -39,7 +39,9 @@ internal sealed class KinfoldWalker(KinfoldSetup setup, int memory) : IDisposabl
     public void Walk(ulong seed, Action spill, CancellationToken cancellation)
     {
         simulation.Reset(seed, 0);
-        (lastMinimumLength, curvature, left) = (0, default, 0);
+        lastMinimumLength = 0;
+        curvature = default;
+        left = 0;
         for (bool first = true; ; first = false)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -80,12 +82,10 @@ internal sealed class KinfoldWalker(KinfoldSetup setup, int memory) : IDisposabl
     /// <summary>Notes the current structure, and steps out of it.</summary>
     private void Leave()
     {
-        (length, energy, degree, target) = (
-            simulation.WriteState(structure),
-            simulation.Energy,
-            simulation.Degree,
-            simulation.Target
-        );
+        length = simulation.WriteState(structure);
+        energy = simulation.Energy;
+        degree = simulation.Degree;
+        target = simulation.Target;
         double[]? changes = setup.Verbose || setup.MinimaOnly || setup.Curvature ? simulation.EnergyChanges() : null;
         mark = changes is null ? -1 : Mark(changes);
         entered = left;
@@ -197,9 +197,9 @@ internal sealed class KinfoldWalker(KinfoldSetup setup, int memory) : IDisposabl
     /// <summary>The statistics of --phi: time averages of the summed energy differences to the neighbours, and of the degree.</summary>
     private struct Curvature
     {
-        private double sum,
-            squares,
-            degrees;
+        private double sum;
+        private double squares;
+        private double degrees;
 
         /// <summary>These two add up from one printed line to the next, as they do in Kinfold.</summary>
         public double Descent { get; private set; }
@@ -208,21 +208,24 @@ internal sealed class KinfoldWalker(KinfoldSetup setup, int memory) : IDisposabl
 
         public void Add(double descent, int degree, double stay)
         {
-            (Descent, Degree) = (Descent + descent, Degree + degree);
-            (sum, squares, degrees) = (
-                sum + Descent * stay,
-                squares + Descent * Descent * stay,
-                degrees + Degree * stay
-            );
+            Descent = Descent + descent;
+            Degree = Degree + degree;
+            sum = sum + Descent * stay;
+            squares = squares + Descent * Descent * stay;
+            degrees = degrees + Degree * stay;
         }
 
-        public void StartLine() => (Descent, Degree) = (0, 0);
+        public void StartLine()
+        {
+            Descent = 0;
+            Degree = 0;
+        }
 
         public readonly string Sigma(double time)
         {
-            double mean = sum / time,
-                degree = degrees / time,
-                sigma = -Math.Sqrt((squares / time - mean * mean) / degree) / (mean / degree);
+            double mean = sum / time;
+            double degree = degrees / time;
+            double sigma = -Math.Sqrt((squares / time - mean * mean) / degree) / (mean / degree);
             return double.IsFinite(sigma) ? $"{sigma, 7:F5}" : "    nan";
         }
     }

@@ -7,14 +7,14 @@ namespace FastKin.Cli;
 internal sealed class OrderedOutput(Stream output, Stream log, CancellationToken cancellation)
 {
     private const long MostKept = 32 << 20;
-    private const int WaitMilliseconds = 100,
-        Overhead = 128;
+    private const int WaitMilliseconds = 100;
+    private const int Overhead = 128;
 
     private readonly object gate = new();
     private readonly Dictionary<int, Queue<(byte[] Text, byte[]? Log)>> kept = [];
     private long keptBytes;
-    private int turn,
-        unflushed;
+    private int turn;
+    private int unflushed;
 
     /// <summary>Takes more text of a run. A log line ends the run.</summary>
     public void Write(int run, ReadOnlySpan<byte> text, ReadOnlySpan<byte> logLine)

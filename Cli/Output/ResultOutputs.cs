@@ -20,7 +20,8 @@ internal sealed class ResultOutputs : IDisposable
 
     public ResultOutputs(Command command, Arguments arguments, int records)
     {
-        (this.arguments, this.records) = (arguments, records);
+        this.arguments = arguments;
+        this.records = records;
         Option<string>[] wanted =
         [
             .. new[] { Options.Trace, Options.Out, Options.Drf, Options.Export, Options.Plot }.Where(option =>

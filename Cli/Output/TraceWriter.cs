@@ -8,8 +8,8 @@ internal sealed class TraceWriter(Stream stream)
 
     public Action<Simulation> For(Job job)
     {
-        byte[] name = Terminal.Utf8.GetBytes(SafeText.Cell(job.Name ?? "") + "\t"),
-            structure = new byte[job.Sequence?.Length ?? 0];
+        byte[] name = Terminal.Utf8.GetBytes(SafeText.Cell(job.Name ?? "") + "\t");
+        byte[] structure = new byte[job.Sequence?.Length ?? 0];
         return simulation =>
         {
             line.Clear();

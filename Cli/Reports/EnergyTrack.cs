@@ -10,9 +10,9 @@ internal sealed class EnergyTrack(Job job, long run)
     private const int MostBlocks = 600;
 
     private readonly List<(DataPoint Low, DataPoint High)> blocks = [];
-    private long blockSize = 1,
-        seen,
-        steps;
+    private long blockSize = 1;
+    private long seen;
+    private long steps;
     private DataPoint latest;
 
     public Job Job => job;

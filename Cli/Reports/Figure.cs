@@ -130,8 +130,11 @@ internal static class Figure
 
     private static Axis Style(Axis axis, string title, AxisPosition position)
     {
-        (axis.Title, axis.Position, axis.AxisTitleDistance) = (title, position, 14);
-        (axis.MajorGridlineStyle, axis.MajorGridlineColor) = (LineStyle.Solid, OxyColor.Parse("#eeeeee"));
+        axis.Title = title;
+        axis.Position = position;
+        axis.AxisTitleDistance = 14;
+        axis.MajorGridlineStyle = LineStyle.Solid;
+        axis.MajorGridlineColor = OxyColor.Parse("#eeeeee");
         axis.IntervalLength = position == AxisPosition.Bottom ? 90 : 45;
         return axis;
     }

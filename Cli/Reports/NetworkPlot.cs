@@ -8,8 +8,8 @@ namespace FastKin.Cli;
 internal static class NetworkPlot
 {
     /// <summary>Of a larger network only the lowest states are drawn.</summary>
-    private const int MostStates = 300,
-        MostLabels = 30;
+    private const int MostStates = 300;
+    private const int MostLabels = 30;
 
     private static readonly string[] Roles = ["other states", "start", "target"];
 
@@ -35,9 +35,10 @@ internal static class NetworkPlot
             )
             .ToDictionary();
 
-        Axis across = Figure.Across("distance from the start (moves)"),
-            up = Figure.Up("energy (kcal/mol, or the network's unit)");
-        (across.MinimumMajorStep, across.MinimumMinorStep) = (1, 1);
+        Axis across = Figure.Across("distance from the start (moves)");
+        Axis up = Figure.Up("energy (kcal/mol, or the network's unit)");
+        across.MinimumMajorStep = 1;
+        across.MinimumMinorStep = 1;
         across.MinimumPadding = across.MaximumPadding = up.MinimumPadding = up.MaximumPadding = 0.08;
         string size =
             shown.Length < distances.Count ? $"the lowest {shown.Length} of {network.States} states"
@@ -55,7 +56,8 @@ internal static class NetworkPlot
                     .SelectMany(y => new[] { places[x], places[y], DataPoint.Undefined })
             )
         );
-        (edges.Color, edges.StrokeThickness) = (OxyColors.Silver, 0.7);
+        edges.Color = OxyColors.Silver;
+        edges.StrokeThickness = 0.7;
         model.Series.Add(edges);
         ILookup<string, int> roles = shown.ToLookup(x =>
             x == start ? "start"
@@ -81,8 +83,8 @@ internal static class NetworkPlot
     )
     {
         double letter = (places.Values.Max(place => place.X) + 1) / 130;
-        List<(double X, double Y, double Reach)> dots = [.. places.Values.Select(place => (place.X, place.Y, letter))],
-            names = [];
+        List<(double X, double Y, double Reach)> dots = [.. places.Values.Select(place => (place.X, place.Y, letter))];
+        List<(double X, double Y, double Reach)> names = [];
         foreach (int x in ends.Union(places.Count <= MostLabels ? places.Keys : []))
         {
             string name = Figure.Label(network.NameOf(x));

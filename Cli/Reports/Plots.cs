@@ -7,9 +7,9 @@ namespace FastKin.Cli;
 /// <summary>The figure for each kind of result.</summary>
 internal static class Plots
 {
-    private const int Bins = 50,
-        CurvePoints = 400,
-        MostDots = 1000;
+    private const int Bins = 50;
+    private const int CurvePoints = 400;
+    private const int MostDots = 1000;
 
     public static PlotModel Of(IReadOnlyList<Result> results) =>
         results[0] switch
@@ -31,9 +31,10 @@ internal static class Plots
         string title = "First passage times"
     )
     {
-        Axis share = Figure.Up("share of runs per bin", 0),
-            surviving = Figure.Up("share not yet arrived", 0, 1.02);
-        (share.StartPosition, surviving.EndPosition) = (0.53, 0.47);
+        Axis share = Figure.Up("share of runs per bin", 0);
+        Axis surviving = Figure.Up("share not yet arrived", 0, 1.02);
+        share.StartPosition = 0.53;
+        surviving.EndPosition = 0.47;
         PlotModel model = Figure.New(title, Figure.Across(TimeAxis(results[0].Result)), share, surviving);
         Outcome[][] sorted = [.. results.Select(entry => entry.Result.Outcomes.OrderBy(run => run.Time).ToArray())];
         double end = sorted
@@ -75,7 +76,8 @@ internal static class Plots
     public static PlotModel Degrees(IReadOnlyList<DegreeResult> results)
     {
         Axis across = Figure.Across("degree N(x) (neighbours)");
-        (across.MinimumMajorStep, across.MinimumMinorStep) = (1, 1);
+        across.MinimumMajorStep = 1;
+        across.MinimumMinorStep = 1;
         PlotModel model = Figure.New("Degrees in the Boltzmann ensemble", across, Figure.Up("share of samples", 0));
         foreach ((int k, DegreeResult result) in results.Index())
         {
@@ -174,7 +176,8 @@ internal static class Plots
                 (point, at) => new[] { new DataPoint(point.X, points[Math.Max(0, at - 1)].Y), point }
             );
             LineSeries line = Figure.Line(k, $"{track.Job.Name} run {track.Run + 1}".Trim(), stairs);
-            (line.StrokeThickness, line.MarkerType) = (0.8, points.Length == 1 ? MarkerType.Circle : MarkerType.None);
+            line.StrokeThickness = 0.8;
+            line.MarkerType = points.Length == 1 ? MarkerType.Circle : MarkerType.None;
             model.Series.Add(line);
         }
 

@@ -12,7 +12,8 @@ internal static class ExactSections
         {
             Model = new(Study.Turner1999Dangles0.Parameters),
         };
-        (DegreeResult tenDegree, ExactResult network) = (Experiment.Degree(ten), Experiment.Exact(eleven));
+        DegreeResult tenDegree = Experiment.Degree(ten);
+        ExactResult network = Experiment.Exact(eleven);
         study.Section(
             "Networks and expected degrees",
             "⟨N⟩ is the Boltzmann mean of a structure's number of neighbours."

@@ -20,9 +20,10 @@ internal static class ReproduceCommand
 
     public static int Run(Arguments arguments)
     {
-        string folder = arguments[Options.Folder] ?? "reproduction",
-            path = Path.Combine(folder, "README.md");
-        (ulong seed, bool full) = (arguments.Seed ?? 1, arguments[Options.Full]);
+        string folder = arguments[Options.Folder] ?? "reproduction";
+        string path = Path.Combine(folder, "README.md");
+        ulong seed = arguments.Seed ?? 1;
+        bool full = arguments[Options.Full];
         const string Title = "# Clote and Bayegan's results, computed afresh";
         if (File.Exists(path) && !Inputs.Text(path).StartsWith(Title, StringComparison.Ordinal))
         {

@@ -7,12 +7,12 @@ internal static class RnaSections
 
     public static void LongTrajectories(Study study)
     {
-        Job secis = Study.Rna("secis") with { Steps = 1_000_000 },
-            trna = Study.Rna("trna") with { Steps = 500_000 };
-        CompareResult together = study.Sample(Experiment.Compare, secis),
-            apart = study.Sample(Experiment.Compare, secis with { Unsynchronized = true });
-        CompareResult transfer = study.Sample(Experiment.Compare, trna),
-            longer = study.Sample(Experiment.Compare, trna with { Steps = 100_000_000 });
+        Job secis = Study.Rna("secis") with { Steps = 1_000_000 };
+        Job trna = Study.Rna("trna") with { Steps = 500_000 };
+        CompareResult together = study.Sample(Experiment.Compare, secis);
+        CompareResult apart = study.Sample(Experiment.Compare, secis with { Unsynchronized = true });
+        CompareResult transfer = study.Sample(Experiment.Compare, trna);
+        CompareResult longer = study.Sample(Experiment.Compare, trna with { Steps = 100_000_000 });
         CompareResult settled = study.Sample(Experiment.Compare, secis with { Steps = 100_000_000 });
         study.Section(
             "Theorem 1 on SECIS and tRNA",
@@ -65,7 +65,8 @@ internal static class RnaSections
                     Samples = Samples,
                 }
             );
-        (DegreeResult trna, DegreeResult leader) = (Sampled("trna"), Sampled("leader"));
+        DegreeResult trna = Sampled("trna");
+        DegreeResult leader = Sampled("leader");
         string settings = $"turner2004, dangles 0; {Samples:N0} samples";
         study.Section(
             "The distribution of the degree",
@@ -82,8 +83,8 @@ internal static class RnaSections
     {
         var job = new Job("GGGGGCCCCC") { Runs = 100_000 };
         MeanTimes exact = Experiment.Exact(job).Mfpt;
-        CompareResult together = study.Sample(Experiment.Compare, job),
-            apart = study.Sample(Experiment.Compare, job with { Unsynchronized = true });
+        CompareResult together = study.Sample(Experiment.Compare, job);
+        CompareResult apart = study.Sample(Experiment.Compare, job with { Unsynchronized = true });
         study.Section(
             "First passage times of GGGGGCCCCC",
             "From the open chain to the MFE structure. Theorem 1 does not carry over to these times."

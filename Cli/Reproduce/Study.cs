@@ -10,8 +10,8 @@ internal sealed class Study(string folder, bool full, ulong seed, int threads, C
     private readonly Dictionary<string, string> figures = [];
     private ulong seedsUsed;
     private int item;
-    private double itemShare,
-        ofItem;
+    private double itemShare;
+    private double ofItem;
 
     public static EnergyModel Turner1999Dangles0 { get; } = new(ParameterSet.BuiltIn("turner1999"), dangles: 0);
 

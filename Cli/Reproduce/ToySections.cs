@@ -49,7 +49,8 @@ internal static class ToySections
             "Examples 1 and 2: a ring and a path",
             "Mean first passage times from state 10 to state 0 of 20, with RT = 1. The paper's are over 10,000,000 runs."
         );
-        (Job ring, Job path) = (Study.Network("ring"), Study.Network("path"));
+        Job ring = Study.Network("ring");
+        Job path = Study.Network("path");
         ExactResult exact = Experiment.Exact(path);
         int runs = study.Size(200_000, 10_000_000);
         (Job Job, string Paper)[] cases =

@@ -45,7 +45,8 @@ internal static class TwentyMers
             return $"median {relative.Median() * 100:F2}%, largest {relative.Max() * 100:F2}%";
         }
 
-        (CompareResult[] together, CompareResult[] apart) = (Compared(false), Compared(true));
+        CompareResult[] together = Compared(false);
+        CompareResult[] apart = Compared(true);
         (Job farthest, CompareResult brief) = jobs.Zip(together).MaxBy(pair => Distance(pair.Second));
         CompareResult longer = study.Sample(Experiment.Compare, farthest with { Steps = 200_000_000 });
         study.Section(
@@ -81,7 +82,9 @@ internal static class TwentyMers
         {
             CompareResult Compared(bool apart) =>
                 study.Sample(Experiment.Compare, job with { Runs = runs, Unsynchronized = apart });
-            (CompareResult syn, CompareResult a, CompareResult b) = (Compared(false), Compared(true), Compared(true));
+            CompareResult syn = Compared(false);
+            CompareResult a = Compared(true);
+            CompareResult b = Compared(true);
             return
             [
                 .. new[]

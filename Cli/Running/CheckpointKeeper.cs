@@ -5,8 +5,8 @@ namespace FastKin.Cli;
 /// <summary>Loads a checkpoint's file, and saves it again every few seconds.</summary>
 internal sealed class CheckpointKeeper
 {
-    private const double ShortestSeconds = 2,
-        LongestSeconds = 600;
+    private const double ShortestSeconds = 2;
+    private const double LongestSeconds = 600;
 
     private readonly string path;
     private readonly CheckpointFile? stored;

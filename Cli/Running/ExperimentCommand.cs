@@ -30,7 +30,8 @@ internal static class ExperimentCommand
             Observer = outputs.ObserverFor(job),
         });
 
-        (int printed, bool partial) = (0, false);
+        int printed = 0;
+        bool partial = false;
         for (int index = 0; index < jobs.Length; index++)
         {
             try
@@ -75,7 +76,8 @@ internal static class ExperimentCommand
     {
         // A fault in the options is reported once, and not for each record.
         Experiment.Check(command, settings(new Job(new string('A', Limits.Length))));
-        (string? path, int status) = (arguments[Options.States], ExitStatus.Done);
+        string? path = arguments[Options.States];
+        int status = ExitStatus.Done;
         string? states = path is null ? null : Inputs.Text(path);
         var sound = new List<InputRecord>();
         foreach (InputRecord record in records)

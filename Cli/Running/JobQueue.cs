@@ -71,7 +71,8 @@ internal sealed class JobQueue
     /// <summary>A finished job's result or exception, which the queue then lets go of.</summary>
     public Result Take(int index)
     {
-        (Task<Result> result, results[index]) = (this[index], null);
+        Task<Result> result = this[index];
+        results[index] = null;
         return result.GetAwaiter().GetResult();
     }
 }

@@ -5,8 +5,8 @@ namespace FastKin.Cli;
 /// <summary>Waits for work, with a bar on standard error if that is a terminal.</summary>
 internal static class ProgressBar
 {
-    private const int TickMilliseconds = 100,
-        TicksBeforeBar = 3;
+    private const int TickMilliseconds = 100;
+    private const int TicksBeforeBar = 3;
 
     /// <param name="work">What to wait for.</param>
     /// <param name="fraction">How much is done, or null for no bar.</param>

@@ -37,7 +37,9 @@ internal static class ValidateCommand
     {
         using var vienna = new Vienna(job.Sequence!, job.Model, parameters);
         byte[] structure = new byte[job.Sequence!.Length + 1];
-        (long compared, long mismatches, string? first) = (0, 0, null);
+        long compared = 0;
+        long mismatches = 0;
+        string? first = null;
         void Compare(Simulation simulation)
         {
             simulation.WriteState(structure);
@@ -59,13 +61,12 @@ internal static class ValidateCommand
         {
             JsonObject fields = JsonNode.Parse(ResultJson.Text(result))!.AsObject();
             fields.Remove("trajectories");
-            (fields["settings"]!["command"], fields["settings"]!["vienna_params"]) = ("validate", parameters);
-            (fields["vienna"], fields["checked"], fields["mismatches"], fields["first_mismatch"]) = (
-                Vienna.Version,
-                compared,
-                mismatches,
-                first
-            );
+            fields["settings"]!["command"] = "validate";
+            fields["settings"]!["vienna_params"] = parameters;
+            fields["vienna"] = Vienna.Version;
+            fields["checked"] = compared;
+            fields["mismatches"] = mismatches;
+            fields["first_mismatch"] = first;
             Terminal.Print(fields.ToJsonString() + "\n");
         }
         else

@@ -18,8 +18,8 @@ public sealed class EnergyModel
 {
     internal const double DefaultTemperature = 37;
 
-    private const double GasConstant = 0.00198717,
-        ZeroCelsius = 273.15;
+    private const double GasConstant = 0.00198717;
+    private const double ZeroCelsius = 273.15;
 
     /// <summary>A stem's terms: exterior, then multiloop; by pair type, 5' neighbour and 3' neighbour, each of which may be None.</summary>
     private readonly int[] stems = new int[2 * Bases.PairTypes * 25];

@@ -15,10 +15,10 @@ internal static class ExclusiveDangles
         }
 
         // A multiloop is a ring, so try it with and without the first base given to the closing pair.
-        int type = sequence.PairType(loop.J, loop.I),
-            best = Impossible;
-        int gap = Gap(loop, loop.Branches),
-            five = gap > 0 ? sequence.Codes[loop.J - 1] : Bases.None;
+        int type = sequence.PairType(loop.J, loop.I);
+        int best = Impossible;
+        int gap = Gap(loop, loop.Branches);
+        int five = gap > 0 ? sequence.Codes[loop.J - 1] : Bases.None;
         foreach (
             int three in (ReadOnlySpan<int>)[Bases.None, Gap(loop, 0) > 0 ? sequence.Codes[loop.I + 1] : Bases.None]
         )
@@ -47,19 +47,19 @@ internal static class ExclusiveDangles
         bool exterior = loop.IsExterior;
         for (int b = 0; b < loop.Branches; b++)
         {
-            int p = loop.P(b),
-                q = loop.Q(b),
-                type = sequence.PairType(p, q),
-                gap = Gap(loop, b);
-            int five = gap > 0 ? sequence.Codes[p - 1] : Bases.None,
-                three = Gap(loop, b + 1) > 0 ? sequence.Codes[q + 1] : Bases.None;
+            int p = loop.P(b);
+            int q = loop.Q(b);
+            int type = sequence.PairType(p, q);
+            int gap = Gap(loop, b);
+            int five = gap > 0 ? sequence.Codes[p - 1] : Bases.None;
+            int three = Gap(loop, b + 1) > 0 ? sequence.Codes[q + 1] : Bases.None;
             int Stem(int left, int right) =>
                 exterior ? model.ExteriorStem(type, left, right) : model.MultiStem(type, left, right);
 
             // As in ViennaRNA, a lone base between two exterior stems must dangle on one of them.
             int either = Math.Min(free, taken);
-            int with = gap == 1 ? free : either,
-                without = gap == 1 && exterior && b > 0 ? taken : either;
+            int with = gap == 1 ? free : either;
+            int without = gap == 1 && exterior && b > 0 ? taken : either;
             free = Math.Min(without + Stem(Bases.None, Bases.None), with + Stem(five, Bases.None));
             taken = Math.Min(without + Stem(Bases.None, three), with + Stem(five, three));
         }

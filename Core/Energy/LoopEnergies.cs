@@ -19,12 +19,10 @@ internal sealed class LoopEnergies
         Sequence = sequence;
         codes = sequence.Codes;
         int sizes = Math.Max(sequence.Length, ParameterTable.LongestLoop) + 1;
-        (HairpinSizes, BulgeSizes, InteriorSizes, MultiSizes) = (
-            new int[sizes],
-            new int[sizes],
-            new int[sizes],
-            new int[sizes]
-        );
+        HairpinSizes = new int[sizes];
+        BulgeSizes = new int[sizes];
+        InteriorSizes = new int[sizes];
+        MultiSizes = new int[sizes];
         for (int size = 0; size < sizes; size++)
         {
             HairpinSizes[size] = model.Size(ParameterTable.HairpinSize, size);
@@ -105,13 +103,13 @@ internal sealed class LoopEnergies
     public int Interior(int i, int j, int p, int q)
     {
         EnergyModel model = Model;
-        int outer = Sequence.PairType(i, j),
-            inner = Sequence.PairType(q, p),
-            both = outer * Bases.PairTypes + inner;
-        int left = p - i - 1,
-            right = j - q - 1,
-            shorter = Math.Min(left, right),
-            size = left + right;
+        int outer = Sequence.PairType(i, j);
+        int inner = Sequence.PairType(q, p);
+        int both = outer * Bases.PairTypes + inner;
+        int left = p - i - 1;
+        int right = j - q - 1;
+        int shorter = Math.Min(left, right);
+        int size = left + right;
         if (shorter == 0)
         {
             return size == 0
@@ -120,10 +118,10 @@ internal sealed class LoopEnergies
                     + (size == 1 ? model[ParameterTable.Stack + both] : model.Terminal(outer) + model.Terminal(inner));
         }
 
-        int afterI = codes[i + 1],
-            beforeJ = codes[j - 1],
-            beforeP = codes[p - 1],
-            afterQ = codes[q + 1];
+        int afterI = codes[i + 1];
+        int beforeJ = codes[j - 1];
+        int beforeP = codes[p - 1];
+        int afterQ = codes[q + 1];
         if (size <= 4 && (size < 4 || left == 2))
         {
             return model[

@@ -106,8 +106,8 @@ public sealed class ParameterSet
     /// <summary>Reads the format that Sets/README.md describes.</summary>
     private static ParameterSet Load(string name)
     {
-        int[] energies = new int[ParameterTable.Total],
-            enthalpies = new int[ParameterTable.Total];
+        int[] energies = new int[ParameterTable.Total];
+        int[] enthalpies = new int[ParameterTable.Total];
         var hairpins = new Dictionary<string, (int, int)>();
         using var reader = new StreamReader(typeof(ParameterSet).Assembly.GetManifestResourceStream(name)!);
         while (reader.ReadLine() is { } line)
@@ -133,8 +133,8 @@ public sealed class ParameterSet
     {
         foreach (ReadOnlySpan<char> word in words.Tokenize(' '))
         {
-            int star = word.IndexOf('*'),
-                times = star < 0 ? 1 : int.Parse(word[(star + 1)..], CultureInfo.InvariantCulture);
+            int star = word.IndexOf('*');
+            int times = star < 0 ? 1 : int.Parse(word[(star + 1)..], CultureInfo.InvariantCulture);
             values[..times].Fill(int.Parse(star < 0 ? word : word[..star], CultureInfo.InvariantCulture));
             values = values[times..];
         }

@@ -13,8 +13,8 @@ internal sealed record ParameterTable(string Name, int Offset, int Pairs, int Ba
     /// <summary>The longest loop with a tabulated energy. Longer ones are extrapolated.</summary>
     public const int LongestLoop = 30;
 
-    private const int Mismatches = 6 * 16,
-        Sizes = LongestLoop + 1;
+    private const int Mismatches = 6 * 16;
+    private const int Sizes = LongestLoop + 1;
 
     public const int Stack = 0;
     public const int HairpinMismatch = Stack + 36;

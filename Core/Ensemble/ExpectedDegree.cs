@@ -16,22 +16,23 @@ internal sealed class ExpectedDegree
     private readonly int n;
 
     /// <summary>Counts of each base up to a position, and each position's base as a count if it could shift.</summary>
-    private readonly Vector256<double>[] counts,
-        flanks;
+    private readonly Vector256<double>[] counts;
+    private readonly Vector256<double>[] flanks;
 
     private readonly Triangle<int> stretchMoves;
     private readonly Triangle<double> paired;
     private readonly Triangle<LoopPart> one;
 
     /// <summary>The current column of <see cref="PartitionFunction.Many"/>, and the last one of its Branches.</summary>
-    private readonly LoopPart[] many,
-        branches;
+    private readonly LoopPart[] many;
+    private readonly LoopPart[] branches;
 
     private ExpectedDegree(PartitionFunction z, bool shifts)
     {
         this.z = z;
         n = z.Sequence.Length;
-        (counts, flanks) = (new Vector256<double>[n + 1], new Vector256<double>[n + 2]);
+        counts = new Vector256<double>[n + 1];
+        flanks = new Vector256<double>[n + 2];
         for (int i = 1; i <= n; i++)
         {
             Vector256<double> unit = Vector256<double>.Zero.WithElement(z.Sequence.Codes[i], 1);
@@ -39,8 +40,11 @@ internal sealed class ExpectedDegree
             flanks[i] = shifts ? unit : default;
         }
 
-        (stretchMoves, paired, one) = (new(n, byRow: true, 0), new(n, byRow: true, 0), new(n, byRow: true, default));
-        (many, branches) = (new LoopPart[n + 2], new LoopPart[n + 2]);
+        stretchMoves = new(n, byRow: true, 0);
+        paired = new(n, byRow: true, 0);
+        one = new(n, byRow: true, default);
+        many = new LoopPart[n + 2];
+        branches = new LoopPart[n + 2];
         for (int i = 1; i <= n; i++)
         {
             for (int j = i, insertions = 0; j <= n; j++)
@@ -83,16 +87,16 @@ internal sealed class ExpectedDegree
 
         for (int i = j - Bases.MinSpan; i >= 1; i--)
         {
-            WideNumber ones = z.One[i, j],
-                twos = z.Two[i, j],
-                both = z.Many[i, j];
+            WideNumber ones = z.One[i, j];
+            WideNumber twos = z.Two[i, j];
+            WideNumber both = z.Many[i, j];
             if (both.IsZero)
             {
                 continue;
             }
 
-            LoopPart single = one[i, j] = OneBranch(i, j, ones),
-                several = twos.IsZero ? default : TwoOrMore(i, j, twos);
+            LoopPart single = one[i, j] = OneBranch(i, j, ones);
+            LoopPart several = twos.IsZero ? default : TwoOrMore(i, j, twos);
             many[i] = ones.ShareOf(both) * single + twos.ShareOf(both) * several;
             branches[i] = z.Uniform ? many[i] : several;
         }
@@ -114,7 +118,8 @@ internal sealed class ExpectedDegree
 
     private LoopPart TwoOrMore(int i, int j, WideNumber whole)
     {
-        (WideTriangle first, WideTriangle rest) = (z.One, z.Many);
+        WideTriangle first = z.One;
+        WideTriangle rest = z.Many;
         LoopPart mean = default;
         for (int k = i + Bases.MinSpan; k < j - Bases.MinSpan; k++)
         {
@@ -130,8 +135,8 @@ internal sealed class ExpectedDegree
     /// <summary>The mean number of moves in the loop that (i, j) closes, and further in.</summary>
     private double ClosedBy(int i, int j)
     {
-        WideNumber whole = z.Paired[i, j],
-            enclosed = z.Enclosed[i + 1, j - 1];
+        WideNumber whole = z.Paired[i, j];
+        WideNumber enclosed = z.Enclosed[i + 1, j - 1];
         var interior = new InteriorMean(this, i, j, whole);
         z.VisitInteriorLoops(i, j, ref interior);
         double mean = interior.Moves + z.Hairpin(i, j).ShareOf(whole) * stretchMoves[i + 1, j - 1];

@@ -7,12 +7,12 @@ namespace FastKin;
 /// </summary>
 internal sealed class InteriorMinimum
 {
-    private const int Longest = ParameterTable.LongestLoop,
-        Window = Longest + 2;
+    private const int Longest = ParameterTable.LongestLoop;
+    private const int Window = Longest + 2;
 
     /// <summary>Kinds of loop are named by their shorter side: 0, 1, or 2 and more.</summary>
-    private const int Bulge = 0,
-        Generic = 2;
+    private const int Bulge = 0;
+    private const int Generic = 2;
 
     private static readonly (int Left, int Right)[] SmallLoops =
     [
@@ -78,12 +78,12 @@ internal sealed class InteriorMinimum
 
     public int Inside(int i, int j)
     {
-        int best = MinPlus.Infinite,
-            room = j - i - 2 - Bases.MinSpan;
+        int best = MinPlus.Infinite;
+        int room = j - i - 2 - Bases.MinSpan;
         foreach ((int left, int right) in SmallLoops)
         {
-            int p = i + 1 + left,
-                q = j - 1 - right;
+            int p = i + 1 + left;
+            int q = j - 1 - right;
             if (left + right <= room && branch[p, q] < MinPlus.Infinite)
             {
                 best = Math.Min(best, branch[p, q] + energies.Interior(i, j, p, q));
@@ -95,8 +95,8 @@ internal sealed class InteriorMinimum
         {
             // The shorter side decides the kind, so right sides under it are single entries and the rest is one run.
             int[] size = sizes[left];
-            int kind = Math.Min(left, Generic),
-                end = (i + 1 + left) % Window * width + Window + j;
+            int kind = Math.Min(left, Generic);
+            int end = (i + 1 + left) % Window * width + Window + j;
             int run = Math.Min(size.Length, room - left + 1) - kind;
             for (int right = 0; right < Math.Min(kind, size.Length); right++)
             {

@@ -30,7 +30,8 @@ internal sealed class MfeFold
     {
         this.energies = energies;
         this.noLonelyPairs = noLonelyPairs;
-        (model, sequence) = (energies.Model, energies.Sequence);
+        model = energies.Model;
+        sequence = energies.Sequence;
         unpaired = model[ParameterTable.MultiUnpaired];
         claims = model.Dangles == 1 ? [(0, 0), (1, 0), (0, 1), (1, 1)] : [(0, 0)];
         paired = new Triangle<int>(sequence.Length, byRow: true, Infinite);
@@ -78,8 +79,8 @@ internal sealed class MfeFold
             {
                 if (sequence.CanPair(i, j))
                 {
-                    int stacked = Stacked(i, j),
-                        best = Math.Min(Math.Min(energies.Hairpin(i, j), stacked), interior.Inside(i, j));
+                    int stacked = Stacked(i, j);
+                    int best = Math.Min(Math.Min(energies.Hairpin(i, j), stacked), interior.Inside(i, j));
                     foreach ((int five, int three) in claims)
                     {
                         best = Math.Min(best, split[1 + three][j - 1 - five] + MultiClosing(i, j, five, three));
@@ -121,17 +122,17 @@ internal sealed class MfeFold
     /// <summary>One branch that fills i..j, together with the bases that it claims.</summary>
     private int Stem(bool inMultiloop, int i, int j, int five, int three)
     {
-        int p = i + five,
-            q = j - three,
-            inside = branch[p, q];
+        int p = i + five;
+        int q = j - three;
+        int inside = branch[p, q];
         if (inside == Infinite)
         {
             return Infinite;
         }
 
-        int type = sequence.PairType(p, q),
-            before = Dangling(p - 1, five),
-            after = Dangling(q + 1, three);
+        int type = sequence.PairType(p, q);
+        int before = Dangling(p - 1, five);
+        int after = Dangling(q + 1, three);
         return inside
             + (
                 inMultiloop

@@ -26,8 +26,8 @@ internal static class MinPlus
         }
 
         // The last vector overlaps the one before it, which does a minimum no harm.
-        ref int x = ref a.DangerousGetReference(),
-            y = ref b[..a.Length].DangerousGetReference();
+        ref int x = ref a.DangerousGetReference();
+        ref int y = ref b[..a.Length].DangerousGetReference();
         nuint last = (nuint)a.Length - 8;
         Vector256<int> lanes = Vector256.LoadUnsafe(ref x, last) + Vector256.LoadUnsafe(ref y, last);
         for (nuint k = 0; k < last; k += 8)

@@ -19,9 +19,9 @@ internal sealed class PartitionFunction
 
     private readonly LoopEnergies energies;
     private readonly WideNumber[] factors = new WideNumber[2 * Tabulated];
-    private readonly WideNumber[] unpaired,
-        exteriorBranch,
-        exterior;
+    private readonly WideNumber[] unpaired;
+    private readonly WideNumber[] exteriorBranch;
+    private readonly WideNumber[] exterior;
     private readonly double beta;
 
     /// <param name="energies">The sequence and its model.</param>
@@ -34,8 +34,11 @@ internal sealed class PartitionFunction
         this.energies = energies;
         Uniform = uniform;
         beta = uniform ? 0 : 0.01 / energies.Model.RT;
-        (Paired, One) = (new(n, byRow: true), new(n, byRow: true));
-        (Two, Many, Enclosed) = (new(n, byRow: false), new(n, byRow: false), new(n, byRow: false));
+        Paired = new(n, byRow: true);
+        One = new(n, byRow: true);
+        Two = new(n, byRow: false);
+        Many = new(n, byRow: false);
+        Enclosed = new(n, byRow: false);
         for (int k = 0; k < factors.Length; k++)
         {
             factors[k] = WideNumber.Exp(-beta * (k - Tabulated));
@@ -45,7 +48,8 @@ internal sealed class PartitionFunction
         [
             .. Enumerable.Range(0, n + 2).Select(count => Factor(count * energies.Model[ParameterTable.MultiUnpaired])),
         ];
-        (exteriorBranch, exterior) = (new WideNumber[n + 2], new WideNumber[n + 2]);
+        exteriorBranch = new WideNumber[n + 2];
+        exterior = new WideNumber[n + 2];
         for (int j = 1; j <= n; j++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -138,11 +142,11 @@ internal sealed class PartitionFunction
 
     private void FillColumn(int j)
     {
-        WideTriangle paired = Paired,
-            one = One,
-            two = Two,
-            many = Many,
-            enclosed = Enclosed;
+        WideTriangle paired = Paired;
+        WideTriangle one = One;
+        WideTriangle two = Two;
+        WideTriangle many = Many;
+        WideTriangle enclosed = Enclosed;
         for (int i = j - Bases.MinSpan; i >= 1; i--)
         {
             if (Sequence.CanPair(i, j))

@@ -10,9 +10,9 @@ internal static class StructureCount
     {
         // all: any structure of i..j. stacked: those in which i pairs with j, given a pair stacked outside it.
         // branch: those in which i pairs with j, with no such help.
-        Triangle<double> all = new(length, byRow: false, 1),
-            stacked = new(length, byRow: true, 0),
-            branch = new(length, byRow: true, 0);
+        Triangle<double> all = new(length, byRow: false, 1);
+        Triangle<double> stacked = new(length, byRow: true, 0);
+        Triangle<double> branch = new(length, byRow: true, 0);
         for (int j = 1; j <= length; j++)
         {
             for (int i = j - Bases.MinSpan; i >= 1; i--)
@@ -23,8 +23,8 @@ internal static class StructureCount
                     branch[i, j] = noLonelyPairs ? stacked[i + 1, j - 1] : stacked[i, j];
                 }
 
-                ReadOnlySpan<double> first = branch.From(i, i, j - i + 1),
-                    rest = all.From(i + 1, j, j - i + 1);
+                ReadOnlySpan<double> first = branch.From(i, i, j - i + 1);
+                ReadOnlySpan<double> rest = all.From(i + 1, j, j - i + 1);
                 double count = rest[0];
                 for (int k = 0; k < first.Length; k++)
                 {

@@ -8,8 +8,8 @@ namespace FastKin;
 internal sealed class Batch(Job job, Landscape landscape, Control control, Checkpoint.Entry? stored)
 {
     private readonly RunTable table = new(job.Runs!.Value, job.Shard ?? new Shard(1, 1));
-    private int claimed,
-        finished;
+    private int claimed;
+    private int finished;
     private ExceptionDispatchInfo? failure;
 
     /// <summary>The job, with its seed and runs settled.</summary>

@@ -11,20 +11,21 @@ public sealed class CompareResult : SampledResult
             return;
         }
 
-        double[] mc = [.. outcomes.Select(outcome => outcome.Time)],
-            gillespie = [.. outcomes.Select(outcome => outcome.GillespieTime)];
-        (Mc, McStderr) = (Statistics.Mean(mc), Statistics.StandardError(mc));
-        (Gillespie, GillespieStderr) = (Statistics.Mean(gillespie), Statistics.StandardError(gillespie));
+        double[] mc = [.. outcomes.Select(outcome => outcome.Time)];
+        double[] gillespie = [.. outcomes.Select(outcome => outcome.GillespieTime)];
+        Mc = Statistics.Mean(mc);
+        McStderr = Statistics.StandardError(mc);
+        Gillespie = Statistics.Mean(gillespie);
+        GillespieStderr = Statistics.StandardError(gillespie);
         Ratio = Gillespie > 0 ? Mc / Gillespie : null;
-        (Pearson, Spearman) = (Statistics.Pearson(mc, gillespie), Statistics.Spearman(mc, gillespie));
+        Pearson = Statistics.Pearson(mc, gillespie);
+        Spearman = Statistics.Spearman(mc, gillespie);
         if (Degree is { } degree)
         {
             double[] differences = [.. mc.Zip(gillespie, (chain, process) => chain - degree * process)];
-            (Difference, DifferenceCi95, PValue) = (
-                Statistics.Mean(differences),
-                Statistics.MeanInterval(differences),
-                Statistics.PValue(differences)
-            );
+            Difference = Statistics.Mean(differences);
+            DifferenceCi95 = Statistics.MeanInterval(differences);
+            PValue = Statistics.PValue(differences);
         }
     }
 

@@ -14,11 +14,9 @@ public sealed class MfptResult : SampledResult
         Reached = reached.Length;
         if (Reached == Runs)
         {
-            (Mean, Stderr, Ci95) = (
-                Statistics.Mean(times),
-                Statistics.StandardError(times),
-                Statistics.MeanInterval(times)
-            );
+            Mean = Statistics.Mean(times);
+            Stderr = Statistics.StandardError(times);
+            Ci95 = Statistics.MeanInterval(times);
         }
         else
         {

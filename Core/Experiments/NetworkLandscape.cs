@@ -10,7 +10,8 @@ internal sealed class NetworkLandscape : Landscape
 
     public NetworkLandscape(Job job, Network network, Aim aim)
     {
-        (Network, RT) = (network, (network.RT ?? job.Model.RT) / job.Phi);
+        Network = network;
+        RT = (network.RT ?? job.Model.RT) / job.Phi;
         int[] defaults =
             network.Targets.Length > 0 ? network.Targets : [Array.IndexOf(network.Energies, network.Energies.Min())];
         (string? start, Targets) = Ends(job, aim, () => [.. defaults.Select(network.NameOf)]);

@@ -6,17 +6,17 @@ namespace FastKin;
 /// <summary>When an occupancy looks at its runs, and which state it counts each structure for. Threads share it.</summary>
 internal sealed class Populations
 {
-    private const double DefaultTime = 1e4,
-        FirstTime = 0.1,
-        PointsPerDecade = 10;
+    private const double DefaultTime = 1e4;
+    private const double FirstTime = 0.1;
+    private const double PointsPerDecade = 10;
 
     /// <summary>The most structures whose local minimum is remembered.</summary>
     private const int Remembered = 50_000;
 
     private readonly int length;
     private readonly ILookup<string, string>? members;
-    private readonly ConcurrentDictionary<Structure, Sighting> interned = [],
-        basins = [];
+    private readonly ConcurrentDictionary<Structure, Sighting> interned = [];
+    private readonly ConcurrentDictionary<Structure, Sighting> basins = [];
     private int basinCount;
 
     public Populations(Job job)
@@ -50,8 +50,8 @@ internal sealed class Populations
             + job.Pauses.Sum(pause => pause.Duration);
         double end = job.Time ?? transcription + DefaultTime / job.K0;
         JobRules.Require(end >= 1e-200, "time must be above 0");
-        double ln10 = PortableMath.Log(10),
-            first = PortableMath.Log(Math.Min(FirstTime / job.K0, end / 1000)) / ln10;
+        double ln10 = PortableMath.Log(10);
+        double first = PortableMath.Log(Math.Min(FirstTime / job.K0, end / 1000)) / ln10;
 
         // Four digits keep the points distinct and readable.
         double Point(int k) =>

@@ -16,7 +16,11 @@ internal sealed record Origin(
 /// <summary>The result of an experiment on one job. Energies are in kcal/mol, and a value that does not exist is null.</summary>
 public abstract class Result
 {
-    private protected Result(Origin origin) => (Origin, AllWarnings) = (origin, [.. origin.Notes]);
+    private protected Result(Origin origin)
+    {
+        Origin = origin;
+        AllWarnings = [.. origin.Notes];
+    }
 
     /// <summary>The experiment.</summary>
     public Command Command => Origin.Command;

@@ -24,7 +24,8 @@ public abstract class SampledResult : Result
     private protected SampledResult(Origin origin, Design design, Outcome[] outcomes)
         : base(origin)
     {
-        (Design, Outcomes) = (design, outcomes);
+        Design = design;
+        Outcomes = outcomes;
         int planned = RunTable.RowsOf(design.Runs, design.Shard ?? new Shard(1, 1));
         if (Partial = outcomes.Length < planned)
         {

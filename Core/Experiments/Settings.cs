@@ -38,8 +38,8 @@ internal static class Settings
     {
         var settings = new OrderedDictionary<string, object?> { ["command"] = Words.Of(command) };
         bool sampled = command is Command.Run or Command.Mfpt or Command.Compare or Command.Occupancy;
-        bool kinetic = sampled || command is Command.Exact or Command.Neighbors,
-            drawn = command is Command.Fold or Command.Degree;
+        bool kinetic = sampled || command is Command.Exact or Command.Neighbors;
+        bool drawn = command is Command.Fold or Command.Degree;
         void Add(bool applies, string key, object? value)
         {
             if (applies)
@@ -51,11 +51,9 @@ internal static class Settings
         ParameterSet parameters = job.Model.Parameters;
         if (job.Network is { } network)
         {
-            (settings["network"], settings["network_checksum"], settings["rt"]) = (
-                network.Source,
-                network.Checksum,
-                network.RT ?? job.Model.RT
-            );
+            settings["network"] = network.Source;
+            settings["network_checksum"] = network.Checksum;
+            settings["rt"] = network.RT ?? job.Model.RT;
         }
         else
         {
@@ -65,7 +63,8 @@ internal static class Settings
                 settings["params_checksum"] = parameters.Checksum;
             }
 
-            (settings["dangles"], settings["multiloop"]) = (job.Model.Dangles, Words.Of(job.Model.Multiloop));
+            settings["dangles"] = job.Model.Dangles;
+            settings["multiloop"] = Words.Of(job.Model.Multiloop);
             Add(command != Command.Eval, "moves", Words.Of(job.Moves));
         }
 

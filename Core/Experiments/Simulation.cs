@@ -56,7 +56,10 @@ public sealed class Simulation : IDisposable
 
     internal Simulation(Job job, Landscape landscape, Algorithm algorithm, int leg, long budget)
     {
-        (this.job, this.landscape, this.algorithm, this.leg) = (job, landscape, algorithm, leg);
+        this.job = job;
+        this.landscape = landscape;
+        this.algorithm = algorithm;
+        this.leg = leg;
         simulator = landscape.Simulator(algorithm, budget);
         if (job.Transcribe is { } interval)
         {
@@ -191,7 +194,10 @@ public sealed class Simulation : IDisposable
 
     internal void Resume(ulong seed, long run, Trajectory from, ReadOnlySpan<ulong> state)
     {
-        (Seed, Run, trajectory, watched) = (seed, run, from, 0);
+        Seed = seed;
+        Run = run;
+        trajectory = from;
+        watched = 0;
         Enter(state);
     }
 
@@ -199,7 +205,8 @@ public sealed class Simulation : IDisposable
     internal StopReason? Slice(long lastStep, double until)
     {
         // Every step writes the trajectory. On the heap it can share a cache line with an object that all threads read.
-        (Trajectory walked, long before) = (trajectory, Steps);
+        Trajectory walked = trajectory;
+        long before = Steps;
         bool beyond = Live.Advance(
             ref walked,
             lastStep,

@@ -55,7 +55,8 @@ internal static class Thermodynamics
     public static NeighborsResult Neighbors(Job job)
     {
         var landscape = new RnaLandscape(job, Aim.None, default);
-        (KineticModel model, Structure start) = (landscape.Model, landscape.StartStructure);
+        KineticModel model = landscape.Model;
+        Structure start = landscape.StartStructure;
         int Degree(Structure structure) => Neighborhood.Degree(job.Rna, structure.Words, job.Moves);
         int degree = Degree(start);
         JobRules.Require(

@@ -19,7 +19,8 @@ internal sealed class Worker : IDisposable
 
     public Worker(Batch batch, long budget)
     {
-        (this.batch, job) = (batch, batch.Job);
+        this.batch = batch;
+        job = batch.Job;
         main = new Simulation(job, batch.Landscape, job.Algorithm, leg: 0, batch.Twice ? budget / 2 : budget);
         gillespie = batch.Twice ? new Simulation(job, batch.Landscape, Algorithm.Gillespie, leg: 1, budget / 2) : null;
     }
@@ -136,8 +137,8 @@ internal sealed class Worker : IDisposable
     private void Report(Simulation simulation, int stage, in Outcome soFar)
     {
         nextReport = Environment.TickCount64 + ReportMilliseconds;
-        double bySteps = job.Steps > 0 ? (double)simulation.Steps / job.Steps.Value : 0,
-            byTime = job.Time > 0 ? simulation.Time / job.Time.Value : 0;
+        double bySteps = job.Steps > 0 ? (double)simulation.Steps / job.Steps.Value : 0;
+        double byTime = job.Time > 0 ? simulation.Time / job.Time.Value : 0;
         batch.Report(batch.Twice ? (stage + bySteps) / 2 : Math.Max(bySteps, byTime));
         if (batch.Control.Checkpoint is not null)
         {

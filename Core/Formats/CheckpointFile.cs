@@ -9,13 +9,16 @@ namespace FastKin;
 public sealed class CheckpointFile
 {
     private const string Magic = "fastkin-checkpoint";
-    private const int Format = 1,
-        TrailerLength = 18;
+    private const int Format = 1;
+    private const int TrailerLength = 18;
 
     private readonly JsonElement[] records;
 
-    private CheckpointFile(JsonElement[] records) =>
-        (this.records, Seed) = (records, records[0].GetProperty("settings").GetProperty("seed").GetUInt64());
+    private CheckpointFile(JsonElement[] records)
+    {
+        this.records = records;
+        Seed = records[0].GetProperty("settings").GetProperty("seed").GetUInt64();
+    }
 
     /// <summary>The seed of the stored run, for a command that resumes without one.</summary>
     public ulong Seed { get; }

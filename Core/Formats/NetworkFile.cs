@@ -6,8 +6,8 @@ namespace FastKin;
 /// <summary>Reads and writes explicit networks.</summary>
 public static class NetworkFile
 {
-    private const string Magic = "fastkin-network",
-        Version = "1";
+    private const string Magic = "fastkin-network";
+    private const string Version = "1";
 
     /// <summary>
     /// Reads lines of the forms <c>state NAME ENERGY</c>, <c>edge A B</c>, <c>start A</c>, <c>target A</c> and <c>rt VALUE</c>.
@@ -104,7 +104,8 @@ public static class NetworkFile
                     AddState(name, TextFile.Number(energy));
                     break;
                 case ("edge", [string first, string second]):
-                    (long a, long b) = (Find(first), Find(second));
+                    long a = Find(first);
+                    long b = Find(second);
                     JobRules.Require(a != b, "an edge must join two different states");
                     links.AddRange([a << 32 | b, b << 32 | a]);
                     break;

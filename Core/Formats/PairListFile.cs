@@ -16,8 +16,8 @@ internal static partial class PairListFile
     public static IEnumerable<InputRecord> Read(string text, string source)
     {
         var rows = new List<(int Line, string[] Words)>();
-        string? header = null,
-            next = null;
+        string? header = null;
+        string? next = null;
         foreach ((int number, string line) in TextFile.ContentLines(text))
         {
             if (!Row().IsMatch(line))
@@ -38,7 +38,9 @@ internal static partial class PairListFile
                     yield return Table(source, header, rows);
                 }
 
-                (header, next, rows) = (next, null, []);
+                header = next;
+                next = null;
+                rows = [];
             }
 
             if (rows.Count <= Limits.Length)
@@ -78,7 +80,8 @@ internal static partial class PairListFile
             var open = new Stack<int>();
             for (int i = 1; i <= rows.Count; i++)
             {
-                (line, int j) = (rows[i - 1].Line, partners[i]);
+                line = rows[i - 1].Line;
+                int j = partners[i];
                 JobRules.Require(
                     j == 0 || (j != i && j <= rows.Count && partners[j] == i),
                     $"base {i} pairs with {j}, which does not pair back"

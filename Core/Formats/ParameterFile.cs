@@ -189,8 +189,11 @@ public static partial class ParameterFile
             }
         }
 
-        private void Both(Section section, int k, int slot) =>
-            (Energies[slot], Heats[slot]) = (Finite(section, k), Finite(section, k + 1));
+        private void Both(Section section, int k, int slot)
+        {
+            Energies[slot] = Finite(section, k);
+            Heats[slot] = Finite(section, k + 1);
+        }
 
         /// <summary>A constant that is multiplied by a loop's size, and so must be moderate.</summary>
         private int Finite(Section section, int k) =>

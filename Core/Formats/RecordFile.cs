@@ -13,8 +13,8 @@ public sealed record InputRecord(string Place, Job? Job, string? Problem);
 /// <summary>Reads sequences with structures: FASTA-like records, RNAfold's output, CT and BPSEQ.</summary>
 public static partial class RecordFile
 {
-    private static readonly SearchValues<char> Marks = SearchValues.Create(".()[]{}<>"),
-        Nucleotides = SearchValues.Create("ACGUacgu");
+    private static readonly SearchValues<char> Marks = SearchValues.Create(".()[]{}<>");
+    private static readonly SearchValues<char> Nucleotides = SearchValues.Create("ACGUacgu");
 
     /// <summary>The records of a text. One that is at fault does not spoil the others.</summary>
     /// <param name="text">The text.</param>
@@ -118,14 +118,14 @@ public static partial class RecordFile
     /// <summary>A record being read. After its first error it only skips lines.</summary>
     private sealed class Draft(string source, int firstLine, string? name, bool headed)
     {
-        private readonly StringBuilder letters = new(),
-            brackets = new();
+        private readonly StringBuilder letters = new();
+        private readonly StringBuilder brackets = new();
         private readonly List<string> structures = [];
         private Job? job;
-        private string? error,
-            digitWarning;
-        private int sequenceLines,
-            structureLine;
+        private string? error;
+        private string? digitWarning;
+        private int sequenceLines;
+        private int structureLine;
 
         public bool Headed => headed;
 

@@ -14,7 +14,10 @@ public static class StateFile
     public static IReadOnlyList<StateSet> Parse(string text, string source, RnaSequence sequence)
     {
         var sets = new OrderedDictionary<string, (int Line, List<string> Structures)>();
-        (string? header, string? name, string pending, int line) = (null, null, "", 0);
+        string? header = null;
+        string? name = null;
+        string pending = "";
+        int line = 0;
         try
         {
             foreach ((int number, string content) in TextFile.ContentLines(text))

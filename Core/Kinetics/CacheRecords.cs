@@ -10,12 +10,12 @@ namespace FastKin;
 internal struct Choice
 {
     /// <summary>The move is taken for points from Low up to High.</summary>
-    public double Low,
-        High;
+    public double Low;
+    public double High;
 
     /// <summary>The pair that the move adds, or zeros.</summary>
-    public ushort I,
-        J;
+    public ushort I;
+    public ushort J;
 
     /// <summary>The loop outside that pair, or after a deletion the merged loop.</summary>
     public uint Outer;
@@ -45,8 +45,8 @@ internal unsafe struct LoopRecord
 
     public Choice First;
     public double Flux;
-    public int Degree,
-        Energy;
+    public int Degree;
+    public int Energy;
     public ushort RimLength;
     public ushort Opening;
 

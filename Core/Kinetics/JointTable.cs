@@ -14,8 +14,8 @@ internal unsafe struct JointTable
     private readonly NativePool pool;
     private readonly long largest;
     private Buffer<Joint> slots;
-    private int count,
-        shift;
+    private int count;
+    private int shift;
 
     public JointTable(NativePool pool, long budget)
     {
@@ -79,6 +79,9 @@ internal unsafe struct JointTable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private readonly nint Hash(ulong key) => (nint)((key * 0x9e3779b97f4a7c15) >> shift);
 
-    private void Allocate(int length) =>
-        (slots, shift) = (pool.Take<Joint>(length), 64 - BitOperations.Log2((uint)length));
+    private void Allocate(int length)
+    {
+        slots = pool.Take<Joint>(length);
+        shift = 64 - BitOperations.Log2((uint)length);
+    }
 }

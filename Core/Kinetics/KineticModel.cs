@@ -14,7 +14,9 @@ internal sealed class KineticModel
 
     public KineticModel(LoopEnergies energies, MoveSet moves, RateTable rates, IEnumerable<Structure> targets)
     {
-        (Energies, Moves, Rates) = (energies, moves, rates);
+        Energies = energies;
+        Moves = moves;
+        Rates = rates;
         this.targets = [.. targets.Select(target => (target, energies.Of(target)))];
         Array.ForEach(this.targets, target => filter[target.Energy & FilterMask] = true);
     }

@@ -26,7 +26,10 @@ internal sealed unsafe class ListedRnaSimulator : Simulator
 
     public ListedRnaSimulator(KineticModel model, Algorithm algorithm, bool hastings, long budget)
     {
-        (this.model, this.algorithm, this.hastings, this.budget) = (model, algorithm, hastings, budget);
+        this.model = model;
+        this.algorithm = algorithm;
+        this.hastings = hastings;
+        this.budget = budget;
         int length = model.Sequence.Length;
         lister = new MoveLister(model.Energies, model.Moves, Pool);
         words = Pool.Take<ulong>(Brackets.WordsFor(length));
@@ -91,7 +94,8 @@ internal sealed unsafe class ListedRnaSimulator : Simulator
     /// <summary>Takes a move that has no link yet, and returns the work that it took.</summary>
     private long Explore(int move, uint* link)
     {
-        (int before, work) = (generation, 0);
+        int before = generation;
+        work = 0;
         using (var pairs = new PairTable(State))
         {
             Load(After(MoveList[move], pairs.Partners));
@@ -115,9 +119,9 @@ internal sealed unsafe class ListedRnaSimulator : Simulator
     private struct Header
     {
         public double Flux;
-        public int Degree,
-            Energy,
-            Target;
+        public int Degree;
+        public int Energy;
+        public int Target;
     }
 
     private readonly struct Position(ListedRnaSimulator simulator) : IMoveList

@@ -42,8 +42,8 @@ internal struct ListedWalker<TList>(TList list) : IWalker
     public void Jump(ulong bits)
     {
         ReadOnlySpan<double> rates = List.Rates;
-        double point = Pcg.Unit(bits) * List.Flux,
-            sum = rates[0];
+        double point = Pcg.Unit(bits) * List.Flux;
+        double sum = rates[0];
         int move = 0;
         while (sum <= point && move + 1 < rates.Length)
         {

@@ -15,8 +15,8 @@ internal sealed unsafe class LoopCache
     private readonly RateTable rates;
     private readonly MoveScanner scanner;
     private readonly RecordIndex index;
-    private readonly Buffer<ushort> merged,
-        room;
+    private readonly Buffer<ushort> merged;
+    private readonly Buffer<ushort> room;
 
     /// <summary>Holds a choice that is not remembered.</summary>
     private readonly Buffer<Choice> passing;
@@ -26,11 +26,14 @@ internal sealed unsafe class LoopCache
 
     public LoopCache(KineticModel model, long budget, NativePool pool)
     {
-        (energies, rates) = (model.Energies, model.Rates);
+        energies = model.Energies;
+        rates = model.Rates;
         KeepsPrices = model.Moves == MoveSet.Ms2;
         int length = model.Sequence.Length;
         scanner = new MoveScanner(energies, model.Moves, pool);
-        (merged, room, passing) = (pool.Take<ushort>(length + 2), pool.Take<ushort>(length + 2), pool.Take<Choice>(1));
+        merged = pool.Take<ushort>(length + 2);
+        room = pool.Take<ushort>(length + 2);
+        passing = pool.Take<Choice>(1);
 
         // All loops of one structure always fit, both in the budget and again in the slack.
         long structure = 96L * length + 1024;
@@ -130,9 +133,9 @@ internal sealed unsafe class LoopCache
 
     private uint Build(Loop loop)
     {
-        int energy = energies.Of(loop),
-            rows = scanner.Begin(loop, energy),
-            degree = 0;
+        int energy = energies.Of(loop);
+        int rows = scanner.Begin(loop, energy);
+        int degree = 0;
         uint offset = arena.Allocate(LoopRecord.Bytes(loop.Rim.Length, PricesOf(loop), rows), 64);
         LoopRecord* record = At(offset);
         *record = new LoopRecord { Energy = energy, RimLength = (ushort)loop.Rim.Length };
@@ -147,7 +150,8 @@ internal sealed unsafe class LoopCache
             rowEnds[a] = flux += rates.Sum(row);
         }
 
-        (record->Flux, record->Degree) = (RateTable.Finite(flux), degree);
+        record->Flux = RateTable.Finite(flux);
+        record->Degree = degree;
         Work += degree;
         return offset;
     }
@@ -160,7 +164,8 @@ internal sealed unsafe class LoopCache
         {
             (double flux, int degree) = PriceJoint(key);
             joint = joints.Add(key);
-            (joint->Flux, joint->Degree) = (flux, degree);
+            joint->Flux = flux;
+            joint->Degree = degree;
         }
 
         return joint;
@@ -184,8 +189,8 @@ internal sealed unsafe class LoopCache
 
     private ReadOnlySpan<int> ScanJoint(ulong key)
     {
-        LoopRecord* outer = At((uint)(key >> 32)),
-            inner = At((uint)key);
+        LoopRecord* outer = At((uint)(key >> 32));
+        LoopRecord* inner = At((uint)key);
         return scanner.PairMoves(outer->Loop, outer->Energy, inner->Loop, inner->Energy);
     }
 

@@ -5,8 +5,8 @@ namespace FastKin;
 // How the engine goes to a structure that is not a neighbour. Only the loops that differ are replaced.
 internal sealed unsafe partial class LoopEngine
 {
-    private readonly Buffer<ushort> wanted,
-        changed;
+    private readonly Buffer<ushort> wanted;
+    private readonly Buffer<ushort> changed;
     private readonly Buffer<uint> arriving;
 
     /// <summary>A list from <see cref="ListLoops"/> is good for as long as this stays the same.</summary>
@@ -71,8 +71,8 @@ internal sealed unsafe partial class LoopEngine
 
         foreach (uint loop in arriving.First(count))
         {
-            nint i = Attach(loop),
-                j = cache.At(loop)->Loop.J;
+            nint i = Attach(loop);
+            nint j = cache.At(loop)->Loop.J;
             partners[i] = (ushort)j;
             partners[j] = (ushort)i;
         }

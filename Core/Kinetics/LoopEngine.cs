@@ -17,8 +17,8 @@ internal sealed unsafe partial class LoopEngine
     private readonly bool branchesAreIndependent;
 
     private readonly Buffer<Site> sites;
-    private readonly Buffer<ushort> partners,
-        room;
+    private readonly Buffer<ushort> partners;
+    private readonly Buffer<ushort> room;
     private readonly Buffer<ulong> words;
     private RateTree tree;
 
@@ -29,13 +29,14 @@ internal sealed unsafe partial class LoopEngine
         noLonelyPairs = model.Moves == MoveSet.NoLp;
         branchesAreIndependent =
             model.Moves == MoveSet.Ms1 && model.Energies.Model is { Dangles: not 1, Multiloop: Multiloop.Linear };
-        (sites, words, tree) = (
-            pool.Take<Site>(size),
-            pool.Take<ulong>(Brackets.WordsFor(size - 2)),
-            new RateTree(size, pool)
-        );
-        (partners, room) = (pool.Take<ushort>(size), pool.Take<ushort>(size));
-        (wanted, changed, arriving) = (pool.Take<ushort>(size), pool.Take<ushort>(size), pool.Take<uint>(size));
+        sites = pool.Take<Site>(size);
+        words = pool.Take<ulong>(Brackets.WordsFor(size - 2));
+        tree = new RateTree(size, pool);
+        partners = pool.Take<ushort>(size);
+        room = pool.Take<ushort>(size);
+        wanted = pool.Take<ushort>(size);
+        changed = pool.Take<ushort>(size);
+        arriving = pool.Take<uint>(size);
     }
 
     public int Degree { get; private set; }
@@ -62,8 +63,8 @@ internal sealed unsafe partial class LoopEngine
         // Rounding leaves slivers of some 1e-16 of the flux that belong to no move. A point there is drawn again.
         for (; ; bits = Pcg.Mix(bits + 1))
         {
-            double drawn = Pcg.Unit(bits) * tree.Total,
-                point = drawn;
+            double drawn = Pcg.Unit(bits) * tree.Total;
+            double point = drawn;
             nint at = tree.Find(ref point);
             if (at >= sites.Length || sites[at].Inner == 0)
             {
@@ -203,8 +204,8 @@ internal sealed unsafe partial class LoopEngine
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void RefreshJunction(uint loop, LoopRecord* record)
     {
-        ushort* p = record->Rim + 1,
-            last = record->Rim + record->RimLength - 1;
+        ushort* p = record->Rim + 1;
+        ushort* last = record->Rim + record->RimLength - 1;
         if (cache.KeepsPrices)
         {
             for (Price* price = record->Prices; p < last; p += 2, price++)
@@ -310,15 +311,15 @@ internal sealed unsafe partial class LoopEngine
 
     private struct Site
     {
-        public const ushort Unique = 0,
-            AnyMultiloop = 1;
+        public const ushort Unique = 0;
+        public const ushort AnyMultiloop = 1;
 
-        public uint Inner,
-            Outer;
+        public uint Inner;
+        public uint Outer;
         public double LoopFlux;
-        public int LoopDegree,
-            LoopEnergy,
-            PairDegree;
+        public int LoopDegree;
+        public int LoopEnergy;
+        public int PairDegree;
 
         /// <summary>The outer loops in which the pair's moves keep their price: one of the constants, or an exterior loop's end.</summary>
         public ushort Context;

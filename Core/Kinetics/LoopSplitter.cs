@@ -10,8 +10,8 @@ namespace FastKin;
 internal sealed class LoopSplitter
 {
     private readonly LoopEnergies energies;
-    private readonly Buffer<ushort> rim,
-        room;
+    private readonly Buffer<ushort> rim;
+    private readonly Buffer<ushort> room;
     private readonly bool exclusiveDangles;
     private int rimLength;
 
@@ -20,9 +20,12 @@ internal sealed class LoopSplitter
         this.energies = energies;
         exclusiveDangles = energies.Model.Dangles == 1;
         int size = energies.Sequence.Length + 2;
-        (rim, room) = (pool.Take<ushort>(size), pool.Take<ushort>(size));
-        (Positions, Stretches) = (pool.Take<int>(size), pool.Take<int>(size));
-        (MultiSums, OuterSums) = (pool.Take<int>(size), pool.Take<int>(size));
+        rim = pool.Take<ushort>(size);
+        room = pool.Take<ushort>(size);
+        Positions = pool.Take<int>(size);
+        Stretches = pool.Take<int>(size);
+        MultiSums = pool.Take<int>(size);
+        OuterSums = pool.Take<int>(size);
     }
 
     public Loop Loop => new(rim.First(rimLength));
@@ -48,15 +51,17 @@ internal sealed class LoopSplitter
     {
         loop.Rim.CopyTo(rim.Span);
         rimLength = loop.Rim.Length;
-        int count = 0,
-            multi = 0,
-            outer = 0;
+        int count = 0;
+        int multi = 0;
+        int outer = 0;
         for (int s = 0; ; s++)
         {
-            (MultiSums[s], OuterSums[s]) = (multi, outer);
+            MultiSums[s] = multi;
+            OuterSums[s] = outer;
             for (int position = loop.StretchStart(s), end = loop.StretchEnd(s); position < end; position++, count++)
             {
-                (Positions[count], Stretches[count]) = (position, s);
+                Positions[count] = position;
+                Stretches[count] = s;
             }
 
             if (s == loop.Branches)
@@ -78,10 +83,10 @@ internal sealed class LoopSplitter
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Inside(int a, int b)
     {
-        int i = Positions[a],
-            j = Positions[b],
-            first = Stretches[a],
-            last = Stretches[b];
+        int i = Positions[a];
+        int j = Positions[b];
+        int first = Stretches[a];
+        int last = Stretches[b];
         return first == last ? energies.Hairpin(i, j)
             : first + 1 == last ? energies.Interior(i, j, rim[2 * first + 1], rim[2 * first + 2])
             : exclusiveDangles ? Walk(i, j, inside: true)
@@ -91,12 +96,12 @@ internal sealed class LoopSplitter
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Outside(int a, int b)
     {
-        int i = Positions[a],
-            j = Positions[b],
-            first = Stretches[a],
-            last = Stretches[b];
-        int opening = rim[0],
-            closing = rim[rimLength - 1];
+        int i = Positions[a];
+        int j = Positions[b];
+        int first = Stretches[a];
+        int last = Stretches[b];
+        int opening = rim[0];
+        int closing = rim[rimLength - 1];
         if (opening != 0 && 2 * (last - first + 1) == rimLength)
         {
             return energies.Interior(opening, closing, i, j);

@@ -16,18 +16,19 @@ internal sealed class MoveScanner
     private readonly Buffer<int> deltas;
     private readonly Buffer<Move> moves;
     private readonly Buffer<ushort> room;
-    private int loopEnergy,
-        lastStretch;
+    private int loopEnergy;
+    private int lastStretch;
 
     /// <summary>
     /// The base that the last row opens at, or 0 if the last scan wrote <see cref="moves"/>; and the row's first partner.
     /// </summary>
-    private int rowBase,
-        rowFirst;
+    private int rowBase;
+    private int rowFirst;
 
     public MoveScanner(LoopEnergies energies, MoveSet moveSet, NativePool pool)
     {
-        (this.energies, this.moveSet) = (energies, moveSet);
+        this.energies = energies;
+        this.moveSet = moveSet;
         int length = energies.Sequence.Length;
         splitter = new LoopSplitter(energies, pool);
         partners = new PartnerLists(energies.Sequence, splitter, pool);
@@ -37,17 +38,16 @@ internal sealed class MoveScanner
                 : null;
 
         // A pair can shift either end onto a base, so it has up to two moves for each.
-        (deltas, moves, room) = (
-            pool.Take<int>(2 * length + 8),
-            pool.Take<Move>(2 * length),
-            pool.Take<ushort>(length + 2)
-        );
+        deltas = pool.Take<int>(2 * length + 8);
+        moves = pool.Take<Move>(2 * length);
+        room = pool.Take<ushort>(length + 2);
     }
 
     /// <summary>Gets ready for the rows of a loop, and returns how many there are: one for each unpaired base.</summary>
     public int Begin(Loop loop, int energy)
     {
-        (loopEnergy, lastStretch) = (energy, loop.Branches);
+        loopEnergy = energy;
+        lastStretch = loop.Branches;
         splitter.Prepare(loop);
         partners.Prepare();
         if (splitter.Count >= RowKernel.SmallestLoop)
@@ -62,15 +62,16 @@ internal sealed class MoveScanner
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<int> Row(int a)
     {
-        int i = splitter.Positions[a],
-            first = partners.FirstAfter(a, i),
-            end = partners.Start(energies.Sequence.Codes[i], lastStretch + 1);
+        int i = splitter.Positions[a];
+        int first = partners.FirstAfter(a, i);
+        int end = partners.Start(energies.Sequence.Codes[i], lastStretch + 1);
         if (moveSet == MoveSet.NoLp)
         {
             return HelixRow(a, first, end);
         }
 
-        (rowBase, rowFirst) = (i, first);
+        rowBase = i;
+        rowFirst = first;
         if (end - first >= RowKernel.ShortestRow && splitter.Count >= RowKernel.SmallestLoop && kernel is not null)
         {
             kernel.Row(a, first, end, loopEnergy, deltas);
@@ -92,10 +93,10 @@ internal sealed class MoveScanner
     /// </summary>
     public ReadOnlySpan<int> PairMoves(Loop outer, int outerEnergy, Loop inner, int innerEnergy)
     {
-        int i = inner.I,
-            j = inner.J,
-            before = outerEnergy + innerEnergy,
-            count = 1;
+        int i = inner.I;
+        int j = inner.J;
+        int before = outerEnergy + innerEnergy;
+        int count = 1;
         bool helix = moveSet == MoveSet.NoLp && !outer.Rim.Contains((ushort)i);
         Loop merged = outer.Merge(inner, room.Span);
         rowBase = 0;
@@ -105,8 +106,8 @@ internal sealed class MoveScanner
         {
             splitter.Prepare(merged);
             ReadOnlySpan<int> positions = splitter.Positions.First(splitter.Count);
-            int opening = positions.IndexOf(i),
-                closing = positions.IndexOf(j);
+            int opening = positions.IndexOf(i);
+            int closing = positions.IndexOf(j);
             count = Shifts(i, opening, closing, before, count);
             count = Shifts(i, closing, opening, before, count);
         }
@@ -120,13 +121,13 @@ internal sealed class MoveScanner
     /// <summary>A shift is an insertion into the merged loop that keeps one of the pair's bases.</summary>
     private int Shifts(int removed, int kept, int released, int before, int count)
     {
-        Buffer<int> positions = splitter.Positions,
-            candidates = deltas;
+        Buffer<int> positions = splitter.Positions;
+        Buffer<int> candidates = deltas;
         byte[] codes = energies.Sequence.Codes;
-        int anchor = positions[kept],
-            end = count,
-            unpaired = splitter.Count,
-            complements = Bases.Complements(codes[anchor]);
+        int anchor = positions[kept];
+        int end = count;
+        int unpaired = splitter.Count;
+        int complements = Bases.Complements(codes[anchor]);
 
         // The candidates are collected first, in the slots that their ΔE will take, since that needs no branch.
         for (int b = 0; b < unpaired; b++)
@@ -141,9 +142,10 @@ internal sealed class MoveScanner
 
         for (int k = count; k < end; k++)
         {
-            int a = Math.Min(kept, deltas[k]),
-                b = Math.Max(kept, deltas[k]);
-            (moves[k], deltas[k]) = (Move.Shift(removed, positions[a], positions[b]), splitter.Split(a, b) - before);
+            int a = Math.Min(kept, deltas[k]);
+            int b = Math.Max(kept, deltas[k]);
+            moves[k] = Move.Shift(removed, positions[a], positions[b]);
+            deltas[k] = splitter.Split(a, b) - before;
         }
 
         return end;
@@ -151,13 +153,13 @@ internal sealed class MoveScanner
 
     private ReadOnlySpan<int> HelixRow(int a, int first, int end)
     {
-        int i = splitter.Positions[a],
-            count = 0;
+        int i = splitter.Positions[a];
+        int count = 0;
         rowBase = 0;
         for (int k = first; k < end; k++)
         {
-            int b = partners.Indices[k],
-                j = partners.Positions[k];
+            int b = partners.Indices[k];
+            int j = partners.Positions[k];
             int pairs = LonelyPairs.Insertable(
                 energies.Sequence,
                 splitter.Loop,
@@ -172,10 +174,8 @@ internal sealed class MoveScanner
                     pairs == 1
                         ? splitter.Inside(a, b)
                         : energies.Interior(i, j, i + 1, j - 1) + splitter.Inside(a + 1, b - 1);
-                (moves[count], deltas[count]) = (
-                    Move.Insert(i, j, pairs),
-                    inside + splitter.Outside(a, b) - loopEnergy
-                );
+                moves[count] = Move.Insert(i, j, pairs);
+                deltas[count] = inside + splitter.Outside(a, b) - loopEnergy;
                 count++;
             }
         }

@@ -20,9 +20,13 @@ internal sealed class PartnerLists
 
     public PartnerLists(RnaSequence sequence, LoopSplitter splitter, NativePool pool)
     {
-        (codes, this.splitter, stride) = (sequence.Codes, splitter, sequence.Length + 8);
-        (Indices, Positions) = (pool.Take<int>(4 * stride), pool.Take<int>(4 * stride));
-        (ranks, starts) = (pool.Take<int>(stride), pool.Take<int>(4 * stride));
+        codes = sequence.Codes;
+        this.splitter = splitter;
+        stride = sequence.Length + 8;
+        Indices = pool.Take<int>(4 * stride);
+        Positions = pool.Take<int>(4 * stride);
+        ranks = pool.Take<int>(stride);
+        starts = pool.Take<int>(4 * stride);
     }
 
     /// <summary>Each entry's number among the loop's unpaired bases.</summary>
@@ -32,17 +36,20 @@ internal sealed class PartnerLists
 
     public void Prepare()
     {
-        int a = 0,
-            c = stride,
-            g = 2 * stride,
-            u = 3 * stride,
-            k = 0;
+        int a = 0;
+        int c = stride;
+        int g = 2 * stride;
+        int u = 3 * stride;
+        int k = 0;
         Loop loop = splitter.Loop;
-        Buffer<int> indices = Indices,
-            positions = Positions;
+        Buffer<int> indices = Indices;
+        Buffer<int> positions = Positions;
         for (int s = 0; ; s++)
         {
-            (starts[4 * s], starts[4 * s + 1], starts[4 * s + 2], starts[4 * s + 3]) = (a, c, g, u);
+            starts[4 * s] = a;
+            starts[4 * s + 1] = c;
+            starts[4 * s + 2] = g;
+            starts[4 * s + 3] = u;
             if (s > loop.Branches)
             {
                 break;
@@ -51,15 +58,18 @@ internal sealed class PartnerLists
             // Every base is written to all four lists, and those that it belongs to move on: no branch to mispredict.
             for (int position = loop.StretchStart(s), end = loop.StretchEnd(s); position < end; position++, k++)
             {
-                int code = codes[position],
-                    odd = code & 1,
-                    high = code >> 1;
+                int code = codes[position];
+                int odd = code & 1;
+                int high = code >> 1;
                 indices[a] = indices[c] = indices[g] = indices[u] = k;
                 positions[a] = positions[c] = positions[g] = positions[u] = position;
-                int lowRank = a + (c - a) * odd,
-                    highRank = g + (u - g) * odd;
+                int lowRank = a + (c - a) * odd;
+                int highRank = g + (u - g) * odd;
                 ranks[k] = lowRank + (highRank - lowRank) * high;
-                (a, c, g, u) = (a + (odd & high), c + (high & ~odd), g + odd, u + (odd ^ 1));
+                a = a + (odd & high);
+                c = c + (high & ~odd);
+                g = g + odd;
+                u = u + (odd ^ 1);
             }
         }
 

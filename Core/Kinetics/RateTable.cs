@@ -26,7 +26,9 @@ internal sealed class RateTable
     /// <param name="length">The sequence's length: longer ones have more branches to a loop, and so larger changes.</param>
     public RateTable(RateRule rule, double rt, int length)
     {
-        (this.rule, beta, reach) = (rule, 0.01 / rt, 2500 + 4 * length);
+        this.rule = rule;
+        beta = 0.01 / rt;
+        reach = 2500 + 4 * length;
         rates = new double[2 * reach];
         for (int k = 0; k < rates.Length; k++)
         {
@@ -65,13 +67,16 @@ internal sealed class RateTable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Sum(ReadOnlySpan<int> deltas)
     {
-        double a = 0,
-            b = 0,
-            c = 0,
-            d = 0;
+        double a = 0;
+        double b = 0;
+        double c = 0;
+        double d = 0;
         for (; deltas.Length >= 4; deltas = deltas[4..])
         {
-            (a, b, c, d) = (a + this[deltas[0]], b + this[deltas[1]], c + this[deltas[2]], d + this[deltas[3]]);
+            a = a + this[deltas[0]];
+            b = b + this[deltas[1]];
+            c = c + this[deltas[2]];
+            d = d + this[deltas[3]];
         }
 
         foreach (int delta in deltas)

@@ -14,8 +14,8 @@ internal unsafe struct RateTree
     /// <summary>
     /// A node is its children's rates, then where each child starts. Sums run down the lanes: children 0, 4, 8, 12, 1, 5 and so on.
     /// </summary>
-    private const int NodeSize = 32,
-        Starts = 16;
+    private const int NodeSize = 32;
+    private const int Starts = 16;
 
     private readonly Buffer<double> nodes;
 
@@ -79,8 +79,8 @@ internal unsafe struct RateTree
                 | Vector256.LessThanOrEqual(Vector256.Load(starts + 4), probe).ExtractMostSignificantBits() << 4
                 | Vector256.LessThanOrEqual(Vector256.Load(starts + 8), probe).ExtractMostSignificantBits() << 8
                 | Vector256.LessThanOrEqual(Vector256.Load(starts + 12), probe).ExtractMostSignificantBits() << 12;
-            nint rank = (nint)(uint)BitOperations.PopCount(passed >> 1),
-                child = (rank & 3) * 4 + (rank >> 2);
+            nint rank = (nint)(uint)BitOperations.PopCount(passed >> 1);
+            nint child = (rank & 3) * 4 + (rank >> 2);
             point -= starts[child];
             if (node >= firstBottom)
             {
@@ -105,9 +105,9 @@ internal unsafe struct RateTree
     private readonly double Sum(nint node)
     {
         double* rates = nodes.At(node * NodeSize, NodeSize);
-        Vector256<double> one = Vector256.Load(rates),
-            two = one + Vector256.Load(rates + 4),
-            third = Vector256.Load(rates + 8);
+        Vector256<double> one = Vector256.Load(rates);
+        Vector256<double> two = one + Vector256.Load(rates + 4);
+        Vector256<double> third = Vector256.Load(rates + 8);
         Vector256<double> lanes = two + (third + Vector256.Load(rates + 12));
         Vector256<double> couples = lanes + Vector256.Shuffle(lanes, Vector256.Create(1L, 0, 3, 2));
 

@@ -17,9 +17,9 @@ internal sealed unsafe class RnaSimulator : Simulator
     /// The graph is in use while it has credit, counted in the engine's steps: a step that it makes saves about one, and a miss costs
     /// several. It starts with enough to warm up, and earns a little while it rests, so that it is tried again.
     /// </summary>
-    private const int FirstCredit = 100_000,
-        MissCost = 5,
-        RestingStepsPerCredit = 16;
+    private const int FirstCredit = 100_000;
+    private const int MissCost = 5;
+    private const int RestingStepsPerCredit = 16;
 
     /// <summary>The moves that may be priced in one call: some milliseconds' worth.</summary>
     private const long WorkPerCall = 2_000_000;
@@ -36,7 +36,8 @@ internal sealed unsafe class RnaSimulator : Simulator
 
     public RnaSimulator(KineticModel model, Algorithm algorithm, long budget, bool useGraph = true)
     {
-        (this.model, this.algorithm) = (model, algorithm);
+        this.model = model;
+        this.algorithm = algorithm;
         useGraph &= model.Sequence.Length <= LongestForGraph;
         engine = new LoopEngine(model, useGraph ? budget / 2 : budget, Pool);
         graph = useGraph ? new StateGraph(model, engine, budget / 2, Pool) : null;

@@ -12,38 +12,44 @@ namespace FastKin;
 internal sealed unsafe class RowKernel
 {
     /// <summary>Loops with fewer unpaired bases, and shorter rows, are quicker in scalar code.</summary>
-    public const int SmallestLoop = 32,
-        ShortestRow = 10;
+    public const int SmallestLoop = 32;
+    public const int ShortestRow = 10;
 
     /// <summary>An interior loop with both sides this short or shorter may have an energy of its own.</summary>
     private const int SmallSide = 3;
 
-    private const int Kinds = 10,
-        Neighbours = 5;
+    private const int Kinds = 10;
+    private const int Neighbours = 5;
 
     private readonly LoopEnergies energies;
     private readonly LoopSplitter splitter;
     private readonly PartnerLists partners;
     private readonly Buffer<Vector256<int>> tables;
-    private readonly Buffer<int> hairpinSizes,
-        bulgeSizes,
-        interiorSizes,
-        multiSizes;
+    private readonly Buffer<int> hairpinSizes;
+    private readonly Buffer<int> bulgeSizes;
+    private readonly Buffer<int> interiorSizes;
+    private readonly Buffer<int> multiSizes;
 
     /// <summary>By entry of the partner lists: table lanes for the loops inside and outside, and the splitter's prefix sums.</summary>
-    private readonly Buffer<int> insideLanes,
-        outsideLanes,
-        multiSums,
-        outerSums;
+    private readonly Buffer<int> insideLanes;
+    private readonly Buffer<int> outsideLanes;
+    private readonly Buffer<int> multiSums;
+    private readonly Buffer<int> outerSums;
 
     public RowKernel(LoopEnergies energies, LoopSplitter splitter, PartnerLists partners, NativePool pool)
     {
-        (this.energies, this.splitter, this.partners) = (energies, splitter, partners);
-        (hairpinSizes, bulgeSizes) = (pool.Copy<int>(energies.HairpinSizes), pool.Copy<int>(energies.BulgeSizes));
-        (interiorSizes, multiSizes) = (pool.Copy<int>(energies.InteriorSizes), pool.Copy<int>(energies.MultiSizes));
+        this.energies = energies;
+        this.splitter = splitter;
+        this.partners = partners;
+        hairpinSizes = pool.Copy<int>(energies.HairpinSizes);
+        bulgeSizes = pool.Copy<int>(energies.BulgeSizes);
+        interiorSizes = pool.Copy<int>(energies.InteriorSizes);
+        multiSizes = pool.Copy<int>(energies.MultiSizes);
         int entries = partners.Indices.Length;
-        (insideLanes, outsideLanes) = (pool.Take<int>(entries), pool.Take<int>(entries));
-        (multiSums, outerSums) = (pool.Take<int>(entries), pool.Take<int>(entries));
+        insideLanes = pool.Take<int>(entries);
+        outsideLanes = pool.Take<int>(entries);
+        multiSums = pool.Take<int>(entries);
+        outerSums = pool.Take<int>(entries);
         tables = pool.Take<Vector256<int>>(Kinds * 4 * Neighbours);
         for (int k = 0; k < tables.Length * 8; k++)
         {
@@ -80,11 +86,13 @@ internal sealed unsafe class RowKernel
         {
             for (int k = partners.Start(code, 0), end = partners.Start(code, stretches); k < end; k++)
             {
-                int j = partners.Positions[k],
-                    stretch = splitter.Stretches[partners.Indices[k]],
-                    half = (codes[j] & 2) * 2;
-                (insideLanes[k], outsideLanes[k]) = (half + (codes[j - 1] & 3), half + (codes[j + 1] & 3));
-                (multiSums[k], outerSums[k]) = (splitter.MultiSums[stretch], splitter.OuterSums[stretch]);
+                int j = partners.Positions[k];
+                int stretch = splitter.Stretches[partners.Indices[k]];
+                int half = (codes[j] & 2) * 2;
+                insideLanes[k] = half + (codes[j - 1] & 3);
+                outsideLanes[k] = half + (codes[j + 1] & 3);
+                multiSums[k] = splitter.MultiSums[stretch];
+                outerSums[k] = splitter.OuterSums[stretch];
             }
         }
     }
@@ -94,13 +102,13 @@ internal sealed unsafe class RowKernel
     {
         Loop loop = splitter.Loop;
         byte[] codes = energies.Sequence.Codes;
-        int i = splitter.Positions[a],
-            s = splitter.Stretches[a],
-            code = codes[i],
-            stretches = loop.Branches + 1;
-        int* deltas = row.At(0, end - first + 8) - first,
-            positions = partners.Positions.At(0, 0),
-            indices = partners.Indices.At(0, 0);
+        int i = splitter.Positions[a];
+        int s = splitter.Stretches[a];
+        int code = codes[i];
+        int stretches = loop.Branches + 1;
+        int* deltas = row.At(0, end - first + 8) - first;
+        int* positions = partners.Positions.At(0, 0);
+        int* indices = partners.Indices.At(0, 0);
         Vector256<int> Table(Kind kind, int neighbour) =>
             tables[((int)kind * 4 + code) * Neighbours + codes[neighbour]];
 
@@ -119,9 +127,9 @@ internal sealed unsafe class RowKernel
         );
         if (interior < multi)
         {
-            int p = loop.P(s),
-                q = loop.Q(s),
-                side = p - i - 1;
+            int p = loop.P(s);
+            int q = loop.Q(s);
+            int side = p - i - 1;
             Vector256<int> table =
                 Table(Kind.InBulge + Math.Min(side, 2), i + 1) + Vector256.Create(energies.InteriorTerm(side, q, p));
             Add(deltas, interior, multi, table, insideLanes, InteriorSize(side, positions, 1, side - q - 1));
@@ -218,10 +226,10 @@ internal sealed unsafe class RowKernel
 
     private int TableEntry(Kind kind, int code, int neighbour, int lane)
     {
-        int partner = (lane & 4) / 2 + (~code & 1),
-            beside = lane & 3;
-        int type = Bases.PairType(code, partner),
-            reversed = Bases.Reversed(type);
+        int partner = (lane & 4) / 2 + (~code & 1);
+        int beside = lane & 3;
+        int type = Bases.PairType(code, partner);
+        int reversed = Bases.Reversed(type);
         EnergyModel model = energies.Model;
         return type < 0 || (neighbour == Bases.None && kind != Kind.OutExterior)
             ? 0

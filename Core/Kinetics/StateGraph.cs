@@ -12,8 +12,8 @@ namespace FastKin;
 /// </summary>
 internal sealed unsafe class StateGraph(KineticModel model, LoopEngine engine, long budget, NativePool pool)
 {
-    private const int Width = 16,
-        Cells = 1 << 16;
+    private const int Width = 16;
+    private const int Cells = 1 << 16;
 
     /// <summary>The margin, in cells, that an edge keeps from its move's ends: far more than their rounding error.</summary>
     private const double Margin = 1e-6;
@@ -127,9 +127,9 @@ internal sealed unsafe class StateGraph(KineticModel model, LoopEngine engine, l
         }
 
         Node* next = Visit(engine.Words);
-        int cell = (int)(bits >> 48),
-            below = (int)(low / node->Flux * Cells + Margin),
-            above = (int)(high / node->Flux * Cells - Margin);
+        int cell = (int)(bits >> 48);
+        int below = (int)(low / node->Flux * Cells + Margin);
+        int above = (int)(high / node->Flux * Cells - Margin);
         if (below < cell && cell < above)
         {
             if (last->Edges == Width)
@@ -155,12 +155,10 @@ internal sealed unsafe class StateGraph(KineticModel model, LoopEngine engine, l
     {
         Node* node = At(states.Add(engine.Words, sizeof(uint) * engine.LoopCount));
         NoteLoops(node);
-        (node->Flux, node->InverseFlux, node->Degree, node->Energy) = (
-            engine.Flux,
-            1 / engine.Flux,
-            engine.Degree,
-            engine.Energy
-        );
+        node->Flux = engine.Flux;
+        node->InverseFlux = 1 / engine.Flux;
+        node->Degree = engine.Degree;
+        node->Energy = engine.Energy;
         node->Target = model.TargetAt(engine.Words, engine.Energy);
         return node;
     }
@@ -168,16 +166,16 @@ internal sealed unsafe class StateGraph(KineticModel model, LoopEngine engine, l
     /// <summary>A structure with its first edges, or a block of further edges.</summary>
     internal struct Node
     {
-        public fixed short Below[Width],
-            Above[Width];
+        public fixed short Below[Width];
+        public fixed short Above[Width];
         public fixed uint Next[Width];
-        public double InverseFlux,
-            Flux;
-        public int Degree,
-            Energy,
-            Target,
-            Edges,
-            Generation;
+        public double InverseFlux;
+        public double Flux;
+        public int Degree;
+        public int Energy;
+        public int Target;
+        public int Edges;
+        public int Generation;
         public uint More;
 
         public Edge this[int k]

@@ -6,8 +6,8 @@ namespace FastKin;
 internal sealed unsafe class StateIndex
 {
     private readonly RecordIndex index;
-    private readonly int wordsOffset,
-        wordCount;
+    private readonly int wordsOffset;
+    private readonly int wordCount;
     private Arena arena;
 
     /// <param name="length">The sequence's length.</param>
@@ -17,7 +17,8 @@ internal sealed unsafe class StateIndex
     /// <param name="pool">The memory's owner.</param>
     public StateIndex(int length, int header, long budget, long slack, NativePool pool)
     {
-        (wordsOffset, wordCount) = (header, Brackets.WordsFor(length));
+        wordsOffset = header;
+        wordCount = Brackets.WordsFor(length);
         arena = new Arena(pool, budget * 5 / 6, slack + 2 * (RecordBytes + 64));
         index = new RecordIndex(pool, budget / 6);
     }

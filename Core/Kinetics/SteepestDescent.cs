@@ -26,7 +26,8 @@ internal static class SteepestDescent
                 best = best is null || Structure.Compare(next, best) < 0 ? next : best;
             }
 
-            (structure, delta) = (best!, delta + steepest.Lowest);
+            structure = best!;
+            delta = delta + steepest.Lowest;
         }
     }
 

@@ -24,8 +24,8 @@ internal interface IWalker
 /// </summary>
 internal struct Trajectory
 {
-    public Pcg Jumps,
-        Stays;
+    public Pcg Jumps;
+    public Pcg Stays;
 
     /// <summary>The exponential variate of the stay in the current state.</summary>
     public double Variate;
@@ -43,7 +43,8 @@ internal struct Trajectory
     /// <param name="leg">Tells apart independent sets of runs with one seed.</param>
     public Trajectory(ulong seed, long run, int leg)
     {
-        (Jumps, Stays) = (Pcg.Stream(seed, run, 2 * leg), Pcg.Stream(seed, run, 2 * leg + 1));
+        Jumps = Pcg.Stream(seed, run, 2 * leg);
+        Stays = Pcg.Stream(seed, run, 2 * leg + 1);
         Variate = Variates.Exponential(ref Stays);
     }
 

@@ -21,18 +21,20 @@ internal sealed class ChebyshevSeries(MasterEquation equation)
     public Occupancies Solve(double[] times, CancellationToken cancellation)
     {
         (JumpProcess process, double[] weights, int start, int[] targets) = equation;
-        (int n, double held, double terms) = (weights.Length, equation.Held, Terms(times.Max()));
-        double[] current = new double[n],
-            previous = new double[n],
-            image = new double[n];
+        int n = weights.Length;
+        double held = equation.Held;
+        double terms = Terms(times.Max());
+        double[] current = new double[n];
+        double[] previous = new double[n];
+        double[] image = new double[n];
         (double AtStart, double Drift, double Largest)[] moments = new (double, double, double)[(int)terms + 1];
         Array.ForEach(targets, x => current[x] = 1);
         for (int k = 0; k < moments.Length; k++)
         {
             cancellation.ThrowIfCancellationRequested();
             process.Laplacian(current, image);
-            double mean = 0,
-                largest = k == 0 ? 0 : moments[k - 1].Largest;
+            double mean = 0;
+            double largest = k == 0 ? 0 : moments[k - 1].Largest;
             for (int x = 0; x < n; x++)
             {
                 double moved = current[x] - image[x] / top;
@@ -50,8 +52,8 @@ internal sealed class ChebyshevSeries(MasterEquation equation)
         double[] occupancy = new double[times.Length];
         for (int t = 0; t < times.Length; t++)
         {
-            double drift = 0,
-                rounding = 0;
+            double drift = 0;
+            double rounding = 0;
             foreach ((int k, double coefficient) in Coefficients(top * times[t], (int)Terms(times[t]) + 1).Index())
             {
                 occupancy[t] += coefficient * moments[k].AtStart;

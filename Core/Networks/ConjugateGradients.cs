@@ -17,15 +17,19 @@ internal sealed class ConjugateGradients(JumpProcess process, double[] mass, dou
     /// <summary>Iterates until the probability flow that is left unbalanced falls to the goal, and returns that flow.</summary>
     public double Solve(double[] sources, double[] solution, double goal, CancellationToken cancellation)
     {
-        (double[] masses, double[] scales, double rate, int n) = (mass, scale, decay, mass.Length);
-        double[] residual = [.. sources],
-            direction = new double[n],
-            image = new double[n];
-        double size = 0,
-            unbalanced = 0;
+        double[] masses = mass;
+        double[] scales = scale;
+        double rate = decay;
+        int n = mass.Length;
+        double[] residual = [.. sources];
+        double[] direction = new double[n];
+        double[] image = new double[n];
+        double size = 0;
+        double unbalanced = 0;
         for (int x = 0; x < n; x++)
         {
-            (solution[x], direction[x]) = (0, scales[x] * residual[x]);
+            solution[x] = 0;
+            direction[x] = scales[x] * residual[x];
             size += masses[x] * direction[x] * residual[x];
             unbalanced += masses[x] * Math.Abs(residual[x]);
         }
@@ -34,8 +38,8 @@ internal sealed class ConjugateGradients(JumpProcess process, double[] mass, dou
         {
             cancellation.ThrowIfCancellationRequested();
             process.Laplacian(direction, image);
-            double curvature = 0,
-                next = 0;
+            double curvature = 0;
+            double next = 0;
             for (int x = 0; x < n; x++)
             {
                 curvature += masses[x] * direction[x] * (image[x] += rate * direction[x]);

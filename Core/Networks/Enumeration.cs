@@ -28,7 +28,8 @@ internal static class Enumeration
         var lister = new MoveLister(energies, moves, pool);
         var structures = new List<Structure>(count) { Structure.Open(energies.Sequence.Length) };
         var numbers = new Dictionary<Structure, int>(count) { [structures[0]] = 0 };
-        (int[] levels, int[] firstLinks) = (new int[count], new int[count + 1]);
+        int[] levels = new int[count];
+        int[] firstLinks = new int[count + 1];
         var links = new List<int>();
         for (int x = 0; x < structures.Count; x++)
         {

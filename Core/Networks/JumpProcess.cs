@@ -7,7 +7,9 @@ internal sealed class JumpProcess
 {
     public JumpProcess(Network network, RateRule rule, bool hastings, double rt)
     {
-        (Network, Rates, Fluxes) = (network, network.Rates(rule, hastings, rt), new double[network.States]);
+        Network = network;
+        Rates = network.Rates(rule, hastings, rt);
+        Fluxes = new double[network.States];
         for (int x = 0; x < network.States; x++)
         {
             foreach (double rate in RatesOf(x))
@@ -29,13 +31,13 @@ internal sealed class JumpProcess
     /// <summary>Writes Σ_y k(x→y) (v[x] − v[y]) for each x. Subtracting first keeps the digits where v is nearly level.</summary>
     public void Laplacian(ReadOnlySpan<double> values, Span<double> result)
     {
-        int[] first = Network.FirstLinks,
-            links = Network.Links;
+        int[] first = Network.FirstLinks;
+        int[] links = Network.Links;
         double[] rates = Rates;
         for (int x = 0, link = 0; x < result.Length; x++)
         {
-            double own = values[x],
-                sum = 0;
+            double own = values[x];
+            double sum = 0;
             for (int end = first[x + 1]; link < end; link++)
             {
                 sum += rates[link] * (own - values[links[link]]);

@@ -12,12 +12,12 @@ internal sealed record MasterEquation(JumpProcess Process, double[] Weights, int
 {
     public const double Acceptable = 1e-7;
 
-    private const int AlwaysDense = 200,
-        DenseIfNeeded = 1500;
+    private const int AlwaysDense = 200;
+    private const int DenseIfNeeded = 1500;
 
     /// <summary>The links that a plain series may visit: seconds' worth, and minutes' if nothing else is left.</summary>
-    private const double QuickWork = 2e9,
-        MostWork = 3e11;
+    private const double QuickWork = 2e9;
+    private const double MostWork = 3e11;
 
     /// <summary>A resolvent series makes about this many products with Q.</summary>
     private const double ResolventProducts = 10_000;
@@ -31,8 +31,8 @@ internal sealed record MasterEquation(JumpProcess Process, double[] Weights, int
     {
         var series = new ChebyshevSeries(this);
         int states = Weights.Length;
-        double product = Process.Rates.Length + 4.0 * states,
-            quick = Math.Clamp(QuickWork / product, ResolventProducts, MostTerms);
+        double product = Process.Rates.Length + 4.0 * states;
+        double quick = Math.Clamp(QuickWork / product, ResolventProducts, MostTerms);
         IEnumerable<Occupancies> Attempts(double[] group)
         {
             double terms = series.Terms(group[^1]);

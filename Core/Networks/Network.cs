@@ -12,7 +12,10 @@ public sealed class Network
 
     internal Network(Func<int, string> names, double[] energies, int[] firstLinks, int[] links)
     {
-        (this.names, Energies, FirstLinks, Links) = (names, energies, firstLinks, links);
+        this.names = names;
+        Energies = energies;
+        FirstLinks = firstLinks;
+        Links = links;
         numbers = new(() => Enumerable.Range(0, States).ToDictionary(names));
     }
 

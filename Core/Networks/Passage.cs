@@ -9,10 +9,10 @@ namespace FastKin;
 /// <param name="Residual">For an iterative solution, the probability flow that it leaves unbalanced; null for a direct one.</param>
 internal readonly record struct Passage(double Process, double Chain, double? Residual)
 {
-    private const int AlwaysDirect = 2500,
-        DirectIfNeeded = 10_000;
-    private const double Goal = 1e-10,
-        Acceptable = 1e-7;
+    private const int AlwaysDirect = 2500;
+    private const int DirectIfNeeded = 10_000;
+    private const double Goal = 1e-10;
+    private const double Acceptable = 1e-7;
 
     /// <summary>Solves for a start that is no target, and from which one can be reached.</summary>
     /// <param name="process">The rates.</param>
@@ -60,8 +60,8 @@ internal readonly record struct Passage(double Process, double Chain, double? Re
     )
     {
         double[] mass = [.. weights.Select((weight, x) => transient[x] ? weight / weights[start] : 0)];
-        double[] sources = new double[mass.Length],
-            solution = new double[mass.Length];
+        double[] sources = new double[mass.Length];
+        double[] solution = new double[mass.Length];
         sources[start] = 1;
         double residual = new ConjugateGradients(process, mass, decay: 0).Solve(sources, solution, Goal, cancellation);
         double Sum(Func<int, double> term) => Enumerable.Range(0, mass.Length).Sum(x => mass[x] * term(x));
@@ -86,15 +86,16 @@ internal readonly record struct Passage(double Process, double Chain, double? Re
         Dictionary<int, int> ranks = order.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
 
         // A row holds the two costs of a visit times the flux, the rate into the targets, then the rates to the other states.
-        const int Process = 0,
-            Chain = 1,
-            Absorbed = 2,
-            Others = 3;
+        const int Process = 0;
+        const int Chain = 1;
+        const int Absorbed = 2;
+        const int Others = 3;
         double[][] rows = new double[order.Length][];
         foreach ((int rank, int x) in order.Index())
         {
             double[] row = rows[rank] = new double[Others + order.Length];
-            (row[Process], row[Chain]) = (1, network.Degree(x));
+            row[Process] = 1;
+            row[Chain] = network.Degree(x);
             for (int link = network.FirstLinks[x]; link < network.FirstLinks[x + 1]; link++)
             {
                 row[ranks.TryGetValue(network.Links[link], out int to) ? Others + to : Absorbed] += process.Rates[link];

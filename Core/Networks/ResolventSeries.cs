@@ -30,16 +30,16 @@ internal static class ResolventSeries
         (JumpProcess process, double[] weights, int start, int[] targets) = equation;
         double decay = 16 / Math.Sqrt(times[0]) / Math.Sqrt(times[^1]);
         double[][] coefficients = [.. times.Select(time => Coefficients(decay * time))];
-        double[] mass = [.. weights.Select(weight => weight / weights[start])],
-            shares = [.. times.Select(_ => equation.Held)];
+        double[] mass = [.. weights.Select(weight => weight / weights[start])];
+        double[] shares = [.. times.Select(_ => equation.Held)];
         var solver = new ConjugateGradients(process, mass, decay);
 
         // Only the distance from equilibrium is expanded. It dies away, so the solutions stay small as the decay goes to 0.
         double[] current = [.. mass.Select((_, x) => (x == start ? 1 : 0) - weights[start])];
-        double[] previous = new double[mass.Length],
-            solution = new double[mass.Length];
-        double error = 0,
-            growth = 1;
+        double[] previous = new double[mass.Length];
+        double[] solution = new double[mass.Length];
+        double error = 0;
+        double growth = 1;
         for (int k = 0; ; k++)
         {
             double inTargets = targets.Sum(x => mass[x] * current[x]);

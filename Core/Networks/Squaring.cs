@@ -12,10 +12,10 @@ internal static class Squaring
     {
         (JumpProcess process, _, int start, int[] targets) = equation;
         Network network = process.Network;
-        double top = Math.Max(process.Fluxes.Max(), 1),
-            residual = 0;
-        Matrix<double> identity = Matrix<double>.Build.DenseIdentity(network.States),
-            jump = identity.Clone();
+        double top = Math.Max(process.Fluxes.Max(), 1);
+        double residual = 0;
+        Matrix<double> identity = Matrix<double>.Build.DenseIdentity(network.States);
+        Matrix<double> jump = identity.Clone();
         for (int x = 0; x < network.States; x++)
         {
             jump[x, x] -= process.Fluxes[x] / top;

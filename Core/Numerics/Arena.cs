@@ -12,8 +12,8 @@ internal unsafe struct Arena
     private const uint First = 64;
     private const long Largest = 3L << 30;
 
-    private readonly uint budget,
-        capacity;
+    private readonly uint budget;
+    private readonly uint capacity;
     private uint used = First;
 
     public Arena(NativePool pool, long budget, long slack)

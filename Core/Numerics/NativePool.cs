@@ -5,9 +5,9 @@ namespace FastKin;
 /// <summary>Owns blocks of native memory, each aligned to a cache line, and frees them together.</summary>
 internal sealed unsafe partial class NativePool : IDisposable
 {
-    private const int CacheLine = 64,
-        HugePage = 2 << 20,
-        AdviseHugePages = 14;
+    private const int CacheLine = 64;
+    private const int HugePage = 2 << 20;
+    private const int AdviseHugePages = 14;
 
     /// <summary>What the C library returned for each block, by the block's aligned address.</summary>
     private readonly Dictionary<nint, nint> blocks = [];

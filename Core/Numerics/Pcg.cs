@@ -9,10 +9,10 @@ internal struct Pcg(UInt128 state, UInt128 increment)
     private const ulong Multiplier = 0xda942042e4dd58b5;
     private const ulong GoldenRatio = 0x9e3779b97f4a7c15;
 
-    private readonly ulong incrementHigh = (ulong)(increment >> 64),
-        incrementLow = (ulong)increment | 1;
-    private ulong high = (ulong)(state >> 64),
-        low = (ulong)state;
+    private readonly ulong incrementHigh = (ulong)(increment >> 64);
+    private readonly ulong incrementLow = (ulong)increment | 1;
+    private ulong high = (ulong)(state >> 64);
+    private ulong low = (ulong)state;
 
     public readonly UInt128 State => new(high, low);
 
@@ -45,8 +45,8 @@ internal struct Pcg(UInt128 state, UInt128 increment)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong Next()
     {
-        ulong h = high,
-            l = low;
+        ulong h = high;
+        ulong l = low;
         ulong sum = l * Multiplier + incrementLow;
         high = h * Multiplier + incrementHigh + MultiplyHigh(l, Multiplier) + (sum < incrementLow ? 1UL : 0UL);
         low = sum;

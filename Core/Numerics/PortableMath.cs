@@ -65,9 +65,9 @@ internal static class PortableMath
     /// <summary>ln((1 + s) / (1 − s)) by its series, for |s| up to 0.172.</summary>
     private static double LogOfRatio(double s)
     {
-        double z = s * s,
-            z2 = z * z,
-            z4 = z2 * z2;
+        double z = s * s;
+        double z2 = z * z;
+        double z4 = z2 * z2;
         double head = 1.0 / 3 + z * (1.0 / 5) + z2 * (1.0 / 7 + z * (1.0 / 9));
         double tail = 1.0 / 11 + z * (1.0 / 13) + z2 * (1.0 / 15 + z * (1.0 / 17)) + z4 * (1.0 / 19 + z * (1.0 / 21));
         return 2 * (s + s * z * (head + z4 * tail));

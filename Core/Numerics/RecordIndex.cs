@@ -29,8 +29,8 @@ internal sealed class RecordIndex(NativePool pool, long budget)
     public uint Find<TKey>(scoped in TKey key)
         where TKey : IRecordKey, allows ref struct
     {
-        uint hash = key.Hash,
-            mask = (uint)slots.Length - 1;
+        uint hash = key.Hash;
+        uint mask = (uint)slots.Length - 1;
         for (uint at = hash & mask; ; at = (at + 1) & mask)
         {
             Slot slot = slots[(nint)at];
@@ -69,8 +69,8 @@ internal sealed class RecordIndex(NativePool pool, long budget)
 
     private void Place(Slot slot)
     {
-        uint mask = (uint)slots.Length - 1,
-            at = slot.Hash & mask;
+        uint mask = (uint)slots.Length - 1;
+        uint at = slot.Hash & mask;
         while (slots[(nint)at].Record != 0)
         {
             at = (at + 1) & mask;

@@ -27,9 +27,9 @@ internal static class Statistics
 
     public static double? StandardDeviation(ReadOnlySpan<double> values)
     {
-        double mean = Mean(values) ?? 0,
-            squares = 0,
-            unit = UnitFor(mean);
+        double mean = Mean(values) ?? 0;
+        double squares = 0;
+        double unit = UnitFor(mean);
         foreach (double value in values)
         {
             double deviation = (value - mean) / unit;
@@ -51,8 +51,8 @@ internal static class Statistics
         }
 
         // Rounded, so that the C library's last bits stay out of results. The quantile is no more accurate than this anyway.
-        double quantile = Math.Round(StudentT.InvCDF(0, 1, values.Length - 1, 0.975), 8),
-            mean = Mean(values)!.Value;
+        double quantile = Math.Round(StudentT.InvCDF(0, 1, values.Length - 1, 0.975), 8);
+        double mean = Mean(values)!.Value;
         return new Interval(mean - quantile * error, mean + quantile * error);
     }
 
@@ -64,8 +64,8 @@ internal static class Statistics
             return null;
         }
 
-        double t = Mean(values)!.Value / error,
-            freedom = values.Length - 1;
+        double t = Mean(values)!.Value / error;
+        double freedom = values.Length - 1;
         return SpecialFunctions.BetaRegularized(freedom / 2, 0.5, freedom / (freedom + t * t));
     }
 

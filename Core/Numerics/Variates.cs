@@ -43,11 +43,11 @@ internal static class Variates
             return TailStart + Exponential(ref random);
         }
 
-        double below = Ziggurat[Layers + 1 + layer],
-            above = Ziggurat[Layers + 2 + layer];
-        double share = random.NextUnit(),
-            height = below + share * (above - below),
-            left = Ziggurat[layer] - x;
+        double below = Ziggurat[Layers + 1 + layer];
+        double above = Ziggurat[Layers + 2 + layer];
+        double share = random.NextUnit();
+        double height = below + share * (above - below);
+        double left = Ziggurat[layer] - x;
 
         // The curve lies above its tangent and below its chord, which settles nearly every point.
         bool under =

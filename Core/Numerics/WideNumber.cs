@@ -39,13 +39,13 @@ internal readonly record struct WideNumber(double Mantissa, int Exponent)
         ReadOnlySpan<int> bExponents
     )
     {
-        int count = a.Length,
-            whole = count & ~7,
-            top = 2 * ZeroExponent;
-        ref double x = ref a.DangerousGetReference(),
-            y = ref b[..count].DangerousGetReference();
-        ref int ex = ref aExponents[..count].DangerousGetReference(),
-            ey = ref bExponents[..count].DangerousGetReference();
+        int count = a.Length;
+        int whole = count & ~7;
+        int top = 2 * ZeroExponent;
+        ref double x = ref a.DangerousGetReference();
+        ref double y = ref b[..count].DangerousGetReference();
+        ref int ex = ref aExponents[..count].DangerousGetReference();
+        ref int ey = ref bExponents[..count].DangerousGetReference();
         var tops = Vector256.Create(top);
         for (nuint k = 0; k < (nuint)whole; k += 8)
         {
@@ -58,8 +58,8 @@ internal readonly record struct WideNumber(double Mantissa, int Exponent)
             top = Math.Max(top, aExponents[k] + bExponents[k]);
         }
 
-        Vector256<double> low = default,
-            high = default;
+        Vector256<double> low = default;
+        Vector256<double> high = default;
         for (nuint k = 0; k < (nuint)whole; k += 8)
         {
             var biased =

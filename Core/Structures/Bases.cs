@@ -6,10 +6,10 @@ namespace FastKin;
 internal static class Bases
 {
     public const string Letters = "ACGU";
-    public const int A = 0,
-        C = 1,
-        G = 2,
-        U = 3;
+    public const int A = 0;
+    public const int C = 1;
+    public const int G = 2;
+    public const int U = 3;
 
     /// <summary>No base: beyond an end of the chain, or not allowed to dangle.</summary>
     public const int None = 4;

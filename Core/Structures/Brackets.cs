@@ -9,10 +9,10 @@ namespace FastKin;
 /// </summary>
 internal static class Brackets
 {
-    public const ulong Unpaired = 0,
-        Opening = 1,
-        Closing = 2,
-        End = 3;
+    public const ulong Unpaired = 0;
+    public const ulong Opening = 1;
+    public const ulong Closing = 2;
+    public const ulong End = 3;
 
     private const ulong LowBits = 0x5555555555555555;
 
@@ -80,8 +80,8 @@ internal static class Brackets
             ulong word = words[w];
             for (ulong marks = (word | (word >> 1)) & LowBits; marks != 0; marks &= marks - 1)
             {
-                int bit = BitOperations.TrailingZeroCount(marks),
-                    position = w * 32 + bit / 2;
+                int bit = BitOperations.TrailingZeroCount(marks);
+                int position = w * 32 + bit / 2;
                 int enclosing = partners[open];
                 partners[position] = (ushort)open;
                 if (((word >> bit) & Closing) == 0)

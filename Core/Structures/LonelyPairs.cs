@@ -46,8 +46,8 @@ internal static class LonelyPairs
     /// </summary>
     public static int Insertable(RnaSequence sequence, Loop loop, int i, int first, int j, int last)
     {
-        int before = loop.StretchEnd(first) - i,
-            after = j - loop.StretchStart(last) + 1;
+        int before = loop.StretchEnd(first) - i;
+        int after = j - loop.StretchStart(last) + 1;
         bool aroundBranch = last == first + 1;
         if ((!loop.IsExterior && i == loop.I + 1 && j == loop.J - 1) || (aroundBranch && before == 1 && after == 1))
         {

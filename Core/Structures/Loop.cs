@@ -50,8 +50,8 @@ internal readonly ref struct Loop(ReadOnlySpan<ushort> rim)
     /// <summary>The loop that opens at i, written to <paramref name="room"/>.</summary>
     public static Loop Read(ReadOnlySpan<ushort> partners, int i, Span<ushort> room)
     {
-        int count = 0,
-            j = partners[i];
+        int count = 0;
+        int j = partners[i];
         room[count++] = (ushort)i;
         for (int k = i + 1; k < j; k++)
         {
@@ -116,8 +116,8 @@ internal readonly ref struct Loop(ReadOnlySpan<ushort> rim)
     /// <summary>The rim with its positions from i to j replaced.</summary>
     private Loop Splice(int i, int j, scoped ReadOnlySpan<ushort> middle, Span<ushort> room)
     {
-        int from = 0,
-            count = 0;
+        int from = 0;
+        int count = 0;
         while (Rim[from] < i)
         {
             room[count++] = Rim[from++];

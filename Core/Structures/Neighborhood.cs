@@ -31,15 +31,15 @@ internal static class Neighborhood
     private static int MovesInto(RnaSequence sequence, Loop loop, bool shifts)
     {
         byte[] codes = sequence.Codes;
-        Span<int> free = [0, 0, 0, 0],
-            rim = [0, 0, 0, 0];
+        Span<int> free = [0, 0, 0, 0];
+        Span<int> rim = [0, 0, 0, 0];
         int tooClose = 0;
         for (int s = 0; s <= loop.Branches; s++)
         {
-            int start = loop.StretchStart(s),
-                end = loop.StretchEnd(s);
-            bool left = shifts && start > 1,
-                right = shifts && !(loop.IsExterior && s == loop.Branches);
+            int start = loop.StretchStart(s);
+            int end = loop.StretchEnd(s);
+            bool left = shifts && start > 1;
+            bool right = shifts && !(loop.IsExterior && s == loop.Branches);
             rim[codes[start - 1] & 3] += left ? 1 : 0;
             rim[codes[end] & 3] += right ? 1 : 0;
             for (int k = start; k < end; k++)

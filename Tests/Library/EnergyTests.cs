@@ -13,16 +13,16 @@ public class EnergyTests
     [Fact]
     public void StructuresSurvivePacking() => Rnas.ForSeeds(100, seed =>
         {
-            string sequence = Rnas.Random(seed, 1 + seed % 100),
-                structure = Rnas.RandomStructure(new Random(seed), sequence, seed % 30);
+            string sequence = Rnas.Random(seed, 1 + seed % 100);
+            string structure = Rnas.RandomStructure(new Random(seed), sequence, seed % 30);
             Assert.Equal(structure, Structure.Parse(structure, RnaSequence.Parse(sequence)).ToString());
         });
 
     [Fact]
     public void NussinovCountsPairsInEverySetting() => Rnas.ForSeeds(60, seed =>
         {
-            string sequence = Rnas.Random(seed, 90),
-                structure = Rnas.RandomStructure(new Random(seed), sequence, seed % 30);
+            string sequence = Rnas.Random(seed, 90);
+            string structure = Rnas.RandomStructure(new Random(seed), sequence, seed % 30);
             var model = new EnergyModel(ParameterSet.BuiltIn("nussinov"), seed % 3, seed % 90, (Multiloop)(seed % 2));
             Assert.Equal(-structure.Count('('), Plain.Energy(new Job(sequence) { Model = model }, structure));
         });

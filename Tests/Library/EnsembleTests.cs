@@ -34,8 +34,8 @@ public class EnsembleTests
             );
             var job = new Job(sequence) { Model = model, Moves = (MoveSet)random.Next(3) };
             List<string> all = Plain.Enumerate(sequence, job.Moves);
-            double[] energies = [.. Experiment.Eval(job with { Structures = all }).Energies],
-                weights = [.. energies.Select(energy => Math.Exp(-energy / model.RT))];
+            double[] energies = [.. Experiment.Eval(job with { Structures = all }).Energies];
+            double[] weights = [.. energies.Select(energy => Math.Exp(-energy / model.RT))];
             FoldResult fold = Experiment.Fold(job);
             Assert.Equal((energies.Min(), all.Count), (fold.Energy, Experiment.CountStructures(job)));
             Assert.Contains(fold.Structure, all);
@@ -57,7 +57,8 @@ public class EnsembleTests
     public void TheInteriorLoopKernelEqualsAPlainSearch()
     {
         var energies = new LoopEnergies(EnergyModel.Default, RnaSequence.Parse(Rnas.Random(5, 70)));
-        var (branch, random) = (new Triangle<int>(70, byRow: true, MinPlus.Infinite), new Random(5));
+        var branch = new Triangle<int>(70, byRow: true, MinPlus.Infinite);
+        var random = new Random(5);
         var kernel = new InteriorMinimum(energies, branch);
         for (int i = 70; i >= 1; kernel.AddRow(i--))
         {

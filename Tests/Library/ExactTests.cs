@@ -48,13 +48,11 @@ public class ExactTests
     {
         Network network = Experiment.Exact(new Job("CGGACGCAGCGUCU") { Moves = MoveSet.Ms2 }).Network;
         var process = new JumpProcess(network, RateRule.Kawasaki, hastings: false, network.RT!.Value);
-        double[] weights = new Equilibrium(network, 0, network.RT.Value).Probabilities,
-            times = [0, 0.01, 7, 3000];
+        double[] weights = new Equilibrium(network, 0, network.RT.Value).Probabilities;
+        double[] times = [0, 0.01, 7, 3000];
         bool[] transient = [.. weights.Select((_, x) => x != network.Targets[0])];
-        (Passage direct, Passage iterated) = (
-            Passage.Eliminate(process, transient, 0, default),
-            Passage.Iterate(process, weights, transient, 0, default)
-        );
+        Passage direct = Passage.Eliminate(process, transient, 0, default);
+        Passage iterated = Passage.Iterate(process, weights, transient, 0, default);
         Expect.Close(direct.Process, iterated.Process, 1e-9);
         Expect.Close(direct.Chain, iterated.Chain, 1e-9);
         Assert.InRange(iterated.Residual!.Value, 1e-18, 1e-9);
@@ -67,8 +65,8 @@ public class ExactTests
         );
 
         // The target is still filling at these times, so equilibrium alone would not pass.
-        double[] filling = [1, 10, 100],
-            squared = Squaring.Solve(equation, filling, default).Shares;
+        double[] filling = [1, 10, 100];
+        double[] squared = Squaring.Solve(equation, filling, default).Shares;
         Occupancies resolved = ResolventSeries.Solve(equation, filling, default);
         Assert.InRange(squared[1], 0.01 * equation.Held, 0.9 * equation.Held);
         Assert.InRange(resolved.Residual, 1e-12, MasterEquation.Acceptable);

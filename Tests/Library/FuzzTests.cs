@@ -176,7 +176,8 @@ public class FuzzTests
 
     private static void Fuzz(string[] samples, Action<byte[]> use)
     {
-        var (clock, accepted) = (Stopwatch.StartNew(), 0);
+        var clock = Stopwatch.StartNew();
+        var accepted = 0;
         double seconds = double.Parse(Environment.GetEnvironmentVariable("FUZZ_SECONDS") ?? "0");
         for (int seed = 0; seed < QuickRounds || clock.Elapsed.TotalSeconds < seconds; seed++)
         {
@@ -198,8 +199,8 @@ public class FuzzTests
 
     private static byte[] Mutate(byte[] bytes, Random random)
     {
-        int at = random.Next(bytes.Length + 1),
-            end = Math.Min(bytes.Length, at + random.Next(1, random.Next(2) == 0 ? 3 : 20));
+        int at = random.Next(bytes.Length + 1);
+        int end = Math.Min(bytes.Length, at + random.Next(1, random.Next(2) == 0 ? 3 : 20));
         byte[] token = Encoding.UTF8.GetBytes(Tokens[random.Next(Tokens.Length)]);
         return random.Next(12) switch
         {

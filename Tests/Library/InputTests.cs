@@ -5,9 +5,9 @@ namespace FastKin.Tests;
 
 public class InputTests
 {
-    private const string Sequence = Rnas.Hairpin,
-        Fold = "(((((....)))))",
-        Clean = $">café\n{Sequence}\n{Fold}\n";
+    private const string Sequence = Rnas.Hairpin;
+    private const string Fold = "(((((....)))))";
+    private const string Clean = $">café\n{Sequence}\n{Fold}\n";
 
     private static readonly int[] Partners = [14, 13, 12, 11, 10, 0, 0, 0, 0, 5, 4, 3, 2, 1];
 
@@ -45,8 +45,8 @@ public class InputTests
     {
         string Saved(string text) => TextFile.Read(new MemoryStream(Savings[saving](text)));
         Assert.All(new[] { Clean, Ct, Bpseq }, text => AssertClean(Saved(text)));
-        const string Parameters = "# NINIO\n1 2 3\n# Triloops\nGAAAC 5 6\n",
-            Graph = "state café -1.5\nstate b 0\nedge café b\n";
+        const string Parameters = "# NINIO\n1 2 3\n# Triloops\nGAAAC 5 6\n";
+        const string Graph = "state café -1.5\nstate b 0\nedge café b\n";
         Assert.Equal(
             ParameterFile.Parse(Parameters, "x").Checksum,
             ParameterFile.Parse(Saved(Parameters), "x").Checksum
@@ -194,11 +194,9 @@ public class InputTests
 
         string expected = Results();
         var commas = (System.Globalization.CultureInfo)System.Globalization.CultureInfo.InvariantCulture.Clone();
-        (
-            commas.NumberFormat.NumberDecimalSeparator,
-            commas.NumberFormat.NumberGroupSeparator,
-            commas.NumberFormat.NegativeSign
-        ) = (",", ".", "−");
+        commas.NumberFormat.NumberDecimalSeparator = ",";
+        commas.NumberFormat.NumberGroupSeparator = ".";
+        commas.NumberFormat.NegativeSign = "−";
         Thread.CurrentThread.CurrentCulture = commas;
         try
         {

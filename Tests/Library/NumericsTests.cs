@@ -36,8 +36,8 @@ public class NumericsTests
     public void PortableMathAgreesWithTheCLibrary() => Rnas.ForSeeds(2000, seed =>
         {
             var random = new Random(seed);
-            double x = (random.NextDouble() - 0.5) * Math.Pow(1400, random.NextDouble()),
-                p = random.NextDouble();
+            double x = (random.NextDouble() - 0.5) * Math.Pow(1400, random.NextDouble());
+            double p = random.NextDouble();
             Expect.Close(Math.Exp(x), PortableMath.Exp(x), 1e-15);
             Expect.Close(Math.Log(Math.Exp(x)), PortableMath.Log(Math.Exp(x)), 1e-15);
             Expect.Close(Math.Log(1 - p), PortableMath.LogOneMinus(1 - (1 - p)), 1e-15);
@@ -79,11 +79,14 @@ public class NumericsTests
         for (int length = 0; length <= 40; length++)
         {
             int[] Integers(int range) => [.. Enumerable.Range(0, length).Select(_ => random.Next(-range, range))];
-            (int[] a, int[] b, int[] ex, int[] ey) = (Integers(1000), Integers(1000), Integers(30), Integers(30));
+            int[] a = Integers(1000);
+            int[] b = Integers(1000);
+            int[] ex = Integers(30);
+            int[] ey = Integers(30);
             Assert.Equal(a.Zip(b, (x, y) => x + y).Append(MinPlus.Infinite).Min(), MinPlus.Of(a, b));
 
-            double[] x = [.. a.Select(value => 1.5 + value / 2e3)],
-                y = [.. b.Select(value => 1.5 + value / 2e3)];
+            double[] x = [.. a.Select(value => 1.5 + value / 2e3)];
+            double[] y = [.. b.Select(value => 1.5 + value / 2e3)];
             WideNumber dot = WideNumber.Dot(x, ex, y, ey);
             Expect.Close(
                 x.Select((_, k) => Math.ScaleB(x[k] * y[k], ex[k] + ey[k])).Sum(),
@@ -102,7 +105,9 @@ public class NumericsTests
     public void TheRateTreeEqualsALinearScan(int leaves)
     {
         using var pool = new NativePool();
-        var (tree, rates, random) = (new RateTree(leaves, pool), new double[leaves], new Random(leaves));
+        var tree = new RateTree(leaves, pool);
+        var rates = new double[leaves];
+        var random = new Random(leaves);
 
         // The tree takes the sixteen children of each node in the order 0, 4, 8, 12, 1, 5 and so on.
         int[] order = [.. Enumerable.Range(0, leaves).OrderBy(leaf => (leaf & 0x3333) << 2 | (leaf >> 2 & 0x3333))];
@@ -116,8 +121,8 @@ public class NumericsTests
 
             tree.Resum();
             Assert.Equal(rates.Sum(), tree.Total);
-            double point = random.Next((int)tree.Total),
-                rest = point;
+            double point = random.Next((int)tree.Total);
+            double rest = point;
             int expected = order.First(leaf => (rest -= rates[leaf]) < 0);
             Assert.Equal((expected, rest + rates[expected]), ((int)tree.Find(ref point), point));
         }

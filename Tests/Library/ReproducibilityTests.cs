@@ -80,7 +80,8 @@ public class ReproducibilityTests
     [MemberData(nameof(CaseNumbers))]
     public void ThreadsMemoryAndShardsDoNotChangeAResult(int index)
     {
-        (Command command, Job job) = (Cases[index].Command, Cases[index].Job with { Seed = 11 });
+        Command command = Cases[index].Command;
+        Job job = Cases[index].Job with { Seed = 11 };
         string expected = ResultJson.Text(Experiment.Perform(command, job with { Threads = 1 }));
         Assert.Equal(expected, ResultJson.Text(Experiment.Perform(command, job with { Threads = 5, Memory = 1 })));
         Assert.NotEqual(
@@ -94,7 +95,8 @@ public class ReproducibilityTests
     [MemberData(nameof(CaseNumbers))]
     public void ARunThatIsStoppedAgainAndAgainEndsTheSame(int index)
     {
-        (Command command, Job job) = (Cases[index].Command, Cases[index].Job with { Seed = 11 });
+        Command command = Cases[index].Command;
+        Job job = Cases[index].Job with { Seed = 11 };
         long events = 0;
         string expected = ResultJson.Text(Experiment.Perform(command, job, new Control { Observer = _ => events++ }));
         ReadOnlyMemory<byte> stored = CheckpointFile.Write(new Checkpoint(command, [job]));

@@ -58,10 +58,8 @@ public class SamplingTests
         {
             ExactResult exact = Experiment.Exact(subject);
             Job job = subject with { Algorithm = algorithm, Hastings = hastings, Seed = 1, Runs = 10_000 };
-            (MfptResult passage, MfptResult recurrence) = (
-                Experiment.Mfpt(job),
-                Experiment.Mfpt(job with { Recurrence = true })
-            );
+            MfptResult passage = Experiment.Mfpt(job);
+            MfptResult recurrence = Experiment.Mfpt(job with { Recurrence = true });
             Expect.Consistent(Pick(exact.Mfpt), passage.Mean, passage.Stderr);
             Expect.Consistent(Pick(exact.Recurrence), recurrence.Mean, recurrence.Stderr);
         }
@@ -106,10 +104,8 @@ public class SamplingTests
     public void OnlySynchronizedRunsAreCorrelated()
     {
         var job = new Job(Rnas.Ten) { Runs = 5000, Seed = 1 };
-        (CompareResult together, CompareResult apart) = (
-            Experiment.Compare(job),
-            Experiment.Compare(job with { Unsynchronized = true })
-        );
+        CompareResult together = Experiment.Compare(job);
+        CompareResult apart = Experiment.Compare(job with { Unsynchronized = true });
         Assert.True(together is { Pearson: > 0.99, Spearman: > 0.95, PValue: < 1e-6 });
         Expect.Consistent(
             10991.42 - 3.163441 * 3202.345,
@@ -124,7 +120,8 @@ public class SamplingTests
     public void CappedRunsNeverPassForAMean()
     {
         var job = new Job(Rnas.Ten) { Runs = 501, Seed = 1 };
-        (MfptResult whole, MfptResult capped) = (Experiment.Mfpt(job), Experiment.Mfpt(job with { Time = 5000 }));
+        MfptResult whole = Experiment.Mfpt(job);
+        MfptResult capped = Experiment.Mfpt(job with { Time = 5000 });
         Assert.Equal(whole.Outcomes.Count(run => run.Time <= 5000), capped.Reached);
         Assert.Equal((null, null, null, whole.Median), (capped.Mean, capped.Stderr, capped.Ci95, capped.Median));
         Assert.True(capped.MeanLowerBound < whole.Mean);
@@ -165,8 +162,8 @@ public class SamplingTests
             Experiment.Mfpt(job).Outcomes.Select(run => run.Time / 1024),
             Experiment.Mfpt(seconds).Outcomes.Select(run => run.Time)
         );
-        ExactResult plain = Experiment.Exact(new Job(Rnas.Ten) { Times = [512] }),
-            scaled = Experiment.Exact(new Job(Rnas.Ten) { Times = [0.5], K0 = 1024 });
+        ExactResult plain = Experiment.Exact(new Job(Rnas.Ten) { Times = [512] });
+        ExactResult scaled = Experiment.Exact(new Job(Rnas.Ten) { Times = [0.5], K0 = 1024 });
         Assert.Equal((plain.Mfpt.Mc / 1024, plain.TargetOccupancy[0]), (scaled.Mfpt.Mc, scaled.TargetOccupancy[0]));
     }
 }

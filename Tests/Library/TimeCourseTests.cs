@@ -18,7 +18,8 @@ public class TimeCourseTests
             Seed = 1,
         };
         MfptResult fast = Experiment.Mfpt(job);
-        var (random, known) = (new Random(1), new Dictionary<string, (string, double)[]>());
+        var random = new Random(1);
+        var known = new Dictionary<string, (string, double)[]>();
         double[] plain =
         [
             .. Enumerable.Range(0, 4000).Select(_ => Plain.FirstPassage(job, fast.Targets[0], random, known)),
@@ -115,8 +116,8 @@ public class TimeCourseTests
     public void DescentTakesTheSteepestMoveAndBreaksTiesByText() => Rnas.ForSeeds(30, seed =>
         {
             // Nussinov's energies tie at every step.
-            string sequence = Rnas.Random(seed, 30),
-                state = Rnas.RandomStructure(new Random(seed), sequence, 4);
+            string sequence = Rnas.Random(seed, 30);
+            string state = Rnas.RandomStructure(new Random(seed), sequence, 4);
             var model = new EnergyModel(ParameterSet.BuiltIn(seed % 2 == 0 ? "nussinov" : "turner2004"));
             var job = new Job(sequence)
             {

@@ -19,8 +19,8 @@ public partial class KinfoldTests : Shell
             .SingleOrDefault(mended => mended["sequence"] == row["sequence"] && mended["flags"] == row["flags"], row);
 
         // Our sample is the larger, so that the comparison is about as sharp as the reference allows.
-        double theirRuns = row.Number("runs")!.Value,
-            runs = 5 * theirRuns;
+        double theirRuns = row.Number("runs")!.Value;
+        double runs = 5 * theirRuns;
         Kinfold(
             $"{(row["flags"] == "NA" ? "" : row["flags"])} --time 1e9 --num {runs} --seed 1=2={index} -q",
             row["sequence"]
@@ -40,8 +40,8 @@ public partial class KinfoldTests : Shell
         );
         foreach ((string column, double share) in new[] { ("q10", 0.1), ("median", 0.5), ("q90", 0.9) })
         {
-            double quantile = row.Number(column)!.Value,
-                error = Math.Sqrt(share * (1 - share) * (1 / theirRuns + 1 / runs));
+            double quantile = row.Number(column)!.Value;
+            double error = Math.Sqrt(share * (1 - share) * (1 / theirRuns + 1 / runs));
             Expect.Consistent(share, times.Count(time => time <= quantile) / runs, error);
         }
     }

@@ -76,7 +76,8 @@ internal static class Plain
         string sequence = job.Sequence!.ToString()[..structure.Length];
         var energies = new LoopEnergies(job.Model, RnaSequence.Parse(sequence));
         double Reduced(string text) => energies.Of(Structure.Parse(text, energies.Sequence)) / 100.0 / job.Model.RT;
-        (double own, string[] neighbors) = (Reduced(structure), Neighbors(sequence, structure, job.Moves));
+        double own = Reduced(structure);
+        string[] neighbors = Neighbors(sequence, structure, job.Moves);
         return
         [
             .. neighbors.Select(next =>
@@ -107,8 +108,8 @@ internal static class Plain
     )
     {
         string state = new('.', job.Transcribe is null ? target.Length : job.InitialLength ?? 1);
-        double time = 0,
-            arrival = 0;
+        double time = 0;
+        double arrival = 0;
         void Await() =>
             arrival =
                 state.Length == target.Length
@@ -119,8 +120,8 @@ internal static class Plain
         for (Await(); state != target; )
         {
             var moves = known.TryGetValue(state, out var listed) ? listed : known[state] = Moves(job, state);
-            double flux = moves.Sum(move => move.Rate),
-                point = random.NextDouble() * flux;
+            double flux = moves.Sum(move => move.Rate);
+            double point = random.NextDouble() * flux;
             time += -Math.Log(1 - random.NextDouble()) / flux;
             if (time < arrival)
             {
@@ -128,7 +129,8 @@ internal static class Plain
             }
             else
             {
-                (time, state) = (arrival, state + ".");
+                time = arrival;
+                state = state + ".";
                 Await();
             }
         }

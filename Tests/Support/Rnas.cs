@@ -2,9 +2,9 @@ namespace FastKin.Tests;
 
 internal static class Rnas
 {
-    public const string Ten = "GGGGGCCCCC",
-        Hairpin = "GGCGCAAUAGCGCC",
-        Secis = "CCUCGAGGGGAACCCGAAAGGGACCCGAGAGG";
+    public const string Ten = "GGGGGCCCCC";
+    public const string Hairpin = "GGCGCAAUAGCGCC";
+    public const string Secis = "CCUCGAGGGGAACCCGAAAGGGACCCGAGAGG";
     public const string Trna = "GGGCCCUUAGCUCAGCUGGGAGAGCACCUGCCUUGCACGCAGGGGGUCGACGGUUCGAUCCCGUUAGGGUCCACCA";
 
     public static string Random(int seed, int length, string letters = "ACGU") =>
