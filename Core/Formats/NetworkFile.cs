@@ -91,14 +91,14 @@ public static class NetworkFile
             switch (words[0].ToLowerInvariant(), comment < 0 ? words[1..] : words[1..comment])
             {
                 case (Magic, [string version]):
-                    JobRules.Require(
+                    Require.That(
                         version == Version,
                         $"network format {InputException.Show(version)} is unknown to this release; upgrade fastkin"
                     );
                     break;
                 case ("rt", [string value]):
                     rt = TextFile.Number(value);
-                    JobRules.Require(rt >= 1e-100, "rt must be above 0");
+                    Require.That(rt >= 1e-100, "rt must be above 0");
                     break;
                 case ("state", [string name, string energy]):
                     AddState(name, TextFile.Number(energy));
@@ -106,11 +106,11 @@ public static class NetworkFile
                 case ("edge", [string first, string second]):
                     long a = Find(first);
                     long b = Find(second);
-                    JobRules.Require(a != b, "an edge must join two different states");
+                    Require.That(a != b, "an edge must join two different states");
                     links.AddRange([a << 32 | b, b << 32 | a]);
                     break;
                 case ("start", [string name]):
-                    JobRules.Require(start is null, "the start is given twice; keep one");
+                    Require.That(start is null, "the start is given twice; keep one");
                     start = Find(name);
                     break;
                 case ("target", [string name]):
@@ -126,7 +126,7 @@ public static class NetworkFile
         /// <summary>An edge that is given twice, in either direction, counts once.</summary>
         public Network Finish(string source)
         {
-            JobRules.Require(
+            Require.That(
                 states.Count > 0,
                 $"{source}: the network is empty; add lines of the form 'state NAME ENERGY'"
             );

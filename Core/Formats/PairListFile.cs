@@ -65,7 +65,7 @@ internal static partial class PairListFile
             foreach ((int k, (int number, string[] words)) in rows.Index())
             {
                 line = number;
-                JobRules.Require(
+                Require.That(
                     Whole(words[0]) == k + 1 && words.Length > 3 == connect,
                     $"expected the row of base {k + 1}; a row is missing or damaged"
                 );
@@ -73,7 +73,7 @@ internal static partial class PairListFile
                 partners[k + 1] = Whole(words[connect ? 4 : 2]);
             }
 
-            JobRules.Require(
+            Require.That(
                 !connect || !title.Groups["length"].Success || Whole(title.Groups["length"].Value) == rows.Count,
                 $"the header promises {title.Groups["length"].Value} bases and {rows.Count} follow; the file may be cut short"
             );
@@ -82,7 +82,7 @@ internal static partial class PairListFile
             {
                 line = rows[i - 1].Line;
                 int j = partners[i];
-                JobRules.Require(
+                Require.That(
                     j == 0 || (j != i && j <= rows.Count && partners[j] == i),
                     $"base {i} pairs with {j}, which does not pair back"
                 );
@@ -91,7 +91,7 @@ internal static partial class PairListFile
                     open.Push(i);
                 }
 
-                JobRules.Require(
+                Require.That(
                     j == 0 || j > i || open.Pop() == j,
                     $"the pair of {j} and {i} crosses another: a pseudoknot, which the model lacks; open one of them"
                 );

@@ -39,7 +39,7 @@ public static class StateFile
                 }
                 else if (brackets is null)
                 {
-                    JobRules.Require(
+                    Require.That(
                         sequence
                             .ToString()
                             .Contains(
@@ -66,7 +66,7 @@ public static class StateFile
             foreach ((string key, (int first, List<string> structures)) in sets)
             {
                 line = first;
-                JobRules.Require(
+                Require.That(
                     structures.Count > 0,
                     $"state {InputException.Show(key)} has no structure; add a dot-bracket line"
                 );
@@ -77,7 +77,7 @@ public static class StateFile
             throw error.At(TextFile.Place(source, line));
         }
 
-        JobRules.Require(sets.Count > 0, $"{source}: there is no state; give a >name line and its structures");
+        Require.That(sets.Count > 0, $"{source}: there is no state; give a >name line and its structures");
         return [.. sets.Select(set => new StateSet(set.Key, set.Value.Structures))];
     }
 

@@ -79,13 +79,13 @@ public class EngineTests
             Moves = moves,
             Rates = rates,
         };
-        var landscape = new RnaLandscape(job, Aim.None, default);
+        var space = new RnaSpace(job, Aim.None, default);
         using var pool = new NativePool();
-        var lister = new MoveLister(landscape.Model.Energies, moves, pool);
+        var lister = new MoveLister(space.Model.Energies, moves, pool);
         string[] Walk(long budget, bool useGraph)
         {
-            using var simulator = new RnaSimulator(landscape.Model, Algorithm.Gillespie, budget, useGraph);
-            simulator.Load(landscape.Start);
+            using var simulator = new RnaSimulator(space.Model, Algorithm.Gillespie, budget, useGraph);
+            simulator.Load(space.Start);
             var trajectory = new Trajectory(1, 0, 0);
             return
             [
@@ -101,11 +101,11 @@ public class EngineTests
                         using var pairs = new PairTable(simulator.State);
                         var listed = lister.List(pairs);
                         Assert.Equal(
-                            (landscape.Model.Energies.Of(new Structure(simulator.State)) / 100.0, listed.Count),
+                            (space.Model.Energies.Of(new Structure(simulator.State)) / 100.0, listed.Count),
                             (simulator.Energy, simulator.Degree)
                         );
-                        Expect.Close(listed.Sum(move => landscape.Model.Rates[move.Delta]), simulator.Flux, 1e-12);
-                        return $"{landscape.Label(simulator.State)} {trajectory.Time} {simulator.Flux}";
+                        Expect.Close(listed.Sum(move => space.Model.Rates[move.Delta]), simulator.Flux, 1e-12);
+                        return $"{space.Label(simulator.State)} {trajectory.Time} {simulator.Flux}";
                     }),
             ];
         }

@@ -3,12 +3,12 @@ namespace FastKin;
 /// <summary>
 /// The states of an explicit network. Its default target is the one that it names, or else its first state of lowest energy.
 /// </summary>
-internal sealed class NetworkLandscape : Landscape
+internal sealed class NetworkSpace : StateSpace
 {
     private readonly int[] targetIndex;
     private readonly Lazy<JumpProcess> process;
 
-    public NetworkLandscape(Job job, Network network, Aim aim)
+    public NetworkSpace(Job job, Network network, Aim aim)
     {
         Network = network;
         RT = (network.RT ?? job.Model.RT) / job.Phi;
@@ -56,7 +56,7 @@ internal sealed class NetworkLandscape : Landscape
     public void RequirePath()
     {
         bool[] reachable = Network.Reachable(StartState);
-        JobRules.Require(
+        Require.That(
             TargetStates.Length == 0 || TargetStates.Any(target => reachable[target]),
             $"the target is unreachable: no path leads to it from {InputException.Show(Network.NameOf(StartState))}; check the edges"
         );

@@ -50,10 +50,7 @@ public sealed class CheckpointFile
                 ? JsonElement.Parse(body.Span)
                 : throw new FormatException();
             int format = root.GetProperty(Magic).GetInt32();
-            JobRules.Require(
-                format == Format,
-                $"checkpoint format {format} is unknown to this release; upgrade fastkin"
-            );
+            Require.That(format == Format, $"checkpoint format {format} is unknown to this release; upgrade fastkin");
             return new CheckpointFile([.. root.GetProperty("records").EnumerateArray()]);
         });
 
@@ -62,7 +59,7 @@ public sealed class CheckpointFile
     public void Restore(Checkpoint checkpoint)
     {
         const string Cure = "; use the same command, or another checkpoint file";
-        JobRules.Require(
+        Require.That(
             records.Length == checkpoint.Entries.Count,
             $"the checkpoint is for {records.Length} records, not {checkpoint.Entries.Count}{Cure}"
         );
@@ -80,7 +77,7 @@ public sealed class CheckpointFile
                     .FirstOrDefault(key =>
                         Json.Text(now.GetValueOrDefault(key)) != then.GetValueOrDefault(key, "null")
                     );
-                JobRules.Require(
+                Require.That(
                     difference is null,
                     $"the checkpoint was made with other settings, and differs in '{difference}'{Cure}"
                 );

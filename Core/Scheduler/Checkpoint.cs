@@ -12,7 +12,7 @@ public sealed class Checkpoint
     /// <summary>A checkpoint with nothing done. The jobs need seeds, and the same instances must be run.</summary>
     public Checkpoint(Command command, IReadOnlyList<Job> jobs)
     {
-        JobRules.Require(jobs.All(job => job.Seed is not null), "a checkpoint needs a seed");
+        Require.That(jobs.All(job => job.Seed is not null), "a checkpoint needs a seed");
         this.command = command;
         Entries = [.. jobs.Select(job => byJob[job] = new Entry(job, Settings.Of(job, command)))];
     }
@@ -69,7 +69,7 @@ public sealed class Checkpoint
                 fresh.Holds(run.Run)
                 && (run.Sightings?.Length ?? 0) == (sighted ? done : 0)
                 && (job.States.Count > 0 || stages == 1 || (run.Sightings ?? []).All(seen => seen.Names.Count == 1));
-            JobRules.Require(
+            Require.That(
                 finished.All(run => Fits(run, stages))
                     && paused.All(run =>
                         (uint)run.Stage < stages

@@ -5,7 +5,7 @@ namespace FastKin;
 /// <summary>
 /// Spreads a job's runs over threads. Each thread has simulations of its own, and takes the next few runs when it is free.
 /// </summary>
-internal sealed class Batch(Job job, Landscape landscape, Control control, Checkpoint.Entry? stored)
+internal sealed class Batch(Job job, StateSpace space, Control control, Checkpoint.Entry? stored)
 {
     private readonly RunTable table = new(job.Runs!.Value, job.Shard ?? new Shard(1, 1));
     private int claimed;
@@ -15,7 +15,7 @@ internal sealed class Batch(Job job, Landscape landscape, Control control, Check
     /// <summary>The job, with its seed and runs settled.</summary>
     public Job Job => job;
 
-    public Landscape Landscape => landscape;
+    public StateSpace Space => space;
 
     public Control Control => control;
 

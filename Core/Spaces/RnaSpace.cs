@@ -1,11 +1,11 @@
 namespace FastKin;
 
 /// <summary>The structures of an RNA.</summary>
-internal sealed class RnaLandscape : Landscape
+internal sealed class RnaSpace : StateSpace
 {
     private readonly Job job;
 
-    public RnaLandscape(Job job, Aim aim, CancellationToken cancellation)
+    public RnaSpace(Job job, Aim aim, CancellationToken cancellation)
     {
         this.job = job;
         var energies = new LoopEnergies(job.Model, job.Rna);
@@ -61,7 +61,7 @@ internal sealed class RnaLandscape : Landscape
             return start;
         }
 
-        JobRules.Require(
+        Require.That(
             !start.AsSpan(length).ContainsAnyExcept('.'),
             $"the start has pairs beyond the initial length of {length}; open them, or begin with a longer chain"
         );
@@ -75,7 +75,7 @@ internal sealed class RnaLandscape : Landscape
             Structure structure = Structure.Parse(text, job.Rna, length);
             using PairTable pairs = structure.Unpack();
             int lonely = job.Moves == MoveSet.NoLp ? LonelyPairs.First(pairs.Partners) : 0;
-            JobRules.Require(
+            Require.That(
                 lonely == 0,
                 $"the pair at position {lonely} is lonely, and nolp has no such structures; open it, or use ms1"
             );

@@ -22,7 +22,7 @@ internal sealed class Populations
     public Populations(Job job)
     {
         length = job.Rna.Length;
-        JobRules.Require(
+        Require.That(
             job.States.DistinctBy(set => set.Name).Count() == job.States.Count,
             "two states have the same name; join or rename them"
         );
@@ -49,7 +49,7 @@ internal sealed class Populations
             (job.Transcribe ?? 0) * (job.Rna.Length - (job.InitialLength ?? 1))
             + job.Pauses.Sum(pause => pause.Duration);
         double end = job.Time ?? transcription + DefaultTime / job.K0;
-        JobRules.Require(end >= 1e-200, "time must be above 0");
+        Require.That(end >= 1e-200, "time must be above 0");
         double ln10 = PortableMath.Log(10);
         double first = PortableMath.Log(Math.Min(FirstTime / job.K0, end / 1000)) / ln10;
 

@@ -11,7 +11,7 @@ internal static class Thermodynamics
 
     public static EvalResult Eval(Job job)
     {
-        JobRules.Require(
+        Require.That(
             job.Structures.Count > 0,
             "there is no structure to evaluate; add a dot-bracket line, or --structure"
         );
@@ -29,7 +29,7 @@ internal static class Thermodynamics
     {
         job = job with { Seed = job.Seed ?? Job.DrawSeed() };
         Limits.CheckLength(job.Samples > 0 ? job.Rna.Length : 0, Limits.EnsembleLength, "samples");
-        JobRules.Require(
+        Require.That(
             (long)job.Samples * job.Rna.Length <= LongestListing,
             $"samples times length is over the limit of {LongestListing}; ask for fewer"
         );
@@ -54,12 +54,12 @@ internal static class Thermodynamics
 
     public static NeighborsResult Neighbors(Job job)
     {
-        var landscape = new RnaLandscape(job, Aim.None, default);
-        KineticModel model = landscape.Model;
-        Structure start = landscape.StartStructure;
+        var space = new RnaSpace(job, Aim.None, default);
+        KineticModel model = space.Model;
+        Structure start = space.StartStructure;
         int Degree(Structure structure) => Neighborhood.Degree(job.Rna, structure.Words, job.Moves);
         int degree = Degree(start);
-        JobRules.Require(
+        Require.That(
             (long)degree * job.Rna.Length <= LongestListing,
             $"the structure has {degree} neighbours, whose list is over the limit of {LongestListing} characters"
         );

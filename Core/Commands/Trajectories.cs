@@ -12,24 +12,19 @@ internal static class Trajectories
 
     public static RunResult Run(Job given, Control control)
     {
-        (Job job, Landscape landscape) = Settle(given with { Recurrence = false }, Aim.None, 1, control);
-        var batch = new Batch(job, landscape, control, control.Checkpoint?.For(Command.Run, given))
+        (Job job, StateSpace space) = Settle(given with { Recurrence = false }, Aim.None, 1, control);
+        var batch = new Batch(job, space, control, control.Checkpoint?.For(Command.Run, given))
         {
             Sight = simulation => new Sighting(simulation.State, simulation.Energy, []),
         };
-        return new RunResult(Origin.Of(job, Command.Run, landscape.Notes), DesignOf(job), batch.Run());
+        return new RunResult(Origin.Of(job, Command.Run, space.Notes), DesignOf(job), batch.Run());
     }
 
     public static MfptResult Mfpt(Job given, Control control)
     {
-        (Job job, Landscape landscape) = Settle(
-            given,
-            given.Recurrence ? Aim.Return : Aim.Passage,
-            DefaultRuns,
-            control
-        );
-        var batch = new Batch(job, landscape, control, control.Checkpoint?.For(Command.Mfpt, given));
-        return new MfptResult(Origin.Of(job, Command.Mfpt, landscape.Notes), DesignOf(job), batch.Run());
+        (Job job, StateSpace space) = Settle(given, given.Recurrence ? Aim.Return : Aim.Passage, DefaultRuns, control);
+        var batch = new Batch(job, space, control, control.Checkpoint?.For(Command.Mfpt, given));
+        return new MfptResult(Origin.Of(job, Command.Mfpt, space.Notes), DesignOf(job), batch.Run());
     }
 
     public static CompareResult Compare(Job given, Control control)
@@ -42,28 +37,28 @@ internal static class Trajectories
             Recurrence = false,
             Samples = 0,
         };
-        (Job job, Landscape landscape) = given.Steps is null
+        (Job job, StateSpace space) = given.Steps is null
             ? Settle(sides, Aim.Passage, DefaultRuns, control)
             : Settle(sides, Aim.None, 1, control);
         if (given is { Steps: not null, Targets.Count: > 0 })
         {
-            landscape.Notes.Add(
+            space.Notes.Add(
                 "a comparison over a number of steps has no target; to compare first passage times, leave out --steps"
             );
         }
 
-        Design design = DesignOf(job) with { Degree = ExpectedDegreeOf(job, landscape, control.Cancellation) };
-        var batch = new Batch(job, landscape, control, control.Checkpoint?.For(Command.Compare, given))
+        Design design = DesignOf(job) with { Degree = ExpectedDegreeOf(job, space, control.Cancellation) };
+        var batch = new Batch(job, space, control, control.Checkpoint?.For(Command.Compare, given))
         {
             Twice = job.Unsynchronized,
         };
-        return new CompareResult(Origin.Of(job, Command.Compare, landscape.Notes), design, batch.Run());
+        return new CompareResult(Origin.Of(job, Command.Compare, space.Notes), design, batch.Run());
     }
 
     public static OccupancyResult Occupancy(Job given, Control control)
     {
         IReadOnlyList<double> times = Populations.Grid(given);
-        (Job job, Landscape landscape) = Settle(
+        (Job job, StateSpace space) = Settle(
             given with
             {
                 Times = times,
@@ -76,16 +71,16 @@ internal static class Trajectories
             DefaultRuns,
             control
         );
-        JobRules.Require(
+        Require.That(
             (long)job.Runs!.Value * times.Count <= Limits.Observations,
             $"runs times time points is over the limit of {Limits.Observations}; ask for fewer"
         );
         if (given is { Top: not null, States.Count: > 0 })
         {
-            landscape.Notes.Add("all named states are reported, so top is not used");
+            space.Notes.Add("all named states are reported, so top is not used");
         }
 
-        var batch = new Batch(job, landscape, control, control.Checkpoint?.For(Command.Occupancy, given))
+        var batch = new Batch(job, space, control, control.Checkpoint?.For(Command.Occupancy, given))
         {
             Times = times,
             Sight = new Populations(job).Sight,
@@ -96,18 +91,18 @@ internal static class Trajectories
             States = [.. job.States.Select(set => set.Name)],
             Top = job.Top!.Value,
         };
-        return new OccupancyResult(Origin.Of(job, Command.Occupancy, landscape.Notes), design, batch.Run());
+        return new OccupancyResult(Origin.Of(job, Command.Occupancy, space.Notes), design, batch.Run());
     }
 
-    /// <summary>The job with every default filled in, and its landscape.</summary>
-    private static (Job, Landscape) Settle(Job job, Aim aim, int defaultRuns, Control control)
+    /// <summary>The job with every default filled in, and its space.</summary>
+    private static (Job, StateSpace) Settle(Job job, Aim aim, int defaultRuns, Control control)
     {
-        Landscape landscape = Landscape.Of(job, aim, control.Cancellation);
-        (landscape as NetworkLandscape)?.RequirePath();
-        string start = landscape.Label(landscape.Start);
-        if (aim == Aim.Passage && landscape.Targets.Contains(start))
+        StateSpace space = StateSpace.Of(job, aim, control.Cancellation);
+        (space as NetworkSpace)?.RequirePath();
+        string start = space.Label(space.Start);
+        if (aim == Aim.Passage && space.Targets.Contains(start))
         {
-            landscape.Notes.Add(StartIsTarget);
+            space.Notes.Add(StartIsTarget);
         }
 
         return (
@@ -115,38 +110,32 @@ internal static class Trajectories
             {
                 Structures = [],
                 Start = start,
-                Targets = landscape.Targets,
+                Targets = space.Targets,
                 Runs = job.Runs ?? defaultRuns,
                 Seed = job.Seed ?? Job.DrawSeed(),
                 InitialLength = job.Transcribe is null ? null : start.Length,
             },
-            landscape
+            space
         );
     }
 
     private static Design DesignOf(Job job) => new(job.Runs!.Value, job.Shard) { Targets = job.Targets };
 
-    private static double? ExpectedDegreeOf(Job job, Landscape landscape, CancellationToken cancellation)
+    private static double? ExpectedDegreeOf(Job job, StateSpace space, CancellationToken cancellation)
     {
-        if (landscape is NetworkLandscape given)
+        if (space is NetworkSpace given)
         {
             return new Equilibrium(given.Network, given.StartState, given.RT).Degree;
         }
 
         if (job.Steps is not null && job.Rna.Length > LongestForDegree)
         {
-            landscape.Notes.Add($"no expected degree: over {LongestForDegree} nt it is left to the degree command");
+            space.Notes.Add($"no expected degree: over {LongestForDegree} nt it is left to the degree command");
             return null;
         }
 
         return
-            Thermodynamics.Ensemble(
-                job,
-                ((RnaLandscape)landscape).Model.Energies,
-                "expected degree",
-                landscape.Notes,
-                cancellation
-            )
+            Thermodynamics.Ensemble(job, ((RnaSpace)space).Model.Energies, "expected degree", space.Notes, cancellation)
                 is { } z
             ? ExpectedDegree.Of(z, job.Moves == MoveSet.Ms2, cancellation)
             : null;

@@ -25,7 +25,7 @@ public enum StopReason
 public sealed class Simulation : IDisposable
 {
     private readonly Job job;
-    private readonly Landscape landscape;
+    private readonly StateSpace space;
     private readonly Simulator simulator;
     private readonly Algorithm algorithm;
     private readonly int leg;
@@ -54,13 +54,13 @@ public sealed class Simulation : IDisposable
         : this(job, Checked(job), job.Algorithm, leg: 0, (long)job.Memory << 20) =>
         Reset(job.Seed ?? Job.DrawSeed(), 0);
 
-    internal Simulation(Job job, Landscape landscape, Algorithm algorithm, int leg, long budget)
+    internal Simulation(Job job, StateSpace space, Algorithm algorithm, int leg, long budget)
     {
         this.job = job;
-        this.landscape = landscape;
+        this.space = space;
         this.algorithm = algorithm;
         this.leg = leg;
-        simulator = landscape.Simulator(algorithm, budget);
+        simulator = space.Simulator(algorithm, budget);
         if (job.Transcribe is { } interval)
         {
             arrivals = new double[job.Rna.Length];
@@ -91,7 +91,7 @@ public sealed class Simulation : IDisposable
     public double Time => Math.Max(trajectory.Time / job.K0, watched);
 
     /// <summary>The current structure in dot-bracket notation, as long as the chain is now; or a network state's name.</summary>
-    public string State => Alive(landscape.Label(Live.State));
+    public string State => Alive(space.Label(Live.State));
 
     /// <summary>The current energy in kcal/mol.</summary>
     public double Energy => Alive(Live.Energy);
@@ -116,8 +116,8 @@ public sealed class Simulation : IDisposable
     internal MoveLister Lister =>
         lister ??= new MoveLister(Rna.Model.Energies, job.Moves, listerPool = new NativePool());
 
-    private RnaLandscape Rna =>
-        landscape as RnaLandscape ?? throw new InvalidOperationException("A network's states are not structures.");
+    private RnaSpace Rna =>
+        space as RnaSpace ?? throw new InvalidOperationException("A network's states are not structures.");
 
     private Simulator Live
     {
@@ -129,7 +129,7 @@ public sealed class Simulation : IDisposable
     }
 
     /// <summary>Goes back to the start, for a run of this seed and number. The caches stay warm.</summary>
-    public void Reset(ulong seed, long run) => Resume(seed, run, new Trajectory(seed, run, leg), landscape.Start);
+    public void Reset(ulong seed, long run) => Resume(seed, run, new Trajectory(seed, run, leg), space.Start);
 
     /// <summary>Walks until it enters a target, has made so many more steps, or the time has come, whichever is first.</summary>
     /// <param name="steps">The most steps to make.</param>
@@ -141,7 +141,7 @@ public sealed class Simulation : IDisposable
         CancellationToken cancellation = default
     )
     {
-        JobRules.Require(steps >= 0 && until >= 0, "steps and time must be 0 or more");
+        Require.That(steps >= 0 && until >= 0, "steps and time must be 0 or more");
         long lastStep = Steps + Math.Min(steps, long.MaxValue - Steps);
         StopReason? stop = null;
         while (stop is null)
@@ -168,9 +168,7 @@ public sealed class Simulation : IDisposable
 
     /// <summary>Writes <see cref="State"/> as UTF-8, and returns the number of bytes. For an RNA it allocates nothing.</summary>
     public int WriteState(Span<byte> text) =>
-        landscape is RnaLandscape
-            ? Alive(Brackets.Format(Words, text))
-            : System.Text.Encoding.UTF8.GetBytes(State, text);
+        space is RnaSpace ? Alive(Brackets.Format(Words, text)) : System.Text.Encoding.UTF8.GetBytes(State, text);
 
     /// <summary>The energy change of each move out of a structure, in kcal/mol. It is for an RNA only.</summary>
     /// <param name="structure">A structure of the chain at any length; by default the current one.</param>
@@ -230,10 +228,10 @@ public sealed class Simulation : IDisposable
         return double.IsFinite(until) ? StopReason.Time : StopReason.Stuck;
     }
 
-    private static Landscape Checked(Job job)
+    private static StateSpace Checked(Job job)
     {
         JobRules.Check(job);
-        return Landscape.Of(job, Aim.Given, default);
+        return StateSpace.Of(job, Aim.Given, default);
     }
 
     /// <summary>Keeps the finalizer from freeing an undisposed simulation's memory while a value is read from it.</summary>

@@ -13,28 +13,16 @@ internal static class ExactKinetics
             Enumeration.Count(sequence, job.Moves);
         }
 
-        Landscape landscape = Landscape.Of(job with { Hastings = false }, Aim.Passage, cancellation);
-        Network network = Unfold(landscape, job, cancellation);
-        job = job with
-        {
-            Start = network.NameOf(network.Start),
-            Targets = landscape.Targets,
-            Top = job.Top ?? DefaultTop,
-        };
+        StateSpace space = StateSpace.Of(job with { Hastings = false }, Aim.Passage, cancellation);
+        Network network = Unfold(space, job, cancellation);
+        job = job with { Start = network.NameOf(network.Start), Targets = space.Targets, Top = job.Top ?? DefaultTop };
         double rt = network.RT!.Value;
         var equilibrium = new Equilibrium(network, network.Start, rt);
         double[] boltzmann = equilibrium.Probabilities;
         var process = new JumpProcess(network, job.Rates, hastings: false, rt);
         JumpProcess? hastings =
             job.Rates == RateRule.Metropolis ? new JumpProcess(network, job.Rates, hastings: true, rt) : null;
-        (Passage? plain, Passage? corrected) = Passages(
-            job,
-            equilibrium,
-            process,
-            hastings,
-            landscape.Notes,
-            cancellation
-        );
+        (Passage? plain, Passage? corrected) = Passages(job, equilibrium, process, hastings, space.Notes, cancellation);
 
         double[] times = [.. job.Times.Select(time => time * job.K0)];
         int[] targets = [.. network.Targets.Distinct()];
@@ -47,9 +35,9 @@ internal static class ExactKinetics
         int first = network.Targets[0];
         double? Seconds(double? time) => time is { } value && double.IsFinite(value / job.K0) ? value / job.K0 : null;
         double? IfChain(double? value) => hastings is null ? null : value;
-        return new ExactResult(Origin.Of(job, Command.Exact, landscape.Notes), network)
+        return new ExactResult(Origin.Of(job, Command.Exact, space.Notes), network)
         {
-            Targets = landscape.Targets,
+            Targets = space.Targets,
             Degree = equilibrium.Degree,
             UniformDegree = equilibrium.UniformDegree,
             TimePerStep = Seconds(1 / equilibrium.Mean(x => process.Fluxes[x])),
@@ -80,10 +68,10 @@ internal static class ExactKinetics
         };
     }
 
-    /// <summary>The landscape's network, with its RT, start and targets as the network's own.</summary>
-    private static Network Unfold(Landscape landscape, Job job, CancellationToken cancellation)
+    /// <summary>The space's network, with its RT, start and targets as the network's own.</summary>
+    private static Network Unfold(StateSpace space, Job job, CancellationToken cancellation)
     {
-        if (landscape is RnaLandscape rna)
+        if (space is RnaSpace rna)
         {
             return Enumeration.Of(
                 rna.Model.Energies,
@@ -95,7 +83,7 @@ internal static class ExactKinetics
             );
         }
 
-        var given = (NetworkLandscape)landscape;
+        var given = (NetworkSpace)space;
         Network network = given.Network;
         return new Network(network.NameOf, network.Energies, network.FirstLinks, network.Links)
         {

@@ -17,7 +17,7 @@ public static class ShardFile
     public static IReadOnlyList<SampledResult> Merge(IEnumerable<(string Name, ReadOnlyMemory<byte> Content)> files)
     {
         List<Part> parts = [.. files.SelectMany(file => Read(file.Name, file.Content))];
-        JobRules.Require(parts.Count > 0, "there is no shard to merge; name the files");
+        Require.That(parts.Count > 0, "there is no shard to merge; name the files");
 
         // The odd one out is the one that disagrees with the most.
         Part usual = parts.GroupBy(part => (part.Records, part.Shard.Count)).MaxBy(group => group.Count())!.First();
@@ -31,7 +31,7 @@ public static class ShardFile
             IGrouping<(string File, int Index), Part> shard in parts.GroupBy(part => (part.File, part.Shard.Index))
         )
         {
-            JobRules.Require(
+            Require.That(
                 shard.DistinctBy(part => part.Record).Count() == usual.Records,
                 $"{shard.Key.File}: the shard is truncated, with {shard.Count()} of its {usual.Records} records; run it again"
             );
@@ -105,12 +105,12 @@ public static class ShardFile
 
     private static Part ReadPart(string file, JsonElement root)
     {
-        JobRules.Require(
+        Require.That(
             root.TryGetProperty("shard", out JsonElement block),
             $"{file}: this is not a shard; make shards with --shard K/N --json"
         );
         int Whole(string key) => block.GetProperty(key).GetInt32();
-        JobRules.Require(
+        Require.That(
             Whole("format") == Format,
             $"{file}: shard format {Whole("format")} is unknown to this release; upgrade fastkin"
         );
@@ -142,7 +142,7 @@ public static class ShardFile
             Top = Whole("top"),
         };
         Outcome[] outcomes = OutcomeJson.Read(block.GetProperty("outcomes"));
-        JobRules.Require(
+        Require.That(
             !root.GetProperty("partial").GetBoolean(),
             $"{file}: shard {shard.Index}/{shard.Count} was interrupted, and is partial; run it to its end"
         );
@@ -192,7 +192,7 @@ public static class ShardFile
                 throw Foreign(part, usual, difference);
             }
 
-            JobRules.Require(
+            Require.That(
                 byIndex.TryAdd(part.Shard.Index, part),
                 $"{part.File}: shard {part.Shard.Index}/{part.Shard.Count} is repeated, "
                     + $"and also in {byIndex[part.Shard.Index].File}; give each once"
@@ -208,7 +208,7 @@ public static class ShardFile
                 .Take(10)
                 .Select(index => $"{index}/{count}")
         );
-        JobRules.Require(
+        Require.That(
             byIndex.Count == count,
             $"missing shard {missing}{(count - byIndex.Count > 10 ? " and more" : "")}; give the files of all {count}"
         );

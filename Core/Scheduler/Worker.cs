@@ -21,8 +21,8 @@ internal sealed class Worker : IDisposable
     {
         this.batch = batch;
         job = batch.Job;
-        main = new Simulation(job, batch.Landscape, job.Algorithm, leg: 0, batch.Twice ? budget / 2 : budget);
-        gillespie = batch.Twice ? new Simulation(job, batch.Landscape, Algorithm.Gillespie, leg: 1, budget / 2) : null;
+        main = new Simulation(job, batch.Space, job.Algorithm, leg: 0, batch.Twice ? budget / 2 : budget);
+        gillespie = batch.Twice ? new Simulation(job, batch.Space, Algorithm.Gillespie, leg: 1, budget / 2) : null;
     }
 
     /// <summary>Makes or resumes a run, and enters it in the table. Returns false if the batch was stopped first.</summary>
@@ -42,7 +42,7 @@ internal sealed class Worker : IDisposable
             bool arrived = false;
             if (stage == snapshot?.Stage)
             {
-                simulation.Resume(job.Seed!.Value, run, snapshot.Trajectory, batch.Landscape.Parse(snapshot.State));
+                simulation.Resume(job.Seed!.Value, run, snapshot.Trajectory, batch.Space.Parse(snapshot.State));
             }
             else if (stage == 0 || batch.Twice)
             {

@@ -1,7 +1,7 @@
 namespace FastKin;
 
 /// <summary>The states that a job walks on, with its start and targets settled. It is immutable, and threads may share it.</summary>
-internal abstract class Landscape
+internal abstract class StateSpace
 {
     /// <summary>The start, in the form of <see cref="Simulator.State"/>.</summary>
     public abstract ulong[] Start { get; }
@@ -11,8 +11,8 @@ internal abstract class Landscape
     /// <summary>What the user should know about how they were settled.</summary>
     public List<string> Notes { get; } = [];
 
-    public static Landscape Of(Job job, Aim aim, CancellationToken cancellation) =>
-        job.Network is { } network ? new NetworkLandscape(job, network, aim) : new RnaLandscape(job, aim, cancellation);
+    public static StateSpace Of(Job job, Aim aim, CancellationToken cancellation) =>
+        job.Network is { } network ? new NetworkSpace(job, network, aim) : new RnaSpace(job, aim, cancellation);
 
     public abstract Simulator Simulator(Algorithm algorithm, long budget);
 
@@ -56,7 +56,7 @@ internal abstract class Landscape
     }
 }
 
-/// <summary>Which targets a landscape has.</summary>
+/// <summary>Which targets a space has.</summary>
 internal enum Aim
 {
     None,
