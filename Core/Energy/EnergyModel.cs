@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Runtime.CompilerServices;
 using CommunityToolkit.HighPerformance;
 
@@ -13,45 +14,74 @@ public enum Multiloop
     Log,
 }
 
-/// <summary>A parameter set at one temperature, with a rule for dangling ends. It is immutable, and threads may share it.</summary>
+/// <summary>
+/// A parameter set at one temperature, with a rule for dangling ends. It is immutable, and threads may share it.
+/// </summary>
 public sealed class EnergyModel
 {
-    internal const double DefaultTemperature = 37;
+    internal const int DefaultDangles = 2;
+    internal const int MostDangles = 2;
 
+    // Temperatures are in °C.
+    internal const double DefaultTemperature = 37;
+    internal const double LowestTemperature = -200;
+    internal const double HighestTemperature = 500;
+
+    // Energies are whole numbers, in units of 0.01 kcal/mol.
+    internal const double UnitsPerKcal = 100;
+    internal const double KcalPerUnit = 0.01;
+
+    /// <summary>The temperature at which parameter sets give their free energies.</summary>
+    private const double ReferenceTemperature = 37;
+
+    /// <summary>In kcal/(mol K).</summary>
     private const double GasConstant = 0.00198717;
+
     private const double ZeroCelsius = 273.15;
 
-    /// <summary>A stem's terms: exterior, then multiloop; by pair type, 5' neighbour and 3' neighbour, each of which may be None.</summary>
-    private readonly int[] stems = new int[2 * Bases.PairTypes * 25];
+    /// <summary>The unpaired bases up to which a <see cref="Multiloop.Log"/> multiloop grows in proportion.</summary>
+    private const int LongestLinear = 6;
+
+    private const int StemsPerType = Bases.CountWithNone * Bases.CountWithNone;
+
+    /// <summary>
+    /// What a stem adds to the exterior loop, and then what it adds to a multiloop. Each half is indexed by pair type,
+    /// 5' neighbour and 3' neighbour. A neighbour may be <see cref="Bases.None"/>.
+    /// </summary>
+    private readonly int[] stems = new int[2 * Bases.PairTypes * StemsPerType];
 
     private readonly int[] values = new int[ParameterTable.Total];
     private readonly double loopGrowth;
 
     /// <summary>Scales the parameters to the temperature.</summary>
     /// <param name="parameters">The parameter set; Turner 2004 if null.</param>
-    /// <param name="dangles">0: no dangling ends. 1: an unpaired base dangles on one stem at most. 2: both neighbours always count.</param>
+    /// <param name="dangles">
+    /// 0: no dangling ends. 1: an unpaired base dangles on one stem at most. 2: both neighbours always count.
+    /// </param>
     /// <param name="temperature">In °C, from −200 to 500.</param>
     /// <param name="multiloop">The multiloop rule.</param>
     /// <exception cref="InputException">A setting is out of range.</exception>
     public EnergyModel(
         ParameterSet? parameters = null,
-        int dangles = 2,
+        int dangles = DefaultDangles,
         double temperature = DefaultTemperature,
         Multiloop multiloop = Multiloop.Linear
     )
     {
+        Require.That(dangles is >= 0 and <= MostDangles, "dangles must be 0, 1 or 2");
+        CheckTemperature(temperature);
+        Require.That(Enum.IsDefined(multiloop), "multiloop must be linear or log");
         Parameters = parameters ?? ParameterSet.BuiltIn(ParameterSet.Names[0]);
-        Dangles = dangles is >= 0 and <= 2 ? dangles : throw new InputException("dangles must be 0, 1 or 2");
-        Temperature = temperature is >= -200 and <= 500
-            ? temperature
-            : throw new InputException("temperature must be a number from -200 to 500, in degrees Celsius");
-        Multiloop = Enum.IsDefined(multiloop) ? multiloop : throw new InputException("multiloop must be linear or log");
+        Dangles = dangles;
+        Temperature = temperature;
+        Multiloop = multiloop;
 
-        double warmth = (temperature + ZeroCelsius) / (37 + ZeroCelsius);
+        // ΔG = ΔH − TΔS, where ΔS follows from ΔG and ΔH at the reference temperature. A forbidden loop is not scaled.
+        double kelvinRatio = (temperature + ZeroCelsius) / (ReferenceTemperature + ZeroCelsius);
         int Scale(int energy, int enthalpy) =>
             Math.Max(energy, enthalpy) >= ParameterSet.Forbidden
                 ? energy
-                : (int)(enthalpy - (enthalpy - energy) * warmth);
+                : (int)(enthalpy - (enthalpy - energy) * kelvinRatio);
 
         for (int k = 0; k < values.Length; k++)
         {
@@ -62,14 +92,14 @@ public sealed class EnergyModel
             loop => loop.Key,
             loop => Scale(loop.Value.Energy, loop.Value.Enthalpy)
         );
-        loopGrowth = Parameters.LoopGrowth * warmth;
+        loopGrowth = Parameters.LoopGrowth * kelvinRatio;
         for (int k = 0; k < stems.Length; k++)
         {
             stems[k] = StemTerm(
                 multi: k >= stems.Length / 2,
-                type: k / 25 % Bases.PairTypes,
-                five: k / 5 % 5,
-                three: k % 5
+                type: k / StemsPerType % Bases.PairTypes,
+                five: k / Bases.CountWithNone % Bases.CountWithNone,
+                three: k % Bases.CountWithNone
             );
         }
     }
@@ -94,7 +124,9 @@ public sealed class EnergyModel
 
     internal Dictionary<string, int> SpecialHairpins { get; }
 
-    /// <summary>A scaled parameter. The index is an offset of <see cref="ParameterTable"/> plus valid pair types and bases.</summary>
+    /// <summary>
+    /// A scaled parameter. The index is an offset of <see cref="ParameterTable"/> plus valid pair types and bases.
+    /// </summary>
     internal int this[int index]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -103,17 +135,18 @@ public sealed class EnergyModel
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal int ExteriorStem(int type, int five, int three) =>
-        stems.DangerousGetReferenceAt(type * 25 + five * 5 + three);
+        stems.DangerousGetReferenceAt(type * StemsPerType + five * Bases.CountWithNone + three);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal int MultiStem(int type, int five, int three) => ExteriorStem(type + Bases.PairTypes, five, three);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal int Mismatch(int table, int type, int first, int second) => this[table + type * 16 + first * 4 + second];
+    internal int Mismatch(int table, int type, int first, int second) =>
+        this[table + type * ParameterTable.TwoBases + first * Bases.Count + second];
 
     /// <summary>The penalty for ending a helix with anything but a GC pair.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal int Terminal(int type) => type >= 2 ? this[ParameterTable.TerminalAU] : 0;
+    internal int Terminal(int type) => type >= Bases.FirstWeakPair ? this[ParameterTable.TerminalAU] : 0;
 
     /// <summary>The size term of a hairpin, bulge or interior loop.</summary>
     internal int Size(int table, int size) =>
@@ -122,14 +155,28 @@ public sealed class EnergyModel
             : this[table + ParameterTable.LongestLoop] + Growth(size / (double)ParameterTable.LongestLoop);
 
     /// <summary>The term of a multiloop that depends on its unpaired bases alone, with the closing penalty.</summary>
-    internal int MultiSize(int unpaired) =>
-        this[ParameterTable.MultiClosing]
-        + (
-            Multiloop == Multiloop.Log && unpaired > 6
-                ? 6 * this[ParameterTable.MultiUnpaired] + Growth(unpaired / 6.0)
-                : unpaired * this[ParameterTable.MultiUnpaired]
-        );
+    internal int MultiSize(int unpaired)
+    {
+        int closing = this[ParameterTable.MultiClosing];
+        int perBase = this[ParameterTable.MultiUnpaired];
+        if (Multiloop == Multiloop.Log && unpaired > LongestLinear)
+        {
+            return closing + LongestLinear * perBase + Growth(unpaired / (double)LongestLinear);
+        }
 
+        return closing + unpaired * perBase;
+    }
+
+    private static void CheckTemperature(double temperature)
+    {
+        if (temperature is not (>= LowestTemperature and <= HighestTemperature))
+        {
+            string range = string.Create(CultureInfo.InvariantCulture, $"{LowestTemperature} to {HighestTemperature}");
+            throw new InputException($"temperature must be a number from {range}, in degrees Celsius");
+        }
+    }
+
+    /// <summary>What a loop costs more for being so many times as long, by Jacobson and Stockmayer's rule.</summary>
     private int Growth(double ratio) => (int)(loopGrowth * PortableMath.Log(ratio));
 
     private int StemTerm(bool multi, int type, int five, int three)
@@ -138,15 +185,17 @@ public sealed class EnergyModel
         {
             _ when Dangles == 0 => 0,
             (Bases.None, Bases.None) => 0,
-            (_, Bases.None) => this[ParameterTable.Dangle5 + type * 4 + five],
-            (Bases.None, _) => this[ParameterTable.Dangle3 + type * 4 + three],
+            (_, Bases.None) => this[ParameterTable.Dangle5 + type * Bases.Count + five],
+            (Bases.None, _) => this[ParameterTable.Dangle3 + type * Bases.Count + three],
             _ => Mismatch(multi ? ParameterTable.MultiMismatch : ParameterTable.ExteriorMismatch, type, five, three),
         };
 
         // A base that would destabilise a stem does not dangle.
-        return Math.Min(dangle, 0) + Terminal(type) + (multi ? this[ParameterTable.MultiBranch] : 0);
+        int term = Math.Min(dangle, 0) + Terminal(type);
+        return multi ? term + this[ParameterTable.MultiBranch] : term;
     }
 
+    /// <summary>A class of its own, so that the default model is built only when it is first asked for.</summary>
     private static class Defaults
     {
         public static readonly EnergyModel Model = new();

@@ -2,11 +2,18 @@ using System.Runtime.CompilerServices;
 
 namespace FastKin;
 
-/// <summary>The energies of the loops of one sequence, in units of 0.01 kcal/mol. It is immutable, and threads may share it.</summary>
+/// <summary>
+/// The energies of the loops of one sequence, in units of 0.01 kcal/mol. It is immutable, and threads may share it.
+/// </summary>
 internal sealed class LoopEnergies
 {
     /// <summary>The longest hairpin that may have a special energy.</summary>
     public const int LongestSpecialHairpin = 6;
+
+    private const int ShortHairpinSizes = LongestSpecialHairpin - Bases.MinHairpin + 1;
+
+    /// <summary>A structure's energy stays below this in size, so that the difference of two fits an int.</summary>
+    private const int EnergyLimit = int.MaxValue / 2;
 
     private readonly byte[] codes;
 
@@ -31,19 +38,8 @@ internal sealed class LoopEnergies
             MultiSizes[size] = model.MultiSize(size);
         }
 
-        var special = model.SpecialHairpins.GetAlternateLookup<ReadOnlySpan<char>>();
-        shortHairpins = new int[4 * (sequence.Length + 1)];
-        for (int i = 1; i <= sequence.Length; i++)
-        {
-            for (int size = 3, j = i + 4; size <= LongestSpecialHairpin && j <= sequence.Length; size++, j++)
-            {
-                shortHairpins[4 * i + size - 3] =
-                    !sequence.CanPair(i, j) ? 0
-                    : special.TryGetValue(sequence.ToString().AsSpan(i - 1, size + 2), out int energy) ? energy
-                    : size == 3 ? HairpinSizes[3] + model.Terminal(sequence.PairType(i, j))
-                    : PlainHairpin(i, j);
-            }
-        }
+        shortHairpins = new int[ShortHairpinSizes * (sequence.Length + 1)];
+        FillShortHairpins();
     }
 
     public EnergyModel Model { get; }
@@ -64,14 +60,17 @@ internal sealed class LoopEnergies
         long energy = 0;
         for (int i = 0; i <= pairs.Length; i++)
         {
-            energy += pairs.Opens(i) ? Of(pairs.LoopAt(i)) : 0;
+            if (pairs.Opens(i))
+            {
+                energy += Of(pairs.LoopAt(i));
+            }
         }
 
-        return Math.Abs(energy) < int.MaxValue / 2
-            ? (int)energy
-            : throw new InputException(
-                "the structure's energy is out of range; check the parameter file for INF entries"
-            );
+        Require.That(
+            Math.Abs(energy) < EnergyLimit,
+            "the structure's energy is out of range; check the parameter file for INF entries"
+        );
+        return (int)energy;
     }
 
     public int Of(Loop loop)
@@ -97,7 +96,7 @@ internal sealed class LoopEnergies
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Hairpin(int i, int j) =>
-        j - i - 1 <= LongestSpecialHairpin ? shortHairpins[4 * i + j - i - 4] : PlainHairpin(i, j);
+        j - i - 1 <= LongestSpecialHairpin ? shortHairpins[ShortHairpinIndex(i, j)] : PlainHairpin(i, j);
 
     /// <summary>The stack, bulge or interior loop between the pair (i, j) and the pair (p, q) inside it.</summary>
     public int Interior(int i, int j, int p, int q)
@@ -105,40 +104,47 @@ internal sealed class LoopEnergies
         EnergyModel model = Model;
         int outer = Sequence.PairType(i, j);
         int inner = Sequence.PairType(q, p);
-        int both = outer * Bases.PairTypes + inner;
+        int types = outer * Bases.PairTypes + inner;
         int left = p - i - 1;
         int right = j - q - 1;
         int shorter = Math.Min(left, right);
         int size = left + right;
         if (shorter == 0)
         {
-            return size == 0
-                ? model[ParameterTable.Stack + both]
-                : BulgeSizes[size]
-                    + (size == 1 ? model[ParameterTable.Stack + both] : model.Terminal(outer) + model.Terminal(inner));
+            if (size == 0)
+            {
+                return model[ParameterTable.Stack + types];
+            }
+
+            // The two pairs still stack across a bulge of one base.
+            int ends = size == 1 ? model[ParameterTable.Stack + types] : model.Terminal(outer) + model.Terminal(inner);
+            return BulgeSizes[size] + ends;
         }
 
         int afterI = codes[i + 1];
         int beforeJ = codes[j - 1];
         int beforeP = codes[p - 1];
         int afterQ = codes[q + 1];
-        if (size <= 4 && (size < 4 || left == 2))
+
+        // Loops of 1×1, 1×2 and 2×2 bases are tabulated whole. A 2×1 loop is a 1×2 loop seen from its inner pair.
+        if (size < 4 || (size == 4 && left == 2))
         {
-            return model[
-                size == 2 ? ParameterTable.OneByOne + both * 16 + afterI * 4 + beforeJ
-                : size == 4 ? ParameterTable.TwoByTwo + both * 256 + afterI * 64 + beforeP * 16 + afterQ * 4 + beforeJ
-                : left == 1 ? ParameterTable.OneByTwo + both * 64 + afterI * 16 + afterQ * 4 + beforeJ
-                : ParameterTable.OneByTwo + (inner * Bases.PairTypes + outer) * 64 + afterQ * 16 + afterI * 4 + beforeP
-            ];
+            int turned = inner * Bases.PairTypes + outer;
+            int index = size switch
+            {
+                2 => ParameterTable.OneByOne + Entry(types, afterI, beforeJ),
+                4 => ParameterTable.TwoByTwo + Entry(types, afterI, beforeP, afterQ, beforeJ),
+                _ when left == 1 => ParameterTable.OneByTwo + Entry(types, afterI, afterQ, beforeJ),
+                _ => ParameterTable.OneByTwo + Entry(turned, afterQ, afterI, beforeP),
+            };
+            return model[index];
         }
 
         bool twoByThree = shorter == 2 && size == 5;
-        int table =
-            twoByThree ? ParameterTable.TwoByThreeMismatch
-            : shorter == 1 ? ParameterTable.OneByManyMismatch
-            : ParameterTable.InteriorMismatch;
+        int table = twoByThree ? ParameterTable.TwoByThreeMismatch : MismatchTable(shorter);
+        int asymmetry = twoByThree ? model[ParameterTable.Asymmetry] : Asymmetry(size - 2 * shorter);
         return InteriorSizes[size]
-            + (twoByThree ? model[ParameterTable.Asymmetry] : Asymmetry(size - 2 * shorter))
+            + asymmetry
             + model.Mismatch(table, outer, afterI, beforeJ)
             + model.Mismatch(table, inner, afterQ, beforeP);
     }
@@ -149,16 +155,9 @@ internal sealed class LoopEnergies
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int InteriorTerm(int shorter, int type, int first, int last) =>
-        shorter == 0
-            ? Model.Terminal(type)
-            : Model.Mismatch(
-                shorter == 1 ? ParameterTable.OneByManyMismatch : ParameterTable.InteriorMismatch,
-                type,
-                first,
-                last
-            );
+        shorter == 0 ? Model.Terminal(type) : Model.Mismatch(MismatchTable(shorter), type, first, last);
 
-    /// <summary>The same for the pair from whose base a the loop runs round to its base b.</summary>
+    /// <summary>The same by position: (a, b) is (i, j) for the outer pair, and (q, p) for the inner one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int InteriorTerm(int shorter, int a, int b) =>
         InteriorTerm(shorter, Sequence.PairType(a, b), codes[a + 1], codes[b - 1]);
@@ -168,14 +167,64 @@ internal sealed class LoopEnergies
     public int Asymmetry(int difference) =>
         Math.Min(Model[ParameterTable.MaxAsymmetry], difference * Model[ParameterTable.Asymmetry]);
 
-    /// <summary>A branch of the exterior loop for dangles 0 or 2, in a chain that stops short of position <paramref name="end"/>.</summary>
+    /// <summary>
+    /// A branch of the exterior loop for dangles 0 or 2, in a chain whose last base is just before
+    /// <paramref name="end"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int ExteriorStem(int p, int q, int end) =>
         Model.ExteriorStem(Sequence.PairType(p, q), codes[p - 1], q + 1 < end ? codes[q + 1] : Bases.None);
 
-    /// <summary>A branch (p, q) of a multiloop for dangles 0 or 2. The closing pair (i, j) is the branch (j, i).</summary>
+    /// <summary>A branch (p, q) of a multiloop for dangles 0 or 2. The closing pair (i, j) counts as (j, i).</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int MultiStem(int p, int q) => Model.MultiStem(Sequence.PairType(p, q), codes[p - 1], codes[q + 1]);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int ShortHairpinIndex(int i, int j) => ShortHairpinSizes * i + j - i - Bases.MinSpan;
+
+    /// <summary>The mismatch table of an interior loop whose shorter side has so many bases, except for 2×3.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int MismatchTable(int shorter) =>
+        shorter == 1 ? ParameterTable.OneByManyMismatch : ParameterTable.InteriorMismatch;
+
+    /// <summary>The place in a table that is indexed by two pair types, and then by two, three or four bases.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Entry(int types, int a, int b) => (types * Bases.Count + a) * Bases.Count + b;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Entry(int types, int a, int b, int c) => Entry(types, a, b) * Bases.Count + c;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Entry(int types, int a, int b, int c, int d) => Entry(types, a, b, c) * Bases.Count + d;
+
+    private void FillShortHairpins()
+    {
+        var special = Model.SpecialHairpins.GetAlternateLookup<ReadOnlySpan<char>>();
+        string letters = Sequence.ToString();
+        for (int i = 1; i <= letters.Length; i++)
+        {
+            int last = Math.Min(i + LongestSpecialHairpin + 1, letters.Length);
+            for (int j = i + Bases.MinSpan; j <= last; j++)
+            {
+                if (!Sequence.CanPair(i, j))
+                {
+                    continue;
+                }
+
+                int size = j - i - 1;
+                if (!special.TryGetValue(letters.AsSpan(i - 1, size + 2), out int energy))
+                {
+                    // The smallest hairpin has no mismatch term.
+                    energy =
+                        size == Bases.MinHairpin
+                            ? HairpinSizes[size] + Model.Terminal(Sequence.PairType(i, j))
+                            : PlainHairpin(i, j);
+                }
+
+                shortHairpins[ShortHairpinIndex(i, j)] = energy;
+            }
+        }
+    }
 
     private int PlainHairpin(int i, int j) =>
         HairpinSizes[j - i - 1]

@@ -5,10 +5,12 @@ using CommunityToolkit.HighPerformance;
 
 namespace FastKin;
 
-/// <summary>Immutable nearest-neighbour parameters: free energies at 37 °C and enthalpies, in units of 0.01 kcal/mol.</summary>
+/// <summary>
+/// Immutable nearest-neighbour parameters: free energies at 37 °C and enthalpies, in units of 0.01 kcal/mol.
+/// </summary>
 public sealed class ParameterSet
 {
-    /// <summary>The energy of a forbidden loop: so high that its rate is 0, so low that sums of it do not overflow.</summary>
+    /// <summary>A forbidden loop's energy: so high that its rate is 0, so low that its sums do not overflow.</summary>
     internal const int Forbidden = 1_000_000;
 
     /// <summary>The Jacobson–Stockmayer coefficient at 37 °C, for loops longer than the tables.</summary>
@@ -62,16 +64,11 @@ public sealed class ParameterSet
             var hash = new XxHash64();
             hash.Append(Energies.AsSpan().AsBytes());
             hash.Append(Enthalpies.AsSpan().AsBytes());
-            foreach (
-                (string loop, (int energy, int enthalpy)) in SpecialHairpins.OrderBy(
-                    entry => entry.Key,
-                    StringComparer.Ordinal
-                )
-            )
+            var hairpins = SpecialHairpins.OrderBy(hairpin => hairpin.Key, StringComparer.Ordinal);
+            foreach ((string loop, (int energy, int enthalpy)) in hairpins)
             {
-                hash.Append(
-                    Encoding.ASCII.GetBytes(string.Create(CultureInfo.InvariantCulture, $"{loop} {energy} {enthalpy}"))
-                );
+                string entry = string.Create(CultureInfo.InvariantCulture, $"{loop} {energy} {enthalpy}");
+                hash.Append(Encoding.ASCII.GetBytes(entry));
             }
 
             return Convert.ToHexStringLower(hash.GetCurrentHash());
@@ -83,20 +80,24 @@ public sealed class ParameterSet
     public static ParameterSet BuiltIn(string name)
     {
         int index = Names.ToList().IndexOf(name);
-        return index >= 0
-            ? BuiltIns[index].Value
-            : throw new InputException(
+        if (index < 0)
+        {
+            throw new InputException(
                 $"no parameter set is named {InputException.Show(name)}; use {string.Join(", ", Names)}"
             );
+        }
+
+        return BuiltIns[index].Value;
     }
 
     /// <summary>Every pair closes one loop, so −1 kcal/mol a pair is −1 kcal/mol a loop, at any temperature.</summary>
     private static ParameterSet Nussinov()
     {
+        const int PerLoop = -100;
         int[] values = new int[ParameterTable.Total];
-        values.AsSpan(ParameterTable.Stack..ParameterTable.HairpinMismatch).Fill(-100);
-        values.AsSpan(ParameterTable.OneByOne..ParameterTable.MultiUnpaired).Fill(-100);
-        values[ParameterTable.MultiClosing] = -100;
+        values.AsSpan(ParameterTable.Stack..ParameterTable.HairpinMismatch).Fill(PerLoop);
+        values.AsSpan(ParameterTable.OneByOne..ParameterTable.MultiUnpaired).Fill(PerLoop);
+        values[ParameterTable.MultiClosing] = PerLoop;
 
         // A bulge of one base is also charged the stack across it.
         values[ParameterTable.BulgeSize + 1] = 0;
@@ -112,30 +113,41 @@ public sealed class ParameterSet
         using var reader = new StreamReader(typeof(ParameterSet).Assembly.GetManifestResourceStream(name)!);
         while (reader.ReadLine() is { } line)
         {
-            string[] head = line.Split(' ', 3);
-            if (head[0] == "special")
+            if (line.StartsWith('#'))
+            {
+                continue;
+            }
+
+            string[] fields = line.Split(' ', 3);
+            string kind = fields[0];
+            string subject = fields[1];
+            string numbers = fields[2];
+            if (kind == "special")
             {
                 int[] both = new int[2];
-                Expand(head[2], both);
-                hairpins[head[1]] = (both[0], both[1]);
+                Expand(numbers, both);
+                hairpins[subject] = (both[0], both[1]);
             }
-            else if (head[0] != "#")
+            else
             {
-                ParameterTable table = ParameterTable.All.First(table => table.Name == head[1]);
-                Expand(head[2], (head[0] == "dG" ? energies : enthalpies).AsSpan(table.Offset, table.Count));
+                ParameterTable table = ParameterTable.All.First(table => table.Name == subject);
+                int[] values = kind == "dG" ? energies : enthalpies;
+                Expand(numbers, values.AsSpan(table.Offset, table.Count));
             }
         }
 
         return new ParameterSet(name, energies, enthalpies, hairpins);
     }
 
+    /// <summary>Reads numbers, among which v*k stands for the value v, k times.</summary>
     private static void Expand(string words, Span<int> values)
     {
         foreach (ReadOnlySpan<char> word in words.Tokenize(' '))
         {
             int star = word.IndexOf('*');
             int times = star < 0 ? 1 : int.Parse(word[(star + 1)..], CultureInfo.InvariantCulture);
-            values[..times].Fill(int.Parse(star < 0 ? word : word[..star], CultureInfo.InvariantCulture));
+            int value = int.Parse(star < 0 ? word : word[..star], CultureInfo.InvariantCulture);
+            values[..times].Fill(value);
             values = values[times..];
         }
     }

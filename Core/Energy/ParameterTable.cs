@@ -1,7 +1,8 @@
 namespace FastKin;
 
 /// <summary>
-/// Where one table lies among a parameter set's numbers. It is indexed by pair types first, then by bases, the last index fastest.
+/// Where one table lies among a parameter set's numbers. It is indexed by pair types first, then by bases, and the last
+/// index runs fastest.
 /// </summary>
 /// <param name="Name">Its name in the built-in sets' files.</param>
 /// <param name="Offset">Its first entry.</param>
@@ -13,22 +14,30 @@ internal sealed record ParameterTable(string Name, int Offset, int Pairs, int Ba
     /// <summary>The longest loop with a tabulated energy. Longer ones are extrapolated.</summary>
     public const int LongestLoop = 30;
 
-    private const int Mismatches = 6 * 16;
+    // How many values one or more indices can take together.
+    public const int TwoBases = OneBase * OneBase;
+    private const int OneBase = FastKin.Bases.Count;
+    private const int OnePair = FastKin.Bases.PairTypes;
+    private const int TwoPairs = OnePair * OnePair;
+
+    // The lengths of the tables that come in several kinds.
+    private const int Mismatches = OnePair * TwoBases;
+    private const int Dangles = OnePair * OneBase;
     private const int Sizes = LongestLoop + 1;
 
     public const int Stack = 0;
-    public const int HairpinMismatch = Stack + 36;
+    public const int HairpinMismatch = Stack + TwoPairs;
     public const int InteriorMismatch = HairpinMismatch + Mismatches;
     public const int OneByManyMismatch = InteriorMismatch + Mismatches;
     public const int TwoByThreeMismatch = OneByManyMismatch + Mismatches;
     public const int MultiMismatch = TwoByThreeMismatch + Mismatches;
     public const int ExteriorMismatch = MultiMismatch + Mismatches;
     public const int Dangle5 = ExteriorMismatch + Mismatches;
-    public const int Dangle3 = Dangle5 + 24;
-    public const int OneByOne = Dangle3 + 24;
-    public const int OneByTwo = OneByOne + 36 * 16;
-    public const int TwoByTwo = OneByTwo + 36 * 64;
-    public const int HairpinSize = TwoByTwo + 36 * 256;
+    public const int Dangle3 = Dangle5 + Dangles;
+    public const int OneByOne = Dangle3 + Dangles;
+    public const int OneByTwo = OneByOne + TwoPairs * TwoBases;
+    public const int TwoByTwo = OneByTwo + TwoPairs * TwoBases * OneBase;
+    public const int HairpinSize = TwoByTwo + TwoPairs * TwoBases * TwoBases;
     public const int BulgeSize = HairpinSize + Sizes;
     public const int InteriorSize = BulgeSize + Sizes;
     public const int MultiUnpaired = InteriorSize + Sizes;
@@ -59,6 +68,10 @@ internal sealed record ParameterTable(string Name, int Offset, int Pairs, int Ba
         new("constants", MultiUnpaired, 0, 0, Total - MultiUnpaired),
     ];
 
-    private static ParameterTable Grid(string name, int offset, int pairs, int bases) =>
-        new(name, offset, pairs, bases, (pairs == 2 ? 36 : 6) << (2 * bases));
+    private static ParameterTable Grid(string name, int offset, int pairs, int bases)
+    {
+        int pairEntries = pairs == 2 ? TwoPairs : OnePair;
+        int baseEntries = 1 << (2 * bases);
+        return new(name, offset, pairs, bases, pairEntries * baseEntries);
+    }
 }

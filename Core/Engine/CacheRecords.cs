@@ -4,17 +4,21 @@ using System.Runtime.InteropServices;
 namespace FastKin;
 
 /// <summary>
-/// A move that has been taken before: its part of a flux, and the loops that it makes. A few moves carry nearly all of a flux,
-/// so records remember these, widest first, instead of listing every move.
+/// A move that has been taken before: its part of a flux, and the loops that it makes. A few moves carry nearly all of
+/// a flux, so records keep a linked list of these, widest part first, instead of listing every move.
 /// </summary>
 internal struct Choice
 {
-    /// <summary>The move is taken for points from Low up to High.</summary>
+    /// <summary>The lowest point of the flux at which the move is taken.</summary>
     public double Low;
+
+    /// <summary>The lowest point above that at which it is not.</summary>
     public double High;
 
-    /// <summary>The pair that the move adds, or zeros.</summary>
+    /// <summary>The opening base of the pair that the move adds, or 0.</summary>
     public ushort I;
+
+    /// <summary>The closing base of that pair, or 0.</summary>
     public ushort J;
 
     /// <summary>The loop outside that pair, or after a deletion the merged loop.</summary>
@@ -26,7 +30,10 @@ internal struct Choice
     /// <summary>The next narrower choice, or 0.</summary>
     public uint Next;
 
-    /// <summary>Doubles that are not negative are ordered as their bits are, so one unsigned comparison checks both ends.</summary>
+    /// <summary>
+    /// Whether Low ≤ point &lt; High. Doubles that are not negative are ordered as their bits are, so one unsigned
+    /// comparison checks both ends.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly bool Holds(double point) => Bits(point) - Bits(Low) < Bits(High) - Bits(Low);
 
@@ -35,34 +42,53 @@ internal struct Choice
 }
 
 /// <summary>
-/// An interned loop with the flux of its insertions: a pure function of its rim. It lives in an arena, where it is followed by the rest
-/// of its rim, by the last price of each branch, and by the running sum of the flux, one entry for each unpaired base.
+/// An interned loop with the flux of its insertions: a pure function of its rim. It lives in an arena, where it is
+/// followed by the rest of its <see cref="Rim"/>, by its <see cref="Prices"/> and by its <see cref="RowEnds"/>.
 /// </summary>
 [StructLayout(LayoutKind.Sequential)]
 internal unsafe struct LoopRecord
 {
+    /// <summary>The <see cref="RimLength"/> of a loop without branches.</summary>
+    public const int RimOfNoBranch = 2;
+
+    /// <summary>The <see cref="RimLength"/> of a loop with one branch.</summary>
+    public const int RimOfOneBranch = 4;
+
+    /// <summary>The offset of <see cref="Opening"/>, in bytes.</summary>
     private const int RimOffset = 50;
 
+    /// <summary>The head of the list of the insertions that were taken before.</summary>
     public Choice First;
+
     public double Flux;
     public int Degree;
     public int Energy;
     public ushort RimLength;
+
+    /// <summary>The first position of the rim. The others follow it in memory.</summary>
     public ushort Opening;
 
     public readonly ushort* Rim => (ushort*)((byte*)Unsafe.AsPointer(in this) + RimOffset);
 
     public readonly Loop Loop => new(new ReadOnlySpan<ushort>(Rim, RimLength));
 
-    public readonly Price* Prices => (Price*)((byte*)Unsafe.AsPointer(in this) + Bytes(RimLength, 0, 0));
+    /// <summary>The last price of each branch, if the cache keeps prices for this loop.</summary>
+    public readonly Price* Prices => (Price*)((byte*)Unsafe.AsPointer(in this) + Bytes(RimLength, prices: 0, rows: 0));
 
+    /// <summary>For each unpaired base, the flux of the insertions that open there or before.</summary>
     public readonly double* RowEnds(int prices) => (double*)(Prices + prices);
 
-    public static int Bytes(int rimLength, int prices, int rows) =>
-        ((RimOffset + 2 * rimLength + 7) & ~7) + sizeof(Price) * prices + 8 * rows;
+    /// <summary>The size of a record. Its rim is padded, so that the doubles after it are aligned.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Bytes(int rimLength, int prices, int rows)
+    {
+        const int Padding = sizeof(double) - 1;
+        int upToPrices = (RimOffset + sizeof(ushort) * rimLength + Padding) & ~Padding;
+        return upToPrices + sizeof(Price) * prices + sizeof(double) * rows;
+    }
 }
 
-/// <summary>The number and flux of a branch's moves, while the loop inside that branch is <see cref="Inner"/>.</summary>
+/// <summary>The number and flux of a branch's moves, for as long as <see cref="Inner"/> is the loop in it.</summary>
 internal struct Price
 {
     public uint Inner;
@@ -70,8 +96,10 @@ internal struct Price
     public double Flux;
 }
 
-/// <summary>The moves of the pair between two interned loops, its deletion and its shifts: a pure function of those loops.</summary>
-[StructLayout(LayoutKind.Sequential, Size = 64)]
+/// <summary>
+/// The moves of the pair between two interned loops, its deletion and its shifts: a pure function of those loops.
+/// </summary>
+[StructLayout(LayoutKind.Sequential, Size = NativePool.CacheLine)]
 internal struct Joint
 {
     /// <summary>The outer loop's offset, then the inner loop's; 0 in an empty slot.</summary>
@@ -79,8 +107,16 @@ internal struct Joint
 
     public double Flux;
     public int Degree;
+
+    /// <summary>The head of the list of the moves that were taken before.</summary>
     public Choice First;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong KeyOf(uint outer, uint inner) => (ulong)outer << 32 | inner;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static uint OuterOf(ulong key) => (uint)(key >> 32);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static uint InnerOf(ulong key) => (uint)key;
 }

@@ -4,17 +4,23 @@ using System.Runtime.CompilerServices;
 namespace FastKin;
 
 /// <summary>
-/// Joints by their two loops, held in place so that a look-up reads one cache line. It is at most half full, so a probe always ends.
-/// A pointer into it is good until the next <see cref="Add"/>.
+/// A hash table of joints by their two loops. They lie in its slots, so that a look-up reads one cache line. It is at
+/// most half full, so a probe always ends. A pointer into it is good until the next <see cref="Add"/>.
 /// </summary>
 internal unsafe struct JointTable
 {
-    private const int Smallest = 256;
+    private const int FewestSlots = 256;
+    private const int MostSlots = 1 << 26;
 
     private readonly NativePool pool;
+
+    /// <summary>The most slots that the budget allows.</summary>
     private readonly long largest;
+
     private Buffer<Joint> slots;
     private int count;
+
+    /// <summary>A 64-bit hash, shifted right by this, is the number of a slot.</summary>
     private int shift;
 
     public JointTable(NativePool pool, long budget)
@@ -22,15 +28,16 @@ internal unsafe struct JointTable
         this.pool = pool;
 
         // While it doubles, the old table is there too.
-        largest = Math.Min(budget * 2 / 3 / sizeof(Joint), 1 << 26);
-        Allocate(Smallest);
+        largest = Math.Min(budget * 2 / 3 / sizeof(Joint), MostSlots);
+        Allocate(FewestSlots);
     }
 
     /// <summary>The slot where the search for a key starts, and most often ends.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly Joint* Home(ulong key) => slots.At(Hash(key), 1);
 
-    /// <summary>The joint with this key, or the empty slot where it would go.</summary>
+    /// <summary>The joint with this key, or the empty slot where it would go, which is all zeros.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly Joint* Probe(ulong key)
     {
         nint at = Hash(key);
@@ -42,7 +49,10 @@ internal unsafe struct JointTable
         return slots.At(at, 1);
     }
 
-    /// <summary>Makes a slot for a key that is absent. A table that may not grow forgets all it holds.</summary>
+    /// <summary>
+    /// Makes a slot for a key that is absent. The table doubles when it is a third full. If it may not grow, it forgets
+    /// all that it holds when it is half full.
+    /// </summary>
     public Joint* Add(ulong key)
     {
         if (count * 3 >= slots.Length && 2L * slots.Length <= largest)
@@ -77,7 +87,7 @@ internal unsafe struct JointTable
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private readonly nint Hash(ulong key) => (nint)((key * 0x9e3779b97f4a7c15) >> shift);
+    private readonly nint Hash(ulong key) => (nint)((key * Pcg.GoldenRatio) >> shift);
 
     private void Allocate(int length)
     {

@@ -1,12 +1,18 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace FastKin;
 
 // How the engine goes to a structure that is not a neighbour. Only the loops that differ are replaced.
 internal sealed unsafe partial class LoopEngine
 {
+    /// <summary>Each position's partner in the structure that the engine is going to.</summary>
     private readonly Buffer<ushort> wanted;
+
+    /// <summary>The opening bases at which the loop changes.</summary>
     private readonly Buffer<ushort> changed;
+
+    /// <summary>The new loop at each of those bases, if the loops came as a list.</summary>
     private readonly Buffer<uint> arriving;
 
     /// <summary>A list from <see cref="ListLoops"/> is good for as long as this stays the same.</summary>
@@ -42,31 +48,14 @@ internal sealed unsafe partial class LoopEngine
     /// <summary>Goes back to a structure whose loops were listed, so that none need be looked up.</summary>
     public void Become(ReadOnlySpan<ulong> structure, uint* loops)
     {
-        int count = 0;
-        for (int w = 0; w < words.Length; w++)
-        {
-            // The exterior loop opens at position 0, which has no mark.
-            ulong marks = Brackets.Openings(structure[w]) | (w == 0 ? 1UL : 0);
-            for (ulong gone = Brackets.Openings(words[w]) & ~marks; gone != 0; gone &= gone - 1)
-            {
-                nint i = Brackets.FirstMarked(w, gone);
-                partners[partners[i]] = 0;
-                partners[i] = 0;
-                Vacate(i);
-            }
+        int count = FindChangedLoops(structure, loops);
 
-            for (words[w] = structure[w]; marks != 0; marks &= marks - 1, loops++)
-            {
-                nint i = Brackets.FirstMarked(w, marks);
-                changed[count] = (ushort)i;
-                arriving[count] = *loops;
-                count += sites[i].Inner != *loops ? 1 : 0;
-            }
-        }
-
+        // The pairs at the changed bases may close elsewhere now. All old closing bases are freed before any new pair
+        // is written. A base that opened no pair clears its own entry instead, which does no harm and avoids a branch.
         foreach (ushort i in changed.First(count))
         {
-            partners[partners[i] > i ? partners[i] : i] = 0;
+            int oldClosing = partners[i] > i ? partners[i] : i;
+            partners[oldClosing] = 0;
         }
 
         foreach (uint loop in arriving.First(count))
@@ -85,8 +74,10 @@ internal sealed unsafe partial class LoopEngine
     {
         structure.CopyTo(words.Span);
         Brackets.Unpack(structure, wanted.Span);
+
+        // Take over the new partners, and note the opening base of each pair that comes or goes.
         int count = 0;
-        for (int i = 0; (i += partners.Span[i..].CommonPrefixLength(wanted.Span[i..])) < partners.Length; i++)
+        for (int i = NextDifference(0); i < partners.Length; i = NextDifference(i + 1))
         {
             if (partners[i] > i || wanted[i] > i)
             {
@@ -98,7 +89,8 @@ internal sealed unsafe partial class LoopEngine
         }
 
         // A pair that came or went changes the loop around it, and one that came brings a loop of its own.
-        for (int k = 0, came = count; k < came; k++)
+        int changedPairs = count;
+        for (int k = 0; k < changedPairs; k++)
         {
             int i = changed[k];
             if (partners[i] > i)
@@ -118,21 +110,73 @@ internal sealed unsafe partial class LoopEngine
         RefreshChanged(count);
     }
 
-    /// <summary>The changed bases rise, so each loop has been told its outer loop before its closing pair is priced.</summary>
+    /// <summary>
+    /// Takes over a structure's words, and removes the pairs at bases that no longer open one. Notes in
+    /// <see cref="changed"/> and <see cref="arriving"/> the listed loops that are not in place, and returns how many.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int FindChangedLoops(ReadOnlySpan<ulong> structure, uint* loops)
+    {
+        int count = 0;
+        for (int w = 0; w < words.Length; w++)
+        {
+            // A bit for each base of this word at which a loop will open. The exterior loop, at 0, has no bracket.
+            ulong exterior = w == 0 ? 1UL : 0;
+            ulong openings = Brackets.Openings(structure[w]) | exterior;
+
+            // x &= x − 1 clears the lowest bit, so these loops take the marked bases in rising order, as in the list.
+            for (ulong gone = Brackets.Openings(words[w]) & ~openings; gone != 0; gone &= gone - 1)
+            {
+                nint i = Brackets.FirstMarked(w, gone);
+                partners[partners[i]] = 0;
+                partners[i] = 0;
+                Vacate(i);
+            }
+
+            words[w] = structure[w];
+            for (; openings != 0; openings &= openings - 1)
+            {
+                // Every loop is written, and one that is in place is overwritten by the next, which avoids a branch.
+                nint i = Brackets.FirstMarked(w, openings);
+                changed[count] = (ushort)i;
+                arriving[count] = *loops;
+                bool differs = sites[i].Inner != *loops;
+                count += differs ? 1 : 0;
+                loops++;
+            }
+        }
+
+        return count;
+    }
+
+    /// <summary>The first position from this one on whose partner is not the wanted one, or the table's end.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int NextDifference(int from) => from + partners.Span[from..].CommonPrefixLength(wanted.Span[from..]);
+
+    /// <summary>
+    /// Prices the pairs on the rims of the changed loops. Their bases are in rising order, so an outer loop comes
+    /// first, and each site knows its outer loop before its pair is priced.
+    /// </summary>
     private void RefreshChanged(int count)
     {
         foreach (ushort i in changed.First(count))
         {
             if (partners[i] > i)
             {
-                Refresh(i, noLonelyPairs);
+                RefreshSite(i, noLonelyPairs);
                 RefreshBranches(sites[i].Inner, noLonelyPairs);
             }
         }
 
-        foreach (ushort i in changed.First(noLonelyPairs ? count : 0))
+        if (noLonelyPairs)
         {
-            RefreshHelices(partners[i] > i ? sites[i].Inner : 0);
+            foreach (ushort i in changed.First(count))
+            {
+                if (partners[i] > i)
+                {
+                    RefreshHelices(sites[i].Inner);
+                }
+            }
         }
 
         Settle();
@@ -150,11 +194,14 @@ internal sealed unsafe partial class LoopEngine
     /// <summary>The opening base of the loop in which position i lies, or from which its pair branches.</summary>
     private int Enclosing(int i)
     {
-        for (i--; partners[i] <= i; i--)
+        // Walk towards the 5' end and hop over each branch, up to the first base that opens a pair.
+        int at = i - 1;
+        while (partners[at] <= at)
         {
-            i = partners[i] == 0 ? i : partners[i];
+            int leftmost = partners[at] == 0 ? at : partners[at];
+            at = leftmost - 1;
         }
 
-        return i;
+        return at;
     }
 }

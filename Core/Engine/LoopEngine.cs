@@ -3,9 +3,10 @@ using System.Runtime.CompilerServices;
 namespace FastKin;
 
 /// <summary>
-/// One structure as a tree of interned loops, with its energy, degree and flux kept current. A move replaces one or two loops,
-/// and only their insertions and the pairs on their rims change rate. Everything is filed under the opening base of a pair,
-/// or under 0 for the exterior loop: the rate tree's leaf there is the flux of the loop inside plus that of the pair's own moves.
+/// One structure as a tree of interned loops, with its energy, degree and flux kept current. A move replaces one or two
+/// loops, and only their insertions and the pairs on their rims change rate. Each loop is filed with its closing pair,
+/// as a <see cref="Site"/> at that pair's opening base, or at 0 for the exterior loop. The rate tree's leaf there is
+/// the flux of the loop's insertions plus that of the pair's own moves.
 /// The inlined methods take nolp as a constant, so that the other move sets are compiled without it.
 /// </summary>
 internal sealed unsafe partial class LoopEngine
@@ -13,7 +14,10 @@ internal sealed unsafe partial class LoopEngine
     private readonly LoopCache cache;
     private readonly bool noLonelyPairs;
 
-    /// <summary>Whether a branch's moves cost the same in every multiloop, and the same in every exterior loop of one chain.</summary>
+    /// <summary>
+    /// Whether a branch's moves have the same rates in every multiloop, and the same in every exterior loop of one
+    /// chain.
+    /// </summary>
     private readonly bool branchesAreIndependent;
 
     private readonly Buffer<Site> sites;
@@ -49,7 +53,9 @@ internal sealed unsafe partial class LoopEngine
 
     public long Work => cache.Work;
 
-    /// <summary>Takes the move that the top 53 bits select, and returns the part of the flux that it had, to within rounding.</summary>
+    /// <summary>
+    /// Takes the move that the top 53 bits select. Returns its part of the flux before the move, to within rounding.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (double Low, double High) Jump(ulong bits) =>
         noLonelyPairs ? JumpWithoutLonelyPairs(bits) : Jump(bits, nolp: false);
@@ -81,18 +87,25 @@ internal sealed unsafe partial class LoopEngine
             {
                 point -= sites[at].LoopFlux;
                 removed = nolp ? LonelyPairs.Removable(partners.Span, (int)at) : 1;
-                choice = cache.ChoosePairMove(sites[at].Outer, sites[nolp ? at + removed - 1 : at].Inner, point);
+                nint innermost = nolp ? at + removed - 1 : at;
+                choice = cache.ChoosePairMove(sites[at].Outer, sites[innermost].Inner, point);
             }
 
             if (choice != null)
             {
-                (double, double) part = (drawn - point + choice->Low, drawn - point + choice->High);
+                // The choice's range is counted from the start of its loop's or its pair's flux.
+                double start = drawn - point;
+                (double, double) part = (start + choice->Low, start + choice->High);
                 Apply(at, removed, choice->I, choice->J, choice->Outer, choice->Inner, nolp);
                 return part;
             }
         }
     }
 
+    /// <summary>
+    /// Makes a move: removes so many pairs from <paramref name="at"/> inwards, and puts the outer loop in place. If the
+    /// move has an inner loop, it also adds that, with the pair (i, j).
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Apply(nint at, int removed, nint i, nint j, uint outer, uint inner, bool nolp)
     {
@@ -110,7 +123,8 @@ internal sealed unsafe partial class LoopEngine
         if (inner != 0)
         {
             Pair(i, j);
-            if (Attach(inner) != i && nolp)
+            nint innerOpening = Attach(inner);
+            if (nolp && innerOpening != i)
             {
                 AddStack(i, j);
             }
@@ -119,7 +133,7 @@ internal sealed unsafe partial class LoopEngine
         }
 
         RefreshBranches(outer, nolp);
-        Refresh(opening, nolp);
+        RefreshSite(opening, nolp);
         if (nolp)
         {
             RefreshHelices(outer);
@@ -132,7 +146,7 @@ internal sealed unsafe partial class LoopEngine
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Pair(nint i, nint j)
     {
-        Brackets.TogglePair(words, i, j);
+        Brackets.TogglePair(words.Span, i, j);
         partners[i] = (ushort)j;
         partners[j] = (ushort)i;
     }
@@ -141,7 +155,7 @@ internal sealed unsafe partial class LoopEngine
     private void Unpair(nint i)
     {
         nint j = partners[i];
-        Brackets.TogglePair(words, i, j);
+        Brackets.TogglePair(words.Span, i, j);
         partners[i] = partners[j] = 0;
         Vacate(i);
     }
@@ -168,10 +182,11 @@ internal sealed unsafe partial class LoopEngine
         site.LoopFlux = record->Flux;
         site.LoopDegree = record->Degree;
         site.LoopEnergy = record->Energy;
-        site.IsHairpin = record->RimLength == 2;
+        site.IsHairpin = record->RimLength == LoopRecord.RimOfNoBranch;
         return opening;
     }
 
+    /// <summary>Takes the loop and the pair that open at i out of the totals and out of the rate tree.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Vacate(nint i)
     {
@@ -182,123 +197,7 @@ internal sealed unsafe partial class LoopEngine
         tree.Set(i, 0);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void RefreshBranches(uint loop, bool nolp)
-    {
-        LoopRecord* record = cache.At(loop);
-        if (record->RimLength == 4)
-        {
-            nint branch = record->Rim[1];
-            ref Site site = ref sites[branch];
-            site.Outer = loop;
-            site.Context = Site.Unique;
-            RefreshPair(branch, nolp);
-        }
-        else if (record->RimLength > 4)
-        {
-            RefreshJunction(loop, record);
-        }
-    }
-
-    /// <summary>The branches of a loop that has several.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private void RefreshJunction(uint loop, LoopRecord* record)
-    {
-        ushort* p = record->Rim + 1;
-        ushort* last = record->Rim + record->RimLength - 1;
-        if (cache.KeepsPrices)
-        {
-            for (Price* price = record->Prices; p < last; p += 2, price++)
-            {
-                ref Site site = ref sites[*p];
-                site.Outer = loop;
-                cache.Update(price, loop, site.Inner);
-                SetLeaf(*p, price->Degree, price->Flux);
-            }
-
-            return;
-        }
-
-        ushort context =
-            !branchesAreIndependent ? Site.Unique
-            : record->Opening == 0 ? *last
-            : Site.AnyMultiloop;
-        for (; p < last; p += 2)
-        {
-            // Opening a hairpin can turn a multiloop into an interior loop, so that move depends on the loop after all.
-            ref Site site = ref sites[*p];
-            bool unchanged = (context != Site.Unique) & (site.Context == context) & !site.IsHairpin;
-            site.Outer = loop;
-            site.Context = context;
-            if (!unchanged)
-            {
-                RefreshPair(*p, noLonelyPairs);
-            }
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Refresh(nint opening, bool nolp)
-    {
-        if (opening != 0)
-        {
-            RefreshPair(opening, nolp);
-        }
-        else
-        {
-            SetLeaf(0, 0, 0);
-        }
-    }
-
-    /// <summary>Prices the moves of the pair that opens at i.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void RefreshPair(nint i, bool nolp)
-    {
-        int removable = nolp ? LonelyPairs.Removable(partners.Span, (int)i) : 1;
-        if (removable == 0)
-        {
-            SetLeaf(i, 0, 0);
-            return;
-        }
-
-        Joint* joint = cache.Between(sites[i].Outer, sites[i + removable - 1].Inner);
-        SetLeaf(i, joint->Degree, joint->Flux);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void SetLeaf(nint i, int pairDegree, double pairFlux)
-    {
-        ref Site site = ref sites[i];
-        Degree += pairDegree - site.PairDegree;
-        site.PairDegree = pairDegree;
-        tree.Set(i, site.LoopFlux + pairFlux);
-    }
-
-    /// <summary>
-    /// Whether a pair may go in nolp depends on the two next to it in its helix, so a change reaches one pair past a rim.
-    /// </summary>
-    private void RefreshHelices(uint loop)
-    {
-        if (loop == 0)
-        {
-            return;
-        }
-
-        Loop rim = cache.At(loop)->Loop;
-        if (rim.I > 1 && partners[rim.I - 1] == rim.J + 1)
-        {
-            RefreshPair(rim.I - 1, nolp: true);
-        }
-
-        for (int b = 0; b < rim.Branches; b++)
-        {
-            if (partners[rim.P(b) + 1] == rim.Q(b) - 1)
-            {
-                RefreshPair(rim.P(b) + 1, nolp: true);
-            }
-        }
-    }
-
+    /// <summary>Ends a change of structure. Only here may the cache be emptied.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Settle()
     {
@@ -309,19 +208,33 @@ internal sealed unsafe partial class LoopEngine
         }
     }
 
+    /// <summary>A pair and the loop that it closes. It is all zeros at a base that opens no pair.</summary>
     private struct Site
     {
+        /// <summary>The <see cref="Context"/> of a price that holds only in the present outer loop.</summary>
         public const ushort Unique = 0;
+
+        /// <summary>The <see cref="Context"/> of a price that holds in every multiloop.</summary>
         public const ushort AnyMultiloop = 1;
 
+        /// <summary>The loop that the pair closes.</summary>
         public uint Inner;
+
+        /// <summary>The loop in which the pair is a branch.</summary>
         public uint Outer;
+
+        // These three are copied from the inner loop's record.
         public double LoopFlux;
         public int LoopDegree;
         public int LoopEnergy;
+
+        /// <summary>The number of the pair's own moves.</summary>
         public int PairDegree;
 
-        /// <summary>The outer loops in which the pair's moves keep their price: one of the constants, or an exterior loop's end.</summary>
+        /// <summary>
+        /// The outer loops in which the pair's moves keep their price. It is one of the two constants, or else the
+        /// position after a chain's last base, which stands for every exterior loop of that chain.
+        /// </summary>
         public ushort Context;
 
         public bool IsHairpin;

@@ -5,11 +5,15 @@ namespace FastKin;
 
 /// <summary>
 /// Bump allocation for a cache. Records are named by 32-bit offsets, 0 meaning none, and are all dropped at once.
-/// The owner clears the arena when it <see cref="IsFull"/>, and between two such checks allocates at most the slack that it asked for.
+/// The owner clears the arena when it <see cref="IsFull"/>. Between two such checks it may pass the budget, but by no
+/// more than the slack that it asked for.
 /// </summary>
 internal unsafe struct Arena
 {
-    private const uint First = 64;
+    /// <summary>The first record's offset. The cache line before it is unused, so that no record is at 0.</summary>
+    private const uint First = NativePool.CacheLine;
+
+    /// <summary>The most bytes in an arena: 3 GiB, which keeps offsets within 32 bits.</summary>
     private const long Largest = 3L << 30;
 
     private readonly uint budget;

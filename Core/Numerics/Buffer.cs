@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace FastKin;
 
@@ -12,7 +13,8 @@ internal readonly unsafe struct Buffer<T>(T* start, int length)
 {
     public int Length => length;
 
-    public Span<T> Span => new(start, length);
+    /// <summary>The whole buffer. Unlike Span's constructor, this spends no check on the length.</summary>
+    public Span<T> Span => MemoryMarshal.CreateSpan(ref Unsafe.AsRef<T>(start), length);
 
     public ref T this[nint index]
     {
@@ -24,7 +26,7 @@ internal readonly unsafe struct Buffer<T>(T* start, int length)
         }
     }
 
-    /// <summary>The address of an element that starts a run of <paramref name="count"/>, for vector loads and stores.</summary>
+    /// <summary>The address of the first of <paramref name="count"/> elements, for vector loads and stores.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public T* At(nint index, int count)
     {

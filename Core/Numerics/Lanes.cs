@@ -5,12 +5,18 @@ using System.Runtime.Intrinsics.X86;
 namespace FastKin;
 
 /// <summary>
-/// Vector operations whose results are the same on every instruction set. All kernels use 256-bit vectors, which .NET runs as two
-/// halves or as scalars where it must, so sums always have the same lanes and the same order.
+/// Vector operations whose results are the same on every instruction set. All kernels use 256-bit vectors, which .NET
+/// runs as two halves or as scalars where it must, so sums always have the same lanes and the same order.
 /// Gathers are safe because their callers clamp every index to the table.
 /// </summary>
 internal static unsafe class Lanes
 {
+    /// <summary>The number of ints in a vector.</summary>
+    public const int Ints = 8;
+
+    /// <summary>The number of doubles in a vector.</summary>
+    public const int Doubles = 4;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Sum(Vector256<double> v)
     {

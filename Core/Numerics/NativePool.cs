@@ -5,9 +5,15 @@ namespace FastKin;
 /// <summary>Owns blocks of native memory, each aligned to a cache line, and frees them together.</summary>
 internal sealed unsafe partial class NativePool : IDisposable
 {
-    private const int CacheLine = 64;
+    public const int CacheLine = 64;
+
     private const int HugePage = 2 << 20;
+
+    /// <summary>Linux's MADV_HUGEPAGE.</summary>
     private const int AdviseHugePages = 14;
+
+    /// <summary>How many bytes at the start of a reserved block stay on small pages.</summary>
+    private const int ReservedSmallBytes = 256 << 10;
 
     /// <summary>What the C library returned for each block, by the block's aligned address.</summary>
     private readonly Dictionary<nint, nint> blocks = [];
@@ -27,9 +33,10 @@ internal sealed unsafe partial class NativePool : IDisposable
     }
 
     /// <summary>
-    /// Uninitialised memory, which takes no RAM until it is written. Short jobs touch only its start, so that has small pages.
+    /// Uninitialised memory, which takes no RAM until it is written. Short jobs touch only its start, so that part
+    /// stays on small pages.
     /// </summary>
-    public byte* Reserve(nuint bytes) => Allocate(bytes, smallPages: 256 << 10, zeroed: false);
+    public byte* Reserve(nuint bytes) => Allocate(bytes, ReservedSmallBytes, zeroed: false);
 
     public void Free<T>(Buffer<T> buffer)
         where T : unmanaged
@@ -47,15 +54,21 @@ internal sealed unsafe partial class NativePool : IDisposable
     [LibraryImport("libc", EntryPoint = "madvise")]
     private static partial int Advise(nuint address, nuint length, int advice);
 
-    /// <summary>Large blocks ask for huge pages: caches are read at random, and small pages cost them page faults and TLB misses.</summary>
-    private byte* Allocate(nuint bytes, nuint smallPages, bool zeroed)
+    /// <summary>
+    /// A large block asks for huge pages, after its first <paramref name="smallBytes"/>: caches are read at random, and
+    /// small pages cost them page faults and TLB misses.
+    /// </summary>
+    private byte* Allocate(nuint bytes, nuint smallBytes, bool zeroed)
     {
-        bool huge = OperatingSystem.IsLinux() && bytes >= smallPages + HugePage / 4;
-        (nuint mask, nuint lead) = huge ? ((nuint)HugePage - 1, smallPages) : (CacheLine - 1, 0);
+        bool huge = OperatingSystem.IsLinux() && bytes >= smallBytes + HugePage / 4;
+        nuint alignment = huge ? (nuint)HugePage : CacheLine;
+        nuint mask = alignment - 1;
+
+        // The memory is a lead on small pages, then the rest, which starts and ends on a multiple of the alignment.
+        nuint lead = huge ? smallBytes : 0;
         nuint rest = (bytes - lead + mask) & ~mask;
-        nuint block = (nuint)(
-            zeroed ? NativeMemory.AllocZeroed(lead + mask + rest) : NativeMemory.Alloc(lead + mask + rest)
-        );
+        nuint padded = lead + mask + rest;
+        nuint block = (nuint)(zeroed ? NativeMemory.AllocZeroed(padded) : NativeMemory.Alloc(padded));
         nuint aligned = (block + lead + mask) & ~mask;
         if (huge)
         {

@@ -3,11 +3,13 @@ using System.Runtime.Intrinsics.X86;
 
 namespace FastKin;
 
-/// <summary>O'Neill's PCG with 128 bits of state and the DXSM output function, the generator that NumPy calls PCG64DXSM.</summary>
+/// <summary>O'Neill's PCG with 128 bits of state and the DXSM output function, which NumPy calls PCG64DXSM.</summary>
 internal struct Pcg(UInt128 state, UInt128 increment)
 {
+    /// <summary>2^64 divided by the golden ratio. Its multiples spread evenly, so hashes use it too.</summary>
+    public const ulong GoldenRatio = 0x9e3779b97f4a7c15;
+
     private const ulong Multiplier = 0xda942042e4dd58b5;
-    private const ulong GoldenRatio = 0x9e3779b97f4a7c15;
 
     private readonly ulong incrementHigh = (ulong)(increment >> 64);
     private readonly ulong incrementLow = (ulong)increment | 1;
@@ -30,7 +32,9 @@ internal struct Pcg(UInt128 state, UInt128 increment)
         return new Pcg(new UInt128(c, Mix(c ^ a)), new UInt128(Mix(c + b), Mix(c - a)));
     }
 
-    /// <summary>The finaliser of SplitMix64 (Steele, Lea and Flood): a bijection in which every bit affects every other.</summary>
+    /// <summary>
+    /// The finaliser of SplitMix64 (Steele, Lea and Flood): a bijection in which every bit affects every other.
+    /// </summary>
     public static ulong Mix(ulong x)
     {
         x = (x ^ (x >> 30)) * 0xbf58476d1ce4e5b9;
@@ -45,13 +49,19 @@ internal struct Pcg(UInt128 state, UInt128 increment)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong Next()
     {
-        ulong h = high;
-        ulong l = low;
-        ulong sum = l * Multiplier + incrementLow;
-        high = h * Multiplier + incrementHigh + MultiplyHigh(l, Multiplier) + (sum < incrementLow ? 1UL : 0UL);
-        low = sum;
-        h = (h ^ (h >> 32)) * Multiplier;
-        return (h ^ (h >> 48)) * (l | 1);
+        ulong upper = high;
+        ulong lower = low;
+
+        // state = state × Multiplier + increment, in two halves. The last term is the carry from the low half, which is
+        // added as a number to avoid a branch. More locals here would cost the state graph's step a register.
+        ulong newLow = lower * Multiplier + incrementLow;
+        high =
+            upper * Multiplier + incrementHigh + MultiplyHigh(lower, Multiplier) + (newLow < incrementLow ? 1UL : 0UL);
+        low = newLow;
+
+        // DXSM of the old state: xorshift, multiply, xorshift, multiply.
+        upper = (upper ^ (upper >> 32)) * Multiplier;
+        return (upper ^ (upper >> 48)) * (lower | 1);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

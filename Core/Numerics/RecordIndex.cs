@@ -11,18 +11,33 @@ internal interface IRecordKey
 }
 
 /// <summary>
-/// An open-addressing index of arena records. Keys are compared in full, so a hash collision costs time and nothing else.
+/// An open-addressing index of arena records. Keys are compared in full, so a hash collision costs only time.
 /// </summary>
 internal sealed class RecordIndex(NativePool pool, long budget)
 {
     /// <summary>The most that the index takes for each record, at the moment when it doubles.</summary>
     public const int BytesPerRecord = 48;
 
-    private Buffer<Slot> slots = pool.Take<Slot>(256);
+    private const int FirstSlots = 256;
+
+    private Buffer<Slot> slots = pool.Take<Slot>(FirstSlots);
     private int count;
 
     /// <summary>Whether the next doubling, which is still some records away, would pass the budget.</summary>
-    public bool IsFull => count * 16L > slots.Length * 7L && slots.Length * (BytesPerRecord / 2L) > budget;
+    public bool IsFull => IsAboutToDouble && BytesWhileDoubling > budget;
+
+    /// <summary>The index doubles when half of its slots are taken, and this holds from 7/16 on.</summary>
+    private bool IsAboutToDouble
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => count * 16L > slots.Length * 7L;
+    }
+
+    private long BytesWhileDoubling
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => slots.Length * (BytesPerRecord / 2L);
+    }
 
     /// <summary>The record with this key, or 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -43,7 +58,8 @@ internal sealed class RecordIndex(NativePool pool, long budget)
 
     public void Add(uint hash, uint record)
     {
-        if (++count * 2 > slots.Length)
+        count++;
+        if (count * 2 > slots.Length)
         {
             Buffer<Slot> old = slots;
             slots = pool.Take<Slot>(old.Length * 2);

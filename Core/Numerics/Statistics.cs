@@ -9,10 +9,15 @@ namespace FastKin;
 /// <param name="High">Its upper end.</param>
 public readonly record struct Interval(double Low, double High);
 
-/// <summary>Summaries of samples. Sums run in the order of the sample, and a value that the sample cannot give is null.</summary>
+/// <summary>
+/// Summaries of samples. Sums run in the order of the sample, and a value that the sample cannot give is null.
+/// </summary>
 internal static class Statistics
 {
+    /// <summary>95% of a normal distribution lies within so many standard deviations of its mean.</summary>
     private const double Normal95 = 1.959963984540054;
+
+    private const int QuantileDecimals = 8;
 
     public static double? Mean(ReadOnlySpan<double> values)
     {
@@ -50,8 +55,8 @@ internal static class Statistics
             return null;
         }
 
-        // Rounded, so that the C library's last bits stay out of results. The quantile is no more accurate than this anyway.
-        double quantile = Math.Round(StudentT.InvCDF(0, 1, values.Length - 1, 0.975), 8);
+        // Rounding keeps the C library's last bits out of results. The quantile is no more accurate than this anyway.
+        double quantile = Math.Round(StudentT.InvCDF(0, 1, values.Length - 1, 0.975), QuantileDecimals);
         double mean = Mean(values)!.Value;
         return new Interval(mean - quantile * error, mean + quantile * error);
     }
@@ -59,7 +64,8 @@ internal static class Statistics
     /// <summary>The two-sided p-value of Student's t-test that the mean is 0.</summary>
     public static double? PValue(ReadOnlySpan<double> values)
     {
-        if (StandardError(values) is not (> 0 and var error))
+        double error = StandardError(values) ?? 0;
+        if (error is 0 or double.NaN)
         {
             return null;
         }
@@ -76,21 +82,25 @@ internal static class Statistics
         double centre = (successes + Square / 2) / (trials + Square);
         double half =
             Normal95 / (trials + Square) * Math.Sqrt((double)successes * (trials - successes) / trials + Square / 4);
-        return new Interval(successes == 0 ? 0 : centre - half, successes == trials ? 1 : centre + half);
+        double low = successes == 0 ? 0 : centre - half;
+        double high = successes == trials ? 1 : centre + half;
+        return new Interval(low, high);
     }
 
-    public static double? Pearson(double[] x, double[] y)
+    public static double? Pearson(double[] x, double[] y) =>
+        x.Length < 2 ? null : Defined(Correlation.Pearson(Scaled(x), Scaled(y)));
+
+    public static double? Spearman(double[] x, double[] y) => x.Length < 2 ? null : Defined(Correlation.Spearman(x, y));
+
+    private static IEnumerable<double> Scaled(double[] values)
     {
-        static IEnumerable<double> Scaled(double[] values, double unit) => values.Select(value => value / unit);
-        return x.Length < 2
-            ? null
-            : Defined(Correlation.Pearson(Scaled(x, UnitFor(x.Average())), Scaled(y, UnitFor(y.Average()))));
+        double unit = UnitFor(values.Average());
+        return values.Select(value => value / unit);
     }
 
-    public static double? Spearman(double[] x, double[] y) =>
-        Defined(x.Length < 2 ? double.NaN : Correlation.Spearman(x, y));
-
-    /// <summary>A power of two near the mean. Dividing by it is exact, and keeps the squares of huge or tiny times in range.</summary>
+    /// <summary>
+    /// A power of two near the mean. Dividing by it is exact, and keeps the squares of huge or tiny times in range.
+    /// </summary>
     private static double UnitFor(double mean) => double.IsNormal(mean) ? Math.ScaleB(1, Math.ILogB(mean)) : 1;
 
     private static double? Defined(double correlation) =>

@@ -5,13 +5,19 @@ using CommunityToolkit.HighPerformance;
 namespace FastKin;
 
 /// <summary>
-/// A non-negative number with an exponent of its own: Mantissa × 2^Exponent. Parts of one partition function can differ by
-/// thousands of orders of magnitude, so no single scale factor keeps them all within a double.
+/// A non-negative number with an exponent of its own: Mantissa × 2^Exponent. Parts of one partition function can
+/// differ by thousands of orders of magnitude, so no single scale factor keeps them all within a double.
 /// </summary>
 internal readonly record struct WideNumber(double Mantissa, int Exponent)
 {
-    /// <summary>So far down that a zero never outweighs a number, yet products of a few zeros do not wrap round.</summary>
+    /// <summary>So low that a zero never outweighs a number, yet products of a few zeros do not wrap round.</summary>
     private const int ZeroExponent = -(1 << 28);
+
+    /// <summary>A double stores its exponent with this added.</summary>
+    private const int Bias = 1023;
+
+    /// <summary>The bits of a double that lie below its exponent.</summary>
+    private const int FractionBits = 52;
 
     public static WideNumber Zero => new(0, ZeroExponent);
 
@@ -40,37 +46,44 @@ internal readonly record struct WideNumber(double Mantissa, int Exponent)
     )
     {
         int count = a.Length;
-        int whole = count & ~7;
-        int top = 2 * ZeroExponent;
+        int inVectors = count & ~(Lanes.Ints - 1);
         ref double x = ref a.DangerousGetReference();
         ref double y = ref b[..count].DangerousGetReference();
         ref int ex = ref aExponents[..count].DangerousGetReference();
         ref int ey = ref bExponents[..count].DangerousGetReference();
-        var tops = Vector256.Create(top);
-        for (nuint k = 0; k < (nuint)whole; k += 8)
+
+        // The first pass finds the largest exponent of any product.
+        var tops = Vector256.Create(2 * ZeroExponent);
+        for (nuint k = 0; k < (nuint)inVectors; k += Lanes.Ints)
         {
             tops = Vector256.Max(tops, Vector256.LoadUnsafe(ref ex, k) + Vector256.LoadUnsafe(ref ey, k));
         }
 
-        top = Lanes.Max(tops);
-        for (int k = whole; k < count; k++)
+        int top = Lanes.Max(tops);
+        for (int k = inVectors; k < count; k++)
         {
             top = Math.Max(top, aExponents[k] + bExponents[k]);
         }
 
+        // The second adds the products, each scaled to that exponent. The vectors make their scales as PowerOfTwo does.
         Vector256<double> low = default;
         Vector256<double> high = default;
-        for (nuint k = 0; k < (nuint)whole; k += 8)
+        for (nuint k = 0; k < (nuint)inVectors; k += Lanes.Ints)
         {
-            var biased =
-                Vector256.LoadUnsafe(ref ex, k) + Vector256.LoadUnsafe(ref ey, k) + Vector256.Create(1023 - top);
-            var (lower, upper) = Vector256.Widen(Vector256.Max(biased, Vector256<int>.Zero));
-            low += Vector256.LoadUnsafe(ref x, k) * Vector256.LoadUnsafe(ref y, k) * (lower << 52).AsDouble();
-            high += Vector256.LoadUnsafe(ref x, k + 4) * Vector256.LoadUnsafe(ref y, k + 4) * (upper << 52).AsDouble();
+            Vector256<int> exponents = Vector256.LoadUnsafe(ref ex, k) + Vector256.LoadUnsafe(ref ey, k);
+            Vector256<int> biased = Vector256.Max(exponents + Vector256.Create(Bias - top), Vector256<int>.Zero);
+            (Vector256<long> lower, Vector256<long> upper) = Vector256.Widen(biased);
+            Vector256<double> lowScales = (lower << FractionBits).AsDouble();
+            Vector256<double> highScales = (upper << FractionBits).AsDouble();
+            low += Vector256.LoadUnsafe(ref x, k) * Vector256.LoadUnsafe(ref y, k) * lowScales;
+            high +=
+                Vector256.LoadUnsafe(ref x, k + Lanes.Doubles)
+                * Vector256.LoadUnsafe(ref y, k + Lanes.Doubles)
+                * highScales;
         }
 
         double sum = Lanes.Sum(low + high);
-        for (int k = whole; k < count; k++)
+        for (int k = inVectors; k < count; k++)
         {
             sum += a[k] * b[k] * PowerOfTwo(aExponents[k] + bExponents[k] - top);
         }
@@ -86,7 +99,7 @@ internal readonly record struct WideNumber(double Mantissa, int Exponent)
             return Zero;
         }
 
-        int shift = (int)(BitConverter.DoubleToInt64Bits(Mantissa) >> 52) - 1023;
+        int shift = (int)(BitConverter.DoubleToInt64Bits(Mantissa) >> FractionBits) - Bias;
         return new WideNumber(Mantissa * PowerOfTwo(-shift), Exponent + shift);
     }
 
@@ -99,5 +112,5 @@ internal readonly record struct WideNumber(double Mantissa, int Exponent)
     /// <summary>2^exponent for an exponent up to 1023, and 0 below the range of a double.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double PowerOfTwo(int exponent) =>
-        BitConverter.Int64BitsToDouble((long)Math.Max(exponent + 1023, 0) << 52);
+        BitConverter.Int64BitsToDouble((long)Math.Max(exponent + Bias, 0) << FractionBits);
 }

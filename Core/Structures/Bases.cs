@@ -14,18 +14,34 @@ internal static class Bases
     /// <summary>No base: beyond an end of the chain, or not allowed to dangle.</summary>
     public const int None = 4;
 
+    public const int Count = 4;
+    public const int CountWithNone = 5;
+
+    /// <summary>The two bits of a base. It leaves the four bases as they are, and turns None into A.</summary>
+    public const int Mask = 0b11;
+
     public const int PairTypes = 6;
 
-    /// <summary>The least j − i of a pair, which leaves three bases in a hairpin.</summary>
-    public const int MinSpan = 4;
+    /// <summary>The pair types below this one are CG and GC.</summary>
+    public const int FirstWeakPair = 2;
+
+    /// <summary>The fewest bases in a hairpin.</summary>
+    public const int MinHairpin = 3;
+
+    /// <summary>The least j − i of a pair.</summary>
+    public const int MinSpan = MinHairpin + 1;
 
     private const sbyte No = -1;
 
+    /// <summary>A bit for each entry of <see cref="Types"/> that is a pair. It compiles to a constant.</summary>
+    private static readonly int PairBits = FindPairBits();
+
+    /// <summary>The pairing rule: the type of each pair, at 4 × its 5' base + its 3' base.</summary>
     private static ReadOnlySpan<sbyte> Types => [No, No, No, 4, No, No, 0, No, No, 1, No, 2, 5, No, 3, No];
 
-    /// <summary>The type of the pair with these 5' and 3' bases, or −1.</summary>
+    /// <summary>The type of the pair with these 5' and 3' bases, or −1. The mask spares a check of bounds.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int PairType(int five, int three) => Types[(five * 4 + three) & 15];
+    public static int PairType(int five, int three) => Types[(five * Count + three) & 0b1111];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool CanPair(int a, int b) => PairType(a, b) >= 0;
@@ -33,7 +49,21 @@ internal static class Bases
     /// <summary>The type of the same pair, seen from the loop on its other side.</summary>
     public static int Reversed(int type) => type ^ 1;
 
-    /// <summary>A bit for each code that can pair with a base.</summary>
+    /// <summary>Four bits, of which bit b is set if base b can pair with this one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int Complements(int code) => (0b0101_1010_0100_1000 >> (4 * code)) & 15;
+    public static int Complements(int code) => (PairBits >> (Count * code)) & 0b1111;
+
+    private static int FindPairBits()
+    {
+        int bits = 0;
+        for (int k = 0; k < Types.Length; k++)
+        {
+            if (Types[k] != No)
+            {
+                bits |= 1 << k;
+            }
+        }
+
+        return bits;
+    }
 }

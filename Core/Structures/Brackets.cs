@@ -1,11 +1,14 @@
+using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using CommunityToolkit.HighPerformance;
 
 namespace FastKin;
 
 /// <summary>
 /// A structure packed at two bits a position, from position 1 up: 0 unpaired, 1 opening, 2 closing.
 /// One 3 follows the last base, so that chains of different lengths never look alike.
+/// C# shifts a word by the count modulo 64, so a shift by 2 × position reaches a position's bits in any word.
 /// </summary>
 internal static class Brackets
 {
@@ -14,46 +17,51 @@ internal static class Brackets
     public const ulong Closing = 2;
     public const ulong End = 3;
 
+    /// <summary>A position's word is the position shifted right by this.</summary>
+    private const int WordShift = 5;
+
+    private const int PositionsPerWord = 1 << WordShift;
+
+    /// <summary>The lower of the two bits of every position in a word.</summary>
     private const ulong LowBits = 0x5555555555555555;
 
-    public static int WordsFor(int length) => (length + 1) / 32 + 1;
+    public static int WordsFor(int length) => (length + 1) / PositionsPerWord + 1;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ulong At(ReadOnlySpan<ulong> words, int position) => (words[position >> 5] >> (2 * position)) & 3;
+    public static ulong At(ReadOnlySpan<ulong> words, int position) =>
+        (words[position >> WordShift] >> (2 * position)) & 0b11;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Toggle(Span<ulong> words, int position, ulong mark) =>
-        words[position >> 5] ^= mark << (2 * position);
+        words[position >> WordShift] ^= mark << (2 * position);
 
-    /// <summary>Adds the pair if it is absent, and removes it if it is there.</summary>
+    /// <summary>
+    /// Adds the pair if it is absent, and removes it if it is there. The pair must lie within the words: every step of
+    /// the loop engine comes here, so only Debug builds check that.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void TogglePair(Span<ulong> words, int i, int j)
+    public static void TogglePair(Span<ulong> words, nint i, nint j)
     {
-        Toggle(words, i, Opening);
-        Toggle(words, j, Closing);
-    }
-
-    /// <summary>The same, with no check of bounds.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void TogglePair(Buffer<ulong> words, nint i, nint j)
-    {
-        words[i >> 5] ^= Opening << (2 * (int)i);
-        words[j >> 5] ^= Closing << (2 * (int)j);
+        Debug.Assert(0 < i && i < j && (j >> WordShift) < words.Length);
+        ref ulong first = ref words.DangerousGetReference();
+        Unsafe.Add(ref first, i >> WordShift) ^= Opening << (2 * (int)i);
+        Unsafe.Add(ref first, j >> WordShift) ^= Closing << (2 * (int)j);
     }
 
     /// <summary>The lower bit of each position in a word that opens a pair.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Openings(ulong word) => word & ~(word >> 1) & LowBits;
 
-    /// <summary>The position of the lowest of some bits of word w.</summary>
+    /// <summary>The first position that has a bit set in <paramref name="marks"/>, which stands for word w.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static nint FirstMarked(int w, ulong marks) =>
-        (nint)(((uint)w << 5) + ((uint)BitOperations.TrailingZeroCount(marks) >> 1));
+        (nint)(((uint)w << WordShift) + ((uint)BitOperations.TrailingZeroCount(marks) >> 1));
 
     public static int Length(ReadOnlySpan<ulong> words)
     {
         int last = words.LastIndexOfAnyExcept(0UL);
-        return last * 32 + BitOperations.Log2(words[last]) / 2 - 1;
+        int endMark = last * PositionsPerWord + BitOperations.Log2(words[last]) / 2;
+        return endMark - 1;
     }
 
     /// <summary>Adds one unpaired base at the 3' end. The words must have room for it.</summary>
@@ -65,7 +73,8 @@ internal static class Brackets
     }
 
     /// <summary>
-    /// Writes each position's partner, 0 if it has none. The ends 0 and length + 1 count as a pair that closes the exterior loop.
+    /// Writes each position's partner, 0 if it has none. The ends 0 and length + 1 count as a pair that closes the
+    /// exterior loop.
     /// </summary>
     /// <param name="words">The packed structure.</param>
     /// <param name="partners">Room for length + 2 entries or more; all are overwritten.</param>
@@ -73,7 +82,8 @@ internal static class Brackets
     {
         partners.Clear();
 
-        // The open pairs form a stack that is threaded through their own entries.
+        // Until a pair closes, its opening base's entry holds the opening base of the pair around it. That makes a
+        // stack, whose top is `open`. The end mark has the closing bit, and so closes position 0.
         int open = 0;
         for (int w = 0; w < words.Length; w++)
         {
@@ -81,7 +91,7 @@ internal static class Brackets
             for (ulong marks = (word | (word >> 1)) & LowBits; marks != 0; marks &= marks - 1)
             {
                 int bit = BitOperations.TrailingZeroCount(marks);
-                int position = w * 32 + bit / 2;
+                int position = w * PositionsPerWord + bit / 2;
                 int enclosing = partners[open];
                 partners[position] = (ushort)open;
                 if (((word >> bit) & Closing) == 0)
@@ -116,7 +126,7 @@ internal static class Brackets
         ulong hash = 0;
         foreach (ulong word in words)
         {
-            hash = (hash ^ (hash >> 29) ^ word) * 0x9e3779b97f4a7c15;
+            hash = (hash ^ (hash >> 29) ^ word) * Pcg.GoldenRatio;
         }
 
         return (uint)Pcg.Mix(hash);

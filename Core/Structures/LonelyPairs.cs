@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FastKin;
 
 /// <summary>The rules of <see cref="MoveSet.NoLp"/>. A pair is lonely if no other stacks directly on it.</summary>
@@ -8,11 +10,8 @@ internal static class LonelyPairs
     {
         for (int i = 1; i < partners[0]; i++)
         {
-            if (
-                partners[i] > i
-                && !Paired(partners, i - 1, partners[i] + 1)
-                && !Paired(partners, i + 1, partners[i] - 1)
-            )
+            int j = partners[i];
+            if (j > i && !Paired(partners, i - 1, j + 1) && !Paired(partners, i + 1, j - 1))
             {
                 return i;
             }
@@ -22,41 +21,65 @@ internal static class LonelyPairs
     }
 
     /// <summary>
-    /// How many pairs the removal that starts at the pair opening at i takes: 1, 2, or 0 if it would leave a lonely pair.
+    /// How many pairs go if the pair that opens at i is removed: 2 if it is the outer pair of a helix of two, 0 if its
+    /// removal would leave a lonely pair, and otherwise 1.
     /// </summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static int Removable(ReadOnlySpan<ushort> partners, int i)
     {
         int j = partners[i];
-        int outside =
-            !Paired(partners, i - 1, j + 1) ? 0
-            : Paired(partners, i - 2, j + 2) ? 2
-            : 1;
-        int inside =
-            !Paired(partners, i + 1, j - 1) ? 0
-            : Paired(partners, i + 2, j - 2) ? 2
-            : 1;
-        return outside == 0 && inside == 1 ? 2
-            : outside != 1 && inside != 1 ? 1
-            : 0;
+        int outside = StackedOn(partners, i, j, step: -1);
+        int inside = StackedOn(partners, i, j, step: 1);
+        if (outside == 0 && inside == 1)
+        {
+            return 2;
+        }
+
+        return outside != 1 && inside != 1 ? 1 : 0;
     }
 
     /// <summary>
-    /// How many pairs the insertion at (i, j) adds: 1 if it extends a helix, 2 if it starts a helix that touches no other, else 0.
-    /// The two bases can pair, and lie in stretches <paramref name="first"/> and <paramref name="last"/> of the loop.
+    /// How many pairs the insertion at (i, j) adds: 1 if it extends a helix, 2 if it starts a helix that touches no
+    /// other, else 0. The two bases can pair, and lie in stretches <paramref name="first"/> and
+    /// <paramref name="last"/> of the loop.
     /// </summary>
     public static int Insertable(RnaSequence sequence, Loop loop, int i, int first, int j, int last)
     {
-        int before = loop.StretchEnd(first) - i;
-        int after = j - loop.StretchStart(last) + 1;
+        // The unpaired bases from i to the end of its stretch, and from the start of j's stretch to j.
+        int fromI = loop.StretchEnd(first) - i;
+        int upToJ = j - loop.StretchStart(last) + 1;
         bool aroundBranch = last == first + 1;
-        if ((!loop.IsExterior && i == loop.I + 1 && j == loop.J - 1) || (aroundBranch && before == 1 && after == 1))
+
+        // The pair stacks on the loop's closing pair, or on a branch.
+        if (!loop.IsExterior && i == loop.I + 1 && j == loop.J - 1)
         {
             return 1;
         }
 
-        return before > 1 && after > 1 && sequence.CanPair(i + 1, j - 1) && !(aroundBranch && before == 2 && after == 2)
-            ? 2
-            : 0;
+        if (aroundBranch && fromI == 1 && upToJ == 1)
+        {
+            return 1;
+        }
+
+        // Otherwise it needs a second pair inside it, which must not stack on a branch.
+        if (fromI <= 1 || upToJ <= 1 || !sequence.CanPair(i + 1, j - 1))
+        {
+            return 0;
+        }
+
+        return aroundBranch && fromI == 2 && upToJ == 2 ? 0 : 2;
+    }
+
+    /// <summary>How many pairs, up to 2, continue the helix of (i, j) inwards (step 1) or outwards (−1).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int StackedOn(ReadOnlySpan<ushort> partners, int i, int j, int step)
+    {
+        if (!Paired(partners, i + step, j - step))
+        {
+            return 0;
+        }
+
+        return Paired(partners, i + 2 * step, j - 2 * step) ? 2 : 1;
     }
 
     private static bool Paired(ReadOnlySpan<ushort> partners, int i, int j) => i > 0 && partners[i] == j;

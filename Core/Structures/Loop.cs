@@ -4,15 +4,18 @@ using CommunityToolkit.HighPerformance;
 namespace FastKin;
 
 /// <summary>
-/// A loop as the positions on its rim, rising: the closing pair's opening base, both bases of each branch, and the closing base.
-/// Entries 2s and 2s + 1 so flank stretch s of unpaired bases. The exterior loop runs from 0 to the chain's length + 1.
+/// A loop as its rim, which is its paired positions in rising order: the closing pair's opening base, both bases of
+/// each branch, and the closing base. A stretch is the unpaired bases between two pairs, and may be empty. Stretch s
+/// lies between entries 2s and 2s + 1. The exterior loop runs from 0 to the chain's length + 1.
 /// </summary>
 internal readonly ref struct Loop(ReadOnlySpan<ushort> rim)
 {
     public ReadOnlySpan<ushort> Rim { get; } = rim;
 
+    /// <summary>The opening base of the closing pair.</summary>
     public int I => Rim[0];
 
+    /// <summary>The closing base of the closing pair.</summary>
     public int J => Rim[^1];
 
     public bool IsExterior => I == 0;
@@ -40,7 +43,7 @@ internal readonly ref struct Loop(ReadOnlySpan<ushort> rim)
             ulong hash = 0;
             foreach (uint flanks in Rim.Cast<ushort, uint>())
             {
-                hash = (hash ^ (hash >> 29) ^ flanks) * 0x9e3779b97f4a7c15;
+                hash = (hash ^ (hash >> 29) ^ flanks) * Pcg.GoldenRatio;
             }
 
             return (uint)(hash >> 32);
@@ -58,7 +61,9 @@ internal readonly ref struct Loop(ReadOnlySpan<ushort> rim)
             if (partners[k] != 0)
             {
                 room[count++] = (ushort)k;
-                k = room[count++] = partners[k];
+                ushort closing = partners[k];
+                room[count++] = closing;
+                k = closing;
             }
         }
 
@@ -101,7 +106,7 @@ internal readonly ref struct Loop(ReadOnlySpan<ushort> rim)
     /// <summary>What a new pair (i, j) would leave of this loop.</summary>
     public Loop Outside(int i, int j, Span<ushort> room) => Splice(i, j, [(ushort)i, (ushort)j], room);
 
-    /// <summary>This loop joined with an inner one, once the stacked pairs between them, one or more, are gone.</summary>
+    /// <summary>This loop joined with an inner one, once the pair or the helix between them is gone.</summary>
     public Loop Merge(Loop inner, Span<ushort> room)
     {
         int b = 0;

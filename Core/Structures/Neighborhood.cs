@@ -7,17 +7,22 @@ internal static class Neighborhood
     public static int Degree(RnaSequence sequence, ReadOnlySpan<ulong> structure, MoveSet moves)
     {
         using var pairs = new PairTable(structure);
+        bool nolp = moves == MoveSet.NoLp;
         int degree = 0;
         for (int i = 0; i <= pairs.Length; i++)
         {
-            if (pairs.Opens(i))
+            if (!pairs.Opens(i))
             {
-                Loop loop = pairs.LoopAt(i);
-                degree +=
-                    moves == MoveSet.NoLp
-                        ? HelixInsertions(sequence, loop)
-                        : MovesInto(sequence, loop, moves == MoveSet.Ms2);
-                degree += i > 0 && (moves != MoveSet.NoLp || LonelyPairs.Removable(pairs.Partners, i) > 0) ? 1 : 0;
+                continue;
+            }
+
+            Loop loop = pairs.LoopAt(i);
+            degree += nolp ? HelixInsertions(sequence, loop) : MovesInto(sequence, loop, moves == MoveSet.Ms2);
+
+            // The removal of the pair that closes the loop.
+            if (i > 0 && (!nolp || LonelyPairs.Removable(pairs.Partners, i) > 0))
+            {
+                degree++;
             }
         }
 
@@ -25,12 +30,14 @@ internal static class Neighborhood
     }
 
     /// <summary>
-    /// The insertions within a loop, and the shifts of its rim's pairs onto its unpaired bases: every complementary couple of bases,
-    /// less those that are too close. Only bases in or beside one stretch can be too close.
+    /// The insertions within a loop, and the shifts of its rim's pairs onto its unpaired bases: every complementary
+    /// couple of bases, less those that are too close. Only bases in or beside one stretch can be too close.
     /// </summary>
     private static int MovesInto(RnaSequence sequence, Loop loop, bool shifts)
     {
         byte[] codes = sequence.Codes;
+
+        // How many A, C, G and U are unpaired, and how many on the rim could be the base that a shift keeps.
         Span<int> free = [0, 0, 0, 0];
         Span<int> rim = [0, 0, 0, 0];
         int tooClose = 0;
@@ -38,17 +45,26 @@ internal static class Neighborhood
         {
             int start = loop.StretchStart(s);
             int end = loop.StretchEnd(s);
-            bool left = shifts && start > 1;
-            bool right = shifts && !(loop.IsExterior && s == loop.Branches);
-            rim[codes[start - 1] & 3] += left ? 1 : 0;
-            rim[codes[end] & 3] += right ? 1 : 0;
+            bool leftShifts = shifts && start > 1;
+            bool rightShifts = shifts && !(loop.IsExterior && s == loop.Branches);
+
+            // Conditions are added as 0 or 1 here, which avoids branches. The mask turns Bases.None into a valid index.
+            rim[codes[start - 1] & Bases.Mask] += leftShifts ? 1 : 0;
+            rim[codes[end] & Bases.Mask] += rightShifts ? 1 : 0;
+            int partnersEnd = end + (rightShifts ? 1 : 0);
             for (int k = start; k < end; k++)
             {
                 free[codes[k]]++;
-                tooClose += left && k - start + 1 < Bases.MinSpan && sequence.PairType(start - 1, k) >= 0 ? 1 : 0;
-                for (int l = k + 1; l < k + Bases.MinSpan && l < end + (right ? 1 : 0); l++)
+                if (leftShifts && k - start + 1 < Bases.MinSpan)
                 {
-                    tooClose += sequence.PairType(k, l) >= 0 ? 1 : 0;
+                    bool pairsWithLeft = sequence.PairType(start - 1, k) >= 0;
+                    tooClose += pairsWithLeft ? 1 : 0;
+                }
+
+                for (int l = k + 1; l < k + Bases.MinSpan && l < partnersEnd; l++)
+                {
+                    bool complementary = sequence.PairType(k, l) >= 0;
+                    tooClose += complementary ? 1 : 0;
                 }
             }
         }
@@ -56,12 +72,14 @@ internal static class Neighborhood
         return Couples(free, free) / 2 + Couples(free, rim) - tooClose;
     }
 
+    /// <summary>The ways to pair a base of one set with a base of another, from their counts of each base.</summary>
     private static int Couples(ReadOnlySpan<int> a, ReadOnlySpan<int> b) =>
         a[Bases.A] * b[Bases.U]
         + a[Bases.C] * b[Bases.G]
         + a[Bases.G] * (b[Bases.C] + b[Bases.U])
         + a[Bases.U] * (b[Bases.A] + b[Bases.G]);
 
+    /// <summary>The insertions within a loop that nolp allows.</summary>
     private static int HelixInsertions(RnaSequence sequence, Loop loop)
     {
         int count = 0;
@@ -73,10 +91,11 @@ internal static class Neighborhood
                 {
                     for (int j = loop.StretchStart(last); j < loop.StretchEnd(last); j++)
                     {
-                        count +=
-                            sequence.CanPair(i, j) && LonelyPairs.Insertable(sequence, loop, i, first, j, last) > 0
-                                ? 1
-                                : 0;
+                        if (sequence.CanPair(i, j))
+                        {
+                            bool allowed = LonelyPairs.Insertable(sequence, loop, i, first, j, last) > 0;
+                            count += allowed ? 1 : 0;
+                        }
                     }
                 }
             }

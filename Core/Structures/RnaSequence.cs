@@ -7,6 +7,9 @@ namespace FastKin;
 /// <summary>An immutable sequence of A, C, G and U.</summary>
 public sealed partial class RnaSequence
 {
+    /// <summary>No match of <see cref="EndMark"/> has more characters.</summary>
+    private const int LongestEndMark = 6;
+
     private readonly string text;
 
     private RnaSequence(string text)
@@ -23,18 +26,19 @@ public sealed partial class RnaSequence
     /// <summary>The number of nucleotides.</summary>
     public int Length => text.Length;
 
-    /// <summary>The bases by position. Positions count from 1, and the two beyond the ends hold <see cref="Bases.None"/>.</summary>
+    /// <summary>The bases by position, from 1. Positions 0 and Length + 1 hold <see cref="Bases.None"/>.</summary>
     internal byte[] Codes { get; }
 
-    /// <summary>Reads a sequence. Lower case, T for U, white space, position numbers and 5'-…-3' marks are accepted.</summary>
+    /// <summary>
+    /// Reads a sequence. Lower case, T for U, white space, position numbers and 5'-…-3' marks are accepted.
+    /// </summary>
     /// <exception cref="InputException">The text is empty, too long, or holds anything else.</exception>
     public static RnaSequence Parse(string text)
     {
         var letters = new StringBuilder();
         Append(text, letters);
-        return letters.Length > 0
-            ? new RnaSequence(letters.ToString())
-            : throw new InputException("the sequence is empty; give at least one of A, C, G and U");
+        Require.That(letters.Length > 0, "the sequence is empty; give at least one of A, C, G and U");
+        return new RnaSequence(letters.ToString());
     }
 
     /// <summary>The sequence in upper case, with U.</summary>
@@ -53,13 +57,16 @@ public sealed partial class RnaSequence
                 {
                     throw new InputException($"the sequence is over the limit of {Limits.Length} nt; split it");
                 }
+
+                continue;
             }
-            else if (c is '5' or '3' or '-' && EndMarkLength(line[at..]) is > 0 and int length)
+
+            int markLength = EndMarkLength(line[at..]);
+            if (markLength > 0)
             {
-                at +=
-                    letters.Length > 0 || !line.Slice(at, length).Contains('3')
-                        ? length - 1
-                        : throw new InputException("the sequence is written from 3' to 5'; reverse it");
+                bool startsAtThreePrime = letters.Length == 0 && line.Slice(at, markLength).Contains('3');
+                Require.That(!startsAtThreePrime, "the sequence is written from 3' to 5'; reverse it");
+                at += markLength - 1;
             }
             else if (!char.IsWhiteSpace(c) && !char.IsAsciiDigit(c))
             {
@@ -78,11 +85,21 @@ public sealed partial class RnaSequence
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal bool CanPair(int i, int j) => j - i >= Bases.MinSpan && PairType(i, j) >= 0;
 
+    /// <summary>The length of the 5' or 3' mark that the text starts with, or 0.</summary>
     private static int EndMarkLength(ReadOnlySpan<char> text)
     {
-        Regex.ValueMatchEnumerator matches = EndMark().EnumerateMatches(text[..Math.Min(text.Length, 6)]);
+        if (text[0] is not ('5' or '3' or '-'))
+        {
+            return 0;
+        }
+
+        Regex.ValueMatchEnumerator matches = EndMark().EnumerateMatches(text[..Math.Min(text.Length, LongestEndMark)]);
         return matches.MoveNext() ? matches.Current.Length : 0;
     }
+
+    /// <summary>Whether a line of ten characters or more has one in eight that only an amino acid can be.</summary>
+    private static bool LooksLikeProtein(ReadOnlySpan<char> line) =>
+        line.Length >= 10 && ProteinLetter().Count(line) * 8 >= line.Length;
 
     private static string Diagnose(char c, ReadOnlySpan<char> line) =>
         c switch
@@ -91,7 +108,7 @@ public sealed partial class RnaSequence
             '-' or '.' or '~' or '_' => "is an alignment gap; remove the gaps",
             '(' or ')' =>
                 "is a bracket; give the structure apart from the sequence, on a line or in an argument of its own",
-            >= 'A' and <= 'Z' when line.Length >= 10 && ProteinLetter().Count(line) * 8 >= line.Length =>
+            >= 'A' and <= 'Z' when LooksLikeProtein(line) =>
                 "is no nucleotide, and this looks like a protein; give an RNA or DNA sequence",
             'N' or 'R' or 'Y' or 'S' or 'W' or 'K' or 'M' or 'B' or 'D' or 'H' or 'V' =>
                 "is an ambiguous IUPAC code; replace it with A, C, G or U",

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace FastKin;
 
-/// <summary>An immutable set of nested base pairs, bit-packed. Structures are ordered as their dot-bracket texts are in ASCII.</summary>
+/// <summary>
+/// An immutable set of nested base pairs, bit-packed. Structures are ordered as their dot-bracket texts are in ASCII.
+/// </summary>
 internal sealed class Structure : IEquatable<Structure>
 {
     private readonly ulong[] words;
@@ -31,15 +33,17 @@ internal sealed class Structure : IEquatable<Structure>
     }
 
     /// <summary>
-    /// Reads a structure of the whole sequence, or with <paramref name="length"/> of its first bases, and checks every pair.
+    /// Reads a structure and checks every pair. It covers the whole sequence, or its first <paramref name="length"/>
+    /// bases if that is given.
     /// </summary>
     public static Structure Parse(string text, RnaSequence sequence, int? length = null)
     {
         CheckCharacters(text);
-        if (text.Length != (length ?? sequence.Length))
+        int expected = length ?? sequence.Length;
+        if (text.Length != expected)
         {
             throw new InputException(
-                $"the structure has length {text.Length} and the sequence {length ?? sequence.Length}; their lengths must match"
+                $"the structure has length {text.Length} and the sequence {expected}; their lengths must match"
             );
         }
 
@@ -53,7 +57,12 @@ internal sealed class Structure : IEquatable<Structure>
             }
             else if (text[j - 1] == ')')
             {
-                pairs.Add(open.TryPop(out int i) ? (i, j) : throw Unbalanced(')', j, '('));
+                if (!open.TryPop(out int i))
+                {
+                    throw Unbalanced(')', j, '(');
+                }
+
+                pairs.Add((i, j));
             }
         }
 
@@ -62,33 +71,37 @@ internal sealed class Structure : IEquatable<Structure>
             throw Unbalanced('(', open.Peek(), ')');
         }
 
-        pairs.ForEach(pair => CheckPair(sequence, pair.I, pair.J));
+        foreach ((int i, int j) in pairs)
+        {
+            CheckPair(sequence, i, j);
+        }
+
         return FromPairs(text.Length, pairs);
     }
 
     public static void CheckCharacters(ReadOnlySpan<char> text)
     {
         int at = text.IndexOfAnyExcept('.', '(', ')');
-        if (at >= 0)
+        if (at < 0)
         {
-            throw new InputException(
-                $"{InputException.Show(text[at])} at position {at + 1} of the structure "
-                    + text[at] switch
-                    {
-                        '[' or ']' or '{' or '}' or '<' or '>' =>
-                            "marks a pseudoknot, which the model lacks; replace such brackets with dots",
-                        '&' => "joins two strands, and fastkin folds one; give a single strand",
-                        _ => "is not dot-bracket notation; use '.', '(' and ')'",
-                    }
-            );
+            return;
         }
+
+        string problem = text[at] switch
+        {
+            '[' or ']' or '{' or '}' or '<' or '>' =>
+                "marks a pseudoknot, which the model lacks; replace such brackets with dots",
+            '&' => "joins two strands, and fastkin folds one; give a single strand",
+            _ => "is not dot-bracket notation; use '.', '(' and ')'",
+        };
+        throw new InputException($"{InputException.Show(text[at])} at position {at + 1} of the structure {problem}");
     }
 
     public static int Compare(Structure a, Structure b) => string.CompareOrdinal(a.ToString(), b.ToString());
 
     public PairTable Unpack() => new(words);
 
-    /// <summary>The structure that a move leads to. The table is this structure's own.</summary>
+    /// <summary>The structure that a move leads to. The table must be this structure, unpacked.</summary>
     public Structure After(Move move, in PairTable pairs)
     {
         ulong[] next = [.. words];
