@@ -3,8 +3,9 @@ using System.Runtime.CompilerServices;
 namespace FastKin;
 
 /// <summary>
-/// Algorithms 2 to 4 on an RNA. It walks the state graph while that mostly knows the way, and the loop engine alone otherwise.
-/// Both take the same jumps, so the switch affects speed only. The node pointer is the graph's latest answer, and so always valid.
+/// Algorithms 2 to 4 on an RNA. It walks the state graph while that has most of the jumps, and the loop engine alone
+/// otherwise. Both take the same jumps, so the switch affects speed only. The node pointer is always the last one that
+/// the graph returned, and so is valid.
 /// </summary>
 internal sealed unsafe class RnaSimulator : Simulator
 {
@@ -13,12 +14,13 @@ internal sealed unsafe class RnaSimulator : Simulator
 
     private const int StepsPerCall = 4096;
 
-    /// <summary>
-    /// The graph is in use while it has credit, counted in the engine's steps: a step that it makes saves about one, and a miss costs
-    /// several. It starts with enough to warm up, and earns a little while it rests, so that it is tried again.
-    /// </summary>
+    /// <summary>The <see cref="credit"/> at the start: enough for the graph to warm up.</summary>
     private const int FirstCredit = 100_000;
+
+    /// <summary>The credit that a miss of the graph costs.</summary>
     private const int MissCost = 5;
+
+    /// <summary>While the graph is not in use, it earns one credit in so many steps, and so is tried again.</summary>
     private const int RestingStepsPerCredit = 16;
 
     /// <summary>The moves that may be priced in one call: some milliseconds' worth.</summary>
@@ -32,6 +34,10 @@ internal sealed unsafe class RnaSimulator : Simulator
     /// <summary>The current state, or null if that is the engine's.</summary>
     private StateGraph.Node* node;
 
+    /// <summary>
+    /// The graph is in use while this is above 0. It is the time that the graph has saved, counted in steps of the
+    /// engine: a step on the graph saves about one, and a miss costs several.
+    /// </summary>
     private double credit = FirstCredit;
 
     public RnaSimulator(KineticModel model, Algorithm algorithm, long budget, bool useGraph = true)
@@ -47,7 +53,7 @@ internal sealed unsafe class RnaSimulator : Simulator
 
     public override double Flux => node != null ? node->Flux : engine.Flux;
 
-    public override double Energy => (node != null ? node->Energy : engine.Energy) / 100.0;
+    public override double Energy => (node != null ? node->Energy : engine.Energy) / EnergyModel.UnitsPerKcal;
 
     public override int Target => node != null ? node->Target : model.TargetAt(engine.Words, engine.Energy);
 
@@ -66,7 +72,7 @@ internal sealed unsafe class RnaSimulator : Simulator
     {
         long before = trajectory.Steps;
         lastStep = Math.Min(lastStep, before + StepsPerCall);
-        bool beyond;
+        bool pastHorizon;
         if (graph is null || credit <= 0)
         {
             if (node != null)
@@ -76,19 +82,20 @@ internal sealed unsafe class RnaSimulator : Simulator
             }
 
             var walker = new EngineWalker(engine, model, engine.Work + WorkPerCall);
-            beyond = trajectory.Run(algorithm, ref walker, lastStep, horizon);
+            pastHorizon = trajectory.Run(algorithm, ref walker, lastStep, horizon);
             credit += (double)(trajectory.Steps - before) / RestingStepsPerCredit;
         }
         else
         {
             long misses = graph.Misses;
-            StateGraph.Walker walker = graph.From(node != null ? node : graph.Visit(engine.Words));
-            beyond = trajectory.Run(algorithm, ref walker, lastStep, horizon);
+            StateGraph.Node* start = node != null ? node : graph.Visit(engine.Words);
+            StateGraph.Walker walker = graph.From(start);
+            pastHorizon = trajectory.Run(algorithm, ref walker, lastStep, horizon);
             node = walker.Node;
             credit += trajectory.Steps - before - MissCost * (graph.Misses - misses);
         }
 
-        return beyond;
+        return pastHorizon;
     }
 
     private readonly struct EngineWalker(LoopEngine engine, KineticModel model, long workLimit) : IWalker

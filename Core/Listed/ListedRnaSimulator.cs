@@ -3,13 +3,17 @@ using System.Runtime.CompilerServices;
 namespace FastKin;
 
 /// <summary>
-/// Algorithm 1, and Hastings rates, on an RNA. Each structure visited gets a list of all its moves, cached until the budget is spent.
-/// A record is its header, its structure, then rates, moves and links, one of each for every neighbour.
+/// Algorithm 1, and Hastings rates, on an RNA. Each structure visited gets a list of all its moves, cached until the
+/// budget is spent. A record is its header, its structure, then rates, moves and links, one of each for every
+/// neighbour. A link is the offset of that neighbour's record, or 0 until the move has been taken.
 /// Only <see cref="Load"/> clears the cache, and it leaves the current record valid.
 /// </summary>
 internal sealed unsafe class ListedRnaSimulator : Simulator
 {
-    private const int BytesPerMove = sizeof(double) + 8 + sizeof(uint);
+    /// <summary>A rate, a <see cref="Move"/> and a link.</summary>
+    private const int BytesPerMove = sizeof(double) + 4 * sizeof(ushort) + sizeof(uint);
+
+    private const long MostBytesPerList = 2L << 30;
 
     private readonly KineticModel model;
     private readonly Algorithm algorithm;
@@ -19,6 +23,8 @@ internal sealed unsafe class ListedRnaSimulator : Simulator
     private readonly StateIndex states;
     private readonly Buffer<ulong> words;
     private uint current;
+
+    /// <summary>How often the cache has been cleared.</summary>
     private int generation;
 
     /// <summary>A measure of the time that <see cref="Explore"/> has spent on pricing.</summary>
@@ -35,7 +41,7 @@ internal sealed unsafe class ListedRnaSimulator : Simulator
         words = Pool.Take<ulong>(Brackets.WordsFor(length));
 
         // The slack is for one structure whose list alone is over the budget. Its pages are untouched otherwise.
-        long longestList = Math.Min(BytesPerMove * (length + 4L) * length, 2L << 30);
+        long longestList = Math.Min(BytesPerMove * (length + 4L) * length, MostBytesPerList);
         states = new StateIndex(length, sizeof(Header), budget, longestList, Pool);
     }
 
@@ -43,7 +49,7 @@ internal sealed unsafe class ListedRnaSimulator : Simulator
 
     public override double Flux => Current->Flux;
 
-    public override double Energy => Current->Energy / 100.0;
+    public override double Energy => Current->Energy / EnergyModel.UnitsPerKcal;
 
     public override int Target => Current->Target;
 
@@ -59,7 +65,8 @@ internal sealed unsafe class ListedRnaSimulator : Simulator
 
     public override void Load(ReadOnlySpan<ulong> state)
     {
-        if ((current = states.Find(state)) != 0)
+        current = states.Find(state);
+        if (current != 0)
         {
             return;
         }
@@ -72,10 +79,11 @@ internal sealed unsafe class ListedRnaSimulator : Simulator
             generation++;
         }
 
-        if (states.RecordBytes + bytes + 64 > states.Free)
+        if (states.RecordBytes + bytes + NativePool.CacheLine > states.Free)
         {
             throw new InputException(
-                $"a structure has {degree} neighbours, too many to list for mc-time or Hastings; use mc-geometric or gillespie"
+                $"a structure has {degree} neighbours, too many to list for mc-time or Hastings; "
+                    + "use mc-geometric or gillespie"
             );
         }
 
@@ -101,6 +109,7 @@ internal sealed unsafe class ListedRnaSimulator : Simulator
             Load(After(MoveList[move], pairs.Partners));
         }
 
+        // If the cache was cleared, the link's record is gone.
         if (generation == before)
         {
             *link = current;
@@ -146,6 +155,7 @@ internal sealed unsafe class ListedRnaSimulator : Simulator
         }
     }
 
+    /// <summary>Writes each move, with its rate, into the current record.</summary>
     private ref struct Pricer(ListedRnaSimulator simulator, ReadOnlySpan<ushort> partners) : IMoveSink
     {
         private readonly ReadOnlySpan<ushort> partners = partners;
@@ -154,17 +164,23 @@ internal sealed unsafe class ListedRnaSimulator : Simulator
         public void Take(Move move, int delta)
         {
             KineticModel model = simulator.model;
-            double rate = simulator.hastings
-                ? model.Rates.Hastings(
-                    delta,
-                    simulator.Degree,
-                    Neighborhood.Degree(model.Sequence, simulator.After(move, partners), model.Moves)
-                )
-                : model.Rates[delta];
+            double rate;
+            if (simulator.hastings)
+            {
+                int degreeAfter = Neighborhood.Degree(model.Sequence, simulator.After(move, partners), model.Moves);
+                rate = model.Rates.Hastings(delta, simulator.Degree, degreeAfter);
+                simulator.work += partners.Length;
+            }
+            else
+            {
+                rate = model.Rates[delta];
+                simulator.work++;
+            }
+
             simulator.RateList[count] = rate;
-            simulator.MoveList[count++] = move;
+            simulator.MoveList[count] = move;
             simulator.Current->Flux += rate;
-            simulator.work += simulator.hastings ? partners.Length : 1;
+            count++;
         }
     }
 }

@@ -47,7 +47,8 @@ internal struct ListedWalker<TList>(TList list) : IWalker
         int move = 0;
         while (sum <= point && move + 1 < rates.Length)
         {
-            sum += rates[++move];
+            move++;
+            sum += rates[move];
         }
 
         work += move + 1 + List.Take(move);
@@ -58,8 +59,9 @@ internal struct ListedWalker<TList>(TList list) : IWalker
     {
         ReadOnlySpan<double> rates = List.Rates;
         bool stuck = List.Flux == 0;
-        while (trajectory.Steps < lastStep && work++ < MostWork)
+        while (trajectory.Steps < lastStep && work < MostWork)
         {
+            work++;
             if (stuck || trajectory.Time + 1 > horizon)
             {
                 return true;

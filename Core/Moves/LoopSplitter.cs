@@ -4,8 +4,9 @@ namespace FastKin;
 
 /// <summary>
 /// One loop, laid out so that the two loops which a new pair would make of it are priced in constant time.
-/// With dangles 0 and 2 a branch's term does not depend on its neighbours, so the terms on each side of the pair are prefix sums.
-/// Dangles 1 walks round the new loops. Buffers are sized for the whole sequence, and no loop has more bases than that.
+/// With dangles 0 and 2 a branch's term does not depend on its neighbours, so the terms on each side of the pair are
+/// prefix sums. Dangles 1 walks round the new loops instead. Buffers are sized for the whole sequence, and no loop has
+/// more bases than that.
 /// </summary>
 internal sealed class LoopSplitter
 {
@@ -33,18 +34,19 @@ internal sealed class LoopSplitter
     /// <summary>The number of unpaired bases. They are numbered from 0 along the loop.</summary>
     public int Count { get; private set; }
 
+    /// <summary>Each unpaired base's position in the sequence.</summary>
     public Buffer<int> Positions { get; }
 
     /// <summary>Each unpaired base's stretch, which is the number of branches before it.</summary>
     public Buffer<int> Stretches { get; }
 
-    /// <summary>By stretch, the terms that the branches before it would have in a multiloop.</summary>
+    /// <summary>For each stretch, the sum of the terms that the branches before it would have in a multiloop.</summary>
     public Buffer<int> MultiSums { get; }
 
     /// <summary>The same for the loop that remains outside the new pair, be it exterior or a multiloop.</summary>
     public Buffer<int> OuterSums { get; }
 
-    /// <summary>All stem terms of that outer loop, if no branch left it.</summary>
+    /// <summary>The sum of that outer loop's stem terms, before the new pair takes any branches from it.</summary>
     public int OuterTotal { get; private set; }
 
     public void Prepare(Loop loop)
@@ -58,10 +60,13 @@ internal sealed class LoopSplitter
         {
             MultiSums[s] = multi;
             OuterSums[s] = outer;
-            for (int position = loop.StretchStart(s), end = loop.StretchEnd(s); position < end; position++, count++)
+            int start = loop.StretchStart(s);
+            int end = loop.StretchEnd(s);
+            for (int position = start; position < end; position++)
             {
                 Positions[count] = position;
                 Stretches[count] = s;
+                count++;
             }
 
             if (s == loop.Branches)
@@ -80,6 +85,7 @@ internal sealed class LoopSplitter
     /// <summary>The energy of both loops that pairing unpaired bases a and b makes.</summary>
     public int Split(int a, int b) => Inside(a, b) + Outside(a, b);
 
+    /// <summary>The energy of the loop that the new pair closes. It has the branches between its two bases.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Inside(int a, int b)
     {
@@ -87,12 +93,17 @@ internal sealed class LoopSplitter
         int j = Positions[b];
         int first = Stretches[a];
         int last = Stretches[b];
-        return first == last ? energies.Hairpin(i, j)
-            : first + 1 == last ? energies.Interior(i, j, rim[2 * first + 1], rim[2 * first + 2])
-            : exclusiveDangles ? Walk(i, j, inside: true)
-            : energies.MultiSizes[b - a - 1] + MultiSums[last] - MultiSums[first] + energies.MultiStem(j, i);
+        int branches = last - first;
+        return branches switch
+        {
+            0 => energies.Hairpin(i, j),
+            1 => energies.Interior(i, j, rim[2 * first + 1], rim[2 * first + 2]),
+            _ when exclusiveDangles => Walk(i, j, inside: true),
+            _ => energies.MultiSizes[b - a - 1] + MultiSums[last] - MultiSums[first] + energies.MultiStem(j, i),
+        };
     }
 
+    /// <summary>The energy of what is left of the loop, in which the new pair is a branch.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Outside(int a, int b)
     {
@@ -102,21 +113,26 @@ internal sealed class LoopSplitter
         int last = Stretches[b];
         int opening = rim[0];
         int closing = rim[rimLength - 1];
+
+        // A closed loop whose branches all go inside the new pair is left as a stack, a bulge or an interior loop.
         if (opening != 0 && 2 * (last - first + 1) == rimLength)
         {
             return energies.Interior(opening, closing, i, j);
         }
 
-        return exclusiveDangles
-            ? Walk(i, j, inside: false)
-            : OuterTotal
-                - OuterSums[last]
-                + OuterSums[first]
-                + (
-                    opening == 0
-                        ? energies.ExteriorStem(i, j, closing)
-                        : energies.MultiSizes[Count - (b - a + 1)] + energies.MultiStem(i, j)
-                );
+        if (exclusiveDangles)
+        {
+            return Walk(i, j, inside: false);
+        }
+
+        int otherStems = OuterTotal - OuterSums[last] + OuterSums[first];
+        if (opening == 0)
+        {
+            return otherStems + energies.ExteriorStem(i, j, closing);
+        }
+
+        int unpaired = Count - (b - a + 1);
+        return otherStems + energies.MultiSizes[unpaired] + energies.MultiStem(i, j);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]

@@ -34,7 +34,8 @@ internal sealed class MoveLister(LoopEnergies energies, MoveSet moveSet, NativeP
 
             Loop loop = pairs.LoopAt(i);
             int energy = energies.Of(loop);
-            for (int a = 0, rows = scanner.Begin(loop, energy); a < rows; a++)
+            int rows = scanner.Begin(loop, energy);
+            for (int a = 0; a < rows; a++)
             {
                 Pass(scanner.Row(a), ref sink);
             }

@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace FastKin;
 
 /// <summary>
-/// Finds moves and their energy changes, a few at a time: the insertions that open at one base of a loop, or the moves of one pair.
-/// Their order is a pure function of the loops concerned.
+/// Finds moves and their energy changes, a few at a time: the moves of one pair, or a row, which is the insertions that
+/// open at one base of a loop. Their order is a pure function of the loops concerned.
 /// </summary>
 internal sealed class MoveScanner
 {
@@ -19,10 +19,10 @@ internal sealed class MoveScanner
     private int loopEnergy;
     private int lastStretch;
 
-    /// <summary>
-    /// The base that the last row opens at, or 0 if the last scan wrote <see cref="moves"/>; and the row's first partner.
-    /// </summary>
+    /// <summary>The base that the last row opens at, or 0 if the last scan wrote <see cref="moves"/>.</summary>
     private int rowBase;
+
+    /// <summary>The last row's first entry in the partner lists.</summary>
     private int rowFirst;
 
     public MoveScanner(LoopEnergies energies, MoveSet moveSet, NativePool pool)
@@ -32,18 +32,18 @@ internal sealed class MoveScanner
         int length = energies.Sequence.Length;
         splitter = new LoopSplitter(energies, pool);
         partners = new PartnerLists(energies.Sequence, splitter, pool);
-        kernel =
-            energies.Model.Dangles != 1 && moveSet != MoveSet.NoLp && length >= RowKernel.SmallestLoop
-                ? new RowKernel(energies, splitter, partners, pool)
-                : null;
+        if (energies.Model.Dangles != 1 && moveSet != MoveSet.NoLp && length >= RowKernel.SmallestLoop)
+        {
+            kernel = new RowKernel(energies, splitter, partners, pool);
+        }
 
         // A pair can shift either end onto a base, so it has up to two moves for each.
-        deltas = pool.Take<int>(2 * length + 8);
+        deltas = pool.Take<int>(2 * length + Lanes.Ints);
         moves = pool.Take<Move>(2 * length);
         room = pool.Take<ushort>(length + 2);
     }
 
-    /// <summary>Gets ready for the rows of a loop, and returns how many there are: one for each unpaired base.</summary>
+    /// <summary>Gets ready for the rows of a loop, and returns their number: one for each unpaired base.</summary>
     public int Begin(Loop loop, int energy)
     {
         loopEnergy = energy;
@@ -101,7 +101,12 @@ internal sealed class MoveScanner
         Loop merged = outer.Merge(inner, room.Span);
         rowBase = 0;
         moves[0] = helix ? Move.Delete(i - 1, 2) : Move.Delete(i, 1);
-        deltas[0] = energies.Of(merged) - before - (helix ? energies.Interior(i - 1, j + 1, i, j) : 0);
+        deltas[0] = energies.Of(merged) - before;
+        if (helix)
+        {
+            deltas[0] -= energies.Interior(i - 1, j + 1, i, j);
+        }
+
         if (moveSet == MoveSet.Ms2)
         {
             splitter.Prepare(merged);
@@ -118,7 +123,15 @@ internal sealed class MoveScanner
     /// <summary>Move k of the last scan.</summary>
     public Move MoveAt(int k) => rowBase == 0 ? moves[k] : Move.Insert(rowBase, partners.Positions[rowFirst + k], 1);
 
-    /// <summary>A shift is an insertion into the merged loop that keeps one of the pair's bases.</summary>
+    /// <summary>
+    /// Adds the shifts that keep one base of a pair. Each is an insertion into the merged loop, which the splitter
+    /// holds. Returns the new number of moves.
+    /// </summary>
+    /// <param name="removed">The position that the pair opens at.</param>
+    /// <param name="kept">The base that stays paired, by its number among the merged loop's unpaired bases.</param>
+    /// <param name="released">The pair's other base, numbered likewise.</param>
+    /// <param name="before">The energy of the two loops before the move.</param>
+    /// <param name="count">The number of moves so far.</param>
     private int Shifts(int removed, int kept, int released, int before, int count)
     {
         Buffer<int> positions = splitter.Positions;
@@ -129,21 +142,24 @@ internal sealed class MoveScanner
         int unpaired = splitter.Count;
         int complements = Bases.Complements(codes[anchor]);
 
-        // The candidates are collected first, in the slots that their ΔE will take, since that needs no branch.
+        // The new partners are collected first, in the slots that their ΔE will take. Every base is written, and the
+        // end moves on only if bit 0 of all three tests is set, so there is no branch to mispredict.
         for (int b = 0; b < unpaired; b++)
         {
             int position = positions[b];
             candidates[end] = b;
-            end +=
-                (complements >> codes[position])
-                & ((uint)(position - anchor + 3) > 6 ? 1 : 0)
-                & (b != released ? 1 : 0);
+            int complementary = complements >> codes[position];
+
+            // |position − anchor| > MinHairpin, in one unsigned comparison.
+            int farEnough = (uint)(position - anchor + Bases.MinHairpin) > 2 * Bases.MinHairpin ? 1 : 0;
+            int isNew = b != released ? 1 : 0;
+            end += complementary & farEnough & isNew;
         }
 
         for (int k = count; k < end; k++)
         {
-            int a = Math.Min(kept, deltas[k]);
-            int b = Math.Max(kept, deltas[k]);
+            int a = Math.Min(kept, candidates[k]);
+            int b = Math.Max(kept, candidates[k]);
             moves[k] = Move.Shift(removed, positions[a], positions[b]);
             deltas[k] = splitter.Split(a, b) - before;
         }
@@ -151,6 +167,7 @@ internal sealed class MoveScanner
         return end;
     }
 
+    /// <summary>A row in nolp, where an insertion adds one pair or two, or is not allowed.</summary>
     private ReadOnlySpan<int> HelixRow(int a, int first, int end)
     {
         int i = splitter.Positions[a];

@@ -12,30 +12,33 @@ internal sealed class PartnerLists
     private readonly LoopSplitter splitter;
     private readonly int stride;
 
-    /// <summary>By unpaired base, where its own list stood when it was passed.</summary>
+    /// <summary>For each unpaired base, the first entry after it in the list of its partners.</summary>
     private readonly Buffer<int> ranks;
 
-    /// <summary>By stretch and base, where the list stood when the stretch began.</summary>
+    /// <summary>For each stretch and each of the four lists, the first entry in that stretch or after it.</summary>
     private readonly Buffer<int> starts;
 
     public PartnerLists(RnaSequence sequence, LoopSplitter splitter, NativePool pool)
     {
         codes = sequence.Codes;
         this.splitter = splitter;
-        stride = sequence.Length + 8;
-        Indices = pool.Take<int>(4 * stride);
-        Positions = pool.Take<int>(4 * stride);
+        stride = sequence.Length + Lanes.Ints;
+        Indices = pool.Take<int>(Bases.Count * stride);
+        Positions = pool.Take<int>(Bases.Count * stride);
         ranks = pool.Take<int>(stride);
-        starts = pool.Take<int>(4 * stride);
+        starts = pool.Take<int>(Bases.Count * stride);
     }
 
     /// <summary>Each entry's number among the loop's unpaired bases.</summary>
     public Buffer<int> Indices { get; }
 
+    /// <summary>Each entry's position in the sequence.</summary>
     public Buffer<int> Positions { get; }
 
+    /// <summary>Fills the lists for the loop that the splitter holds.</summary>
     public void Prepare()
     {
+        // The ends of the lists of the partners of A, C, G and U.
         int a = 0;
         int c = stride;
         int g = 2 * stride;
@@ -46,48 +49,65 @@ internal sealed class PartnerLists
         Buffer<int> positions = Positions;
         for (int s = 0; ; s++)
         {
-            starts[4 * s] = a;
-            starts[4 * s + 1] = c;
-            starts[4 * s + 2] = g;
-            starts[4 * s + 3] = u;
+            starts[Bases.Count * s + Bases.A] = a;
+            starts[Bases.Count * s + Bases.C] = c;
+            starts[Bases.Count * s + Bases.G] = g;
+            starts[Bases.Count * s + Bases.U] = u;
             if (s > loop.Branches)
             {
                 break;
             }
 
-            // Every base is written to all four lists, and those that it belongs to move on: no branch to mispredict.
-            for (int position = loop.StretchStart(s), end = loop.StretchEnd(s); position < end; position++, k++)
+            // The bases come in no order that a branch could predict, so their two bits are used as numbers.
+            int start = loop.StretchStart(s);
+            int end = loop.StretchEnd(s);
+            for (int position = start; position < end; position++)
             {
                 int code = codes[position];
-                int odd = code & 1;
-                int high = code >> 1;
+                int isCOrU = code & 1;
+                int isGOrU = code >> 1;
+
+                // The base is written at the end of all four lists.
                 indices[a] = indices[c] = indices[g] = indices[u] = k;
                 positions[a] = positions[c] = positions[g] = positions[u] = position;
-                int lowRank = a + (c - a) * odd;
-                int highRank = g + (u - g) * odd;
-                ranks[k] = lowRank + (highRank - lowRank) * high;
-                a = a + (odd & high);
-                c = c + (high & ~odd);
-                g = g + odd;
-                u = u + (odd ^ 1);
+
+                // x + (y − x) × bit is y if the bit is set, and otherwise x. This picks the end of the base's own list.
+                int endForAOrC = a + (c - a) * isCOrU;
+                int endForGOrU = g + (u - g) * isCOrU;
+                ranks[k] = endForAOrC + (endForGOrU - endForAOrC) * isGOrU;
+
+                // Only the lists that the base belongs to grow. In the others, the next base overwrites it.
+                int isU = isCOrU & isGOrU;
+                int isG = isGOrU & ~isCOrU;
+                int isAOrG = isCOrU ^ 1;
+                a += isU;
+                c += isG;
+                g += isCOrU;
+                u += isAOrG;
+                k++;
             }
         }
 
+        // A position beyond all others ends each list, and stops FirstAfter.
         positions[a] = positions[c] = positions[g] = positions[u] = int.MaxValue;
     }
 
-    /// <summary>The first entry for a base in a stretch. The stretch after the last gives the end of the list.</summary>
+    /// <summary>
+    /// The first entry of a base's list that lies in a stretch or after it. The stretch after the last gives the end.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Start(int code, int stretch) => starts[4 * stretch + code];
+    public int Start(int code, int stretch) => starts[Bases.Count * stretch + code];
 
     /// <summary>The first entry that unpaired base a, at a position, can pair with on its 3' side.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int FirstAfter(int a, int position)
     {
+        // At most three entries are too close. Always making three tests, each added as 0 or 1, avoids a branch.
         int first = ranks[a];
         for (int k = 1; k < Bases.MinSpan; k++)
         {
-            first += Positions[first] < position + Bases.MinSpan ? 1 : 0;
+            bool tooClose = Positions[first] < position + Bases.MinSpan;
+            first += tooClose ? 1 : 0;
         }
 
         return first;

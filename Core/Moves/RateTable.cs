@@ -13,22 +13,33 @@ public enum RateRule
     Kawasaki,
 }
 
-/// <summary>Rates by integer ΔE. The table only remembers the formula, so a ΔE beyond it gets the same rate, more slowly.</summary>
+/// <summary>
+/// Rates by integer ΔE. The table only remembers the formula, so a ΔE beyond it gets the same rate, more slowly.
+/// </summary>
 internal sealed class RateTable
 {
+    private const int LeastReach = 2500;
+    private const int ReachPerBase = 4;
+
+    /// <summary>A flux stays below this, which leaves room to add many.</summary>
+    private const double FluxLimit = 1e300;
+
     private readonly double[] rates;
+
+    /// <summary>The table runs from a ΔE of minus this up to this.</summary>
     private readonly int reach;
+
     private readonly RateRule rule;
     private readonly double beta;
 
     /// <param name="rule">The formula.</param>
     /// <param name="rt">The thermal energy in kcal/mol.</param>
-    /// <param name="length">The sequence's length: longer ones have more branches to a loop, and so larger changes.</param>
+    /// <param name="length">The sequence's length. Longer ones have more branches to a loop, and so larger ΔE.</param>
     public RateTable(RateRule rule, double rt, int length)
     {
         this.rule = rule;
-        beta = 0.01 / rt;
-        reach = 2500 + 4 * length;
+        beta = EnergyModel.KcalPerUnit / rt;
+        reach = LeastReach + ReachPerBase * length;
         rates = new double[2 * reach];
         for (int k = 0; k < rates.Length; k++)
         {
@@ -44,18 +55,23 @@ internal sealed class RateTable
     }
 
     /// <summary>The rate of a move whose energy change is <paramref name="reduced"/> times RT.</summary>
-    public static double Of(RateRule rule, double reduced) =>
-        rule == RateRule.Kawasaki ? PortableMath.Exp(-reduced / 2)
-        : reduced <= 0 ? 1
-        : PortableMath.Exp(-reduced);
+    public static double Of(RateRule rule, double reduced)
+    {
+        if (rule == RateRule.Kawasaki)
+        {
+            return PortableMath.Exp(-reduced / 2);
+        }
+
+        return reduced <= 0 ? 1 : PortableMath.Exp(-reduced);
+    }
 
     /// <summary>The acceptance probability that makes the Monte Carlo chain's equilibrium Boltzmann.</summary>
     public static double Hastings(double reduced, int degreeFrom, int degreeTo) =>
         Math.Min(1, PortableMath.Exp(-reduced) * degreeFrom / degreeTo);
 
-    /// <summary>Checks a flux, leaving room to add many such.</summary>
+    /// <summary>Returns a rate or a flux, and refuses one that is too large.</summary>
     public static double Finite(double flux) =>
-        flux < 1e300
+        flux < FluxLimit
             ? flux
             : throw new InputException(
                 "a rate is too large for a double; use Metropolis rates or a higher temperature"
@@ -73,10 +89,10 @@ internal sealed class RateTable
         double d = 0;
         for (; deltas.Length >= 4; deltas = deltas[4..])
         {
-            a = a + this[deltas[0]];
-            b = b + this[deltas[1]];
-            c = c + this[deltas[2]];
-            d = d + this[deltas[3]];
+            a += this[deltas[0]];
+            b += this[deltas[1]];
+            c += this[deltas[2]];
+            d += this[deltas[3]];
         }
 
         foreach (int delta in deltas)

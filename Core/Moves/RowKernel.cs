@@ -1,25 +1,27 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using Kind = FastKin.RowTables.Kind;
 
 namespace FastKin;
 
 /// <summary>
-/// Prices all insertions that open at one base, eight at a time, for dangles 0 and 2. Along such a row each of the two new loops is
-/// of one kind for a run of partners, and within a run its energy is a constant, a size term, a prefix sum and a term for the partner
-/// and its neighbour. A base has two possible partners, so that last table has eight entries and fits a register.
-/// Vectors run past the end of a run: buffers have a vector to spare, such lanes are masked, and their gathers are clamped.
+/// Prices a row, which is all insertions that open at one base i, eight partners j at a time, for dangles 0 and 2.
+/// An insertion makes a loop inside the new pair and one outside it. Along a row, each of them is of one kind for a
+/// run of partners. Within a run its energy is the sum of a constant, a size term, a prefix sum of stem terms, and the
+/// new pair's term from <see cref="RowTables"/>.
+/// Vectors reach past the end of a run. That is safe because buffers have a vector to spare, such lanes are masked,
+/// and their gathers are clamped.
 /// </summary>
 internal sealed unsafe class RowKernel
 {
-    /// <summary>Loops with fewer unpaired bases, and shorter rows, are quicker in scalar code.</summary>
+    /// <summary>Loops with fewer unpaired bases are quicker in scalar code.</summary>
     public const int SmallestLoop = 32;
+
+    /// <summary>Rows with fewer partners are quicker in scalar code.</summary>
     public const int ShortestRow = 10;
 
     /// <summary>An interior loop with both sides this short or shorter may have an energy of its own.</summary>
     private const int SmallSide = 3;
-
-    private const int Kinds = 10;
-    private const int Neighbours = 5;
 
     private readonly LoopEnergies energies;
     private readonly LoopSplitter splitter;
@@ -30,10 +32,16 @@ internal sealed unsafe class RowKernel
     private readonly Buffer<int> interiorSizes;
     private readonly Buffer<int> multiSizes;
 
-    /// <summary>By entry of the partner lists: table lanes for the loops inside and outside, and the splitter's prefix sums.</summary>
+    /// <summary>For each entry of the partner lists, its lane in the tables for the loop inside the new pair.</summary>
     private readonly Buffer<int> insideLanes;
+
+    /// <summary>The same for the loop outside.</summary>
     private readonly Buffer<int> outsideLanes;
+
+    /// <summary>For each entry, <see cref="LoopSplitter.MultiSums"/> at its stretch.</summary>
     private readonly Buffer<int> multiSums;
+
+    /// <summary>For each entry, <see cref="LoopSplitter.OuterSums"/> at its stretch.</summary>
     private readonly Buffer<int> outerSums;
 
     public RowKernel(LoopEnergies energies, LoopSplitter splitter, PartnerLists partners, NativePool pool)
@@ -50,47 +58,25 @@ internal sealed unsafe class RowKernel
         outsideLanes = pool.Take<int>(entries);
         multiSums = pool.Take<int>(entries);
         outerSums = pool.Take<int>(entries);
-        tables = pool.Take<Vector256<int>>(Kinds * 4 * Neighbours);
-        for (int k = 0; k < tables.Length * 8; k++)
-        {
-            ((int*)tables.At(0, tables.Length))[k] = TableEntry(
-                (Kind)(k / (32 * Neighbours)),
-                k / (8 * Neighbours) % 4,
-                k / 8 % Neighbours,
-                k % 8
-            );
-        }
+        tables = RowTables.Build(energies, pool);
     }
 
-    /// <summary>The bulge kinds are followed by those for a fixed side of one base, and of more.</summary>
-    private enum Kind
-    {
-        Hairpin,
-        InBulge,
-        InOneByMany,
-        InGeneric,
-        InMulti,
-        OutBulge,
-        OutOneByMany,
-        OutGeneric,
-        OutMulti,
-        OutExterior,
-    }
-
-    /// <summary>Follows <see cref="PartnerLists.Prepare"/>.</summary>
+    /// <summary>Gets ready for the rows of a loop. Call it after <see cref="PartnerLists.Prepare"/>.</summary>
     public void Prepare()
     {
         byte[] codes = energies.Sequence.Codes;
         int stretches = splitter.Loop.Branches + 1;
-        for (int code = 0; code < 4; code++)
+        for (int code = 0; code < Bases.Count; code++)
         {
-            for (int k = partners.Start(code, 0), end = partners.Start(code, stretches); k < end; k++)
+            int first = partners.Start(code, 0);
+            int end = partners.Start(code, stretches);
+            for (int k = first; k < end; k++)
             {
                 int j = partners.Positions[k];
                 int stretch = splitter.Stretches[partners.Indices[k]];
-                int half = (codes[j] & 2) * 2;
-                insideLanes[k] = half + (codes[j - 1] & 3);
-                outsideLanes[k] = half + (codes[j + 1] & 3);
+                int partner = codes[j];
+                insideLanes[k] = RowTables.Lane(partner, codes[j - 1]);
+                outsideLanes[k] = RowTables.Lane(partner, codes[j + 1]);
                 multiSums[k] = splitter.MultiSums[stretch];
                 outerSums[k] = splitter.OuterSums[stretch];
             }
@@ -106,80 +92,79 @@ internal sealed unsafe class RowKernel
         int s = splitter.Stretches[a];
         int code = codes[i];
         int stretches = loop.Branches + 1;
-        int* deltas = row.At(0, end - first + 8) - first;
         int* positions = partners.Positions.At(0, 0);
         int* indices = partners.Indices.At(0, 0);
-        Vector256<int> Table(Kind kind, int neighbour) =>
-            tables[((int)kind * 4 + code) * Neighbours + codes[neighbour]];
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        Vector256<int> Table(Kind kind, int neighbour) => tables[RowTables.Index(kind, code, codes[neighbour])];
+
+        // The row, indexed by entry as the partner lists are.
+        int* deltas = row.At(0, end - first + Lanes.Ints) - first;
+
+        // Where the runs start. The loop inside is a hairpin, then an interior loop round one branch, then a multiloop.
+        // The loop outside turns into an interior loop once the new pair encloses every branch.
         int interior = Math.Max(first, partners.Start(code, s + 1));
         int multi = Math.Max(first, partners.Start(code, Math.Min(s + 2, stretches)));
         int enclosing = !loop.IsExterior && s == 0 ? Math.Max(first, partners.Start(code, stretches - 1)) : end;
         row.First(end - first).Fill(-loopEnergy);
 
-        Add(
-            deltas,
-            first,
-            interior,
-            Table(Kind.Hairpin, i + 1),
-            insideLanes,
-            new Size(hairpinSizes, positions, 1, -i - 1)
-        );
+        // The loop inside the new pair.
+        var hairpinSize = new Size(hairpinSizes, positions, direction: 1, offset: -i - 1);
+        Add(deltas, first, interior, Table(Kind.Hairpin, i + 1), insideLanes, hairpinSize);
         if (interior < multi)
         {
             int p = loop.P(s);
             int q = loop.Q(s);
             int side = p - i - 1;
-            Vector256<int> table =
-                Table(Kind.InBulge + Math.Min(side, 2), i + 1) + Vector256.Create(energies.InteriorTerm(side, q, p));
-            Add(deltas, interior, multi, table, insideLanes, InteriorSize(side, positions, 1, side - q - 1));
+            Kind kind = RowTables.InteriorKind(Kind.InBulge, side);
+            Vector256<int> table = Table(kind, i + 1) + Vector256.Create(energies.InteriorTerm(side, q, p));
+            Size size = InteriorSize(side, positions, direction: 1, offset: side - q - 1);
+            Add(deltas, interior, multi, table, insideLanes, size);
         }
 
         Vector256<int> closing = Table(Kind.InMulti, i + 1) - Vector256.Create(splitter.MultiSums[s]);
-        Add(deltas, multi, end, closing, insideLanes, new Size(multiSizes, indices, 1, -a - 1), multiSums.At(0, 0), 1);
+        var multiSize = new Size(multiSizes, indices, direction: 1, offset: -a - 1);
+        Add(deltas, multi, end, closing, insideLanes, multiSize, multiSums.At(0, 0), sign: 1);
 
+        // The loop outside it. The exterior loop has no size term.
         Vector256<int> stem =
             Table(loop.IsExterior ? Kind.OutExterior : Kind.OutMulti, i - 1)
             + Vector256.Create(splitter.OuterTotal + splitter.OuterSums[s]);
         Size rest = loop.IsExterior ? default : new Size(multiSizes, indices, -1, splitter.Count + a - 1);
-        Add(deltas, first, enclosing, stem, outsideLanes, rest, outerSums.At(0, 0), -1);
+        Add(deltas, first, enclosing, stem, outsideLanes, rest, outerSums.At(0, 0), sign: -1);
         if (enclosing < end)
         {
             int side = i - loop.I - 1;
-            Vector256<int> table =
-                Table(Kind.OutBulge + Math.Min(side, 2), i - 1)
-                + Vector256.Create(energies.InteriorTerm(side, loop.I, loop.J));
-            Add(deltas, enclosing, end, table, outsideLanes, InteriorSize(side, positions, -1, side + loop.J - 1));
+            Kind kind = RowTables.InteriorKind(Kind.OutBulge, side);
+            Vector256<int> table = Table(kind, i - 1) + Vector256.Create(energies.InteriorTerm(side, loop.I, loop.J));
+            Size size = InteriorSize(side, positions, direction: -1, offset: side + loop.J - 1);
+            Add(deltas, enclosing, end, table, outsideLanes, size);
         }
 
-        // Special hairpins, small interior loops, and the chain's last base, which has no neighbour to dangle.
+        // A few entries do not follow their run's formula, and are priced again singly. First, special hairpins.
         for (int k = first; k < interior && positions[k] - i - 1 <= LoopEnergies.LongestSpecialHairpin; k++)
         {
             deltas[k] = splitter.Split(a, indices[k]) - loopEnergy;
         }
 
+        // Small interior loops inside the new pair.
         for (int k = interior; k < multi && positions[k] - loop.Q(s) - 1 <= SmallSide; k++)
         {
             deltas[k] = splitter.Split(a, indices[k]) - loopEnergy;
         }
 
-        for (
-            int k = end - 1;
-            k >= first
-                && loop.J - positions[k] - 1
-                    <= (
-                        loop.IsExterior ? 0
-                        : k >= enclosing ? SmallSide
-                        : -1
-                    );
-            k--
-        )
+        // Small interior loops outside it, or else the chain's last base, which has no neighbour to dangle.
+        int lowest = loop.IsExterior ? first : enclosing;
+        int longestSide = loop.IsExterior ? 0 : SmallSide;
+        for (int k = end - 1; k >= lowest && loop.J - positions[k] - 1 <= longestSide; k--)
         {
             deltas[k] = splitter.Split(a, indices[k]) - loopEnergy;
         }
     }
 
-    /// <summary>Adds one loop's energy to a run of the row.</summary>
+    /// <summary>
+    /// Adds one loop's energy to a run of the row: for each entry k, table[lanes[k]] + sign × sums[k] + its size term.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Add(
         int* deltas,
@@ -192,9 +177,9 @@ internal sealed unsafe class RowKernel
         int sign = 0
     )
     {
-        for (int k = from; k < to; k += 8)
+        for (int k = from; k < to; k += Lanes.Ints)
         {
-            Vector256<int> energy = Lanes.Pick(table, Vector256.Load(lanes.At(k, 8)));
+            Vector256<int> energy = Lanes.Pick(table, Vector256.Load(lanes.At(k, Lanes.Ints)));
             if (sign != 0)
             {
                 energy = sign > 0 ? energy + Vector256.Load(sums + k) : energy - Vector256.Load(sums + k);
@@ -210,6 +195,7 @@ internal sealed unsafe class RowKernel
         }
     }
 
+    /// <summary>The size term of a bulge or an interior loop whose side at i has so many bases.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Size InteriorSize(int side, int* positions, int direction, int offset) =>
         side == 0
@@ -224,27 +210,10 @@ internal sealed unsafe class RowKernel
                 energies.Model[ParameterTable.MaxAsymmetry]
             );
 
-    private int TableEntry(Kind kind, int code, int neighbour, int lane)
-    {
-        int partner = (lane & 4) / 2 + (~code & 1);
-        int beside = lane & 3;
-        int type = Bases.PairType(code, partner);
-        int reversed = Bases.Reversed(type);
-        EnergyModel model = energies.Model;
-        return type < 0 || (neighbour == Bases.None && kind != Kind.OutExterior)
-            ? 0
-            : kind switch
-            {
-                Kind.Hairpin => model.Mismatch(ParameterTable.HairpinMismatch, type, neighbour, beside),
-                < Kind.InMulti => energies.InteriorTerm(kind - Kind.InBulge, type, neighbour, beside),
-                Kind.InMulti => model.MultiStem(reversed, beside, neighbour),
-                < Kind.OutMulti => energies.InteriorTerm(kind - Kind.OutBulge, reversed, beside, neighbour),
-                Kind.OutMulti => model.MultiStem(type, neighbour, beside),
-                _ => model.ExteriorStem(type, neighbour, beside),
-            };
-    }
-
-    /// <summary>A size term, table[offset + direction × coordinate], with the asymmetry penalty if one side is fixed.</summary>
+    /// <summary>
+    /// The size term of each entry k of a run: table[offset + direction × coordinates[k]]. An interior loop also has
+    /// the length of its fixed side, and the slope and the cap of its asymmetry penalty.
+    /// </summary>
     private readonly struct Size(
         Buffer<int> table,
         int* coordinates,
@@ -262,12 +231,17 @@ internal sealed unsafe class RowKernel
         {
             Vector256<int> along = Vector256.Load(coordinates + k);
             Vector256<int> size = direction > 0 ? Vector256.Create(offset) + along : Vector256.Create(offset) - along;
+
+            // Lanes past the run may hold any size. As unsigned numbers, negative ones are clamped too.
             size = Vector256.Min(size.AsUInt32(), Vector256.Create((uint)table.Length - 1)).AsInt32();
             Vector256<int> energy = Lanes.Gather(table.At(0, 0), size);
-            return side == 0
-                ? energy
-                : energy
-                    + Vector256.Min(Vector256.Create(cap), Vector256.Abs(size - Vector256.Create(2 * side)) * slope);
+            if (side == 0)
+            {
+                return energy;
+            }
+
+            Vector256<int> difference = Vector256.Abs(size - Vector256.Create(2 * side));
+            return energy + Vector256.Min(Vector256.Create(cap), difference * slope);
         }
     }
 }

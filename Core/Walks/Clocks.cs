@@ -2,13 +2,15 @@ using System.Runtime.CompilerServices;
 
 namespace FastKin;
 
-/// <summary>The four algorithms of Clote and Bayegan. With one seed, all but <see cref="McTime"/> visit the same states.</summary>
+/// <summary>
+/// The four algorithms of Clote and Bayegan. With one seed, all but <see cref="McTime"/> visit the same states.
+/// </summary>
 public enum Algorithm
 {
     /// <summary>Algorithm 4: the stay is exponential with mean 1/Φ.</summary>
     Gillespie,
 
-    /// <summary>Algorithm 1: propose a neighbour, and accept or reject it. Each proposal takes one unit of time.</summary>
+    /// <summary>Algorithm 1: propose a neighbour, and accept or reject it. A proposal takes one unit of time.</summary>
     McTime,
 
     /// <summary>Algorithm 2: the stay is geometric with mean N/Φ.</summary>

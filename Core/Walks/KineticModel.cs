@@ -9,7 +9,7 @@ internal sealed class KineticModel
 
     private readonly (Structure Structure, int Energy)[] targets;
 
-    /// <summary>Marks the targets' energies, modulo its length, so that most steps need not compare structures.</summary>
+    /// <summary>True at the low bits of each target's energy, so that most steps need not compare structures.</summary>
     private readonly bool[] filter = new bool[FilterMask + 1];
 
     public KineticModel(LoopEnergies energies, MoveSet moves, RateTable rates, IEnumerable<Structure> targets)
@@ -18,7 +18,10 @@ internal sealed class KineticModel
         Moves = moves;
         Rates = rates;
         this.targets = [.. targets.Select(target => (target, energies.Of(target)))];
-        Array.ForEach(this.targets, target => filter[target.Energy & FilterMask] = true);
+        foreach ((_, int energy) in this.targets)
+        {
+            filter[energy & FilterMask] = true;
+        }
     }
 
     public LoopEnergies Energies { get; }

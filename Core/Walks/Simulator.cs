@@ -1,6 +1,8 @@
 namespace FastKin;
 
-/// <summary>A current state, with the caches that move it along. One thread uses it, for one trajectory after another.</summary>
+/// <summary>
+/// A current state, with the caches that move it along. One thread uses it, for one trajectory after another.
+/// </summary>
 internal abstract class Simulator : IDisposable
 {
     public abstract int Degree { get; }
@@ -18,7 +20,7 @@ internal abstract class Simulator : IDisposable
 
     protected NativePool Pool { get; } = new();
 
-    /// <summary>Goes to a state in the form of <see cref="State"/>, with no spare words left out.</summary>
+    /// <summary>Goes to a state, which has the form of <see cref="State"/> and just as many words.</summary>
     public abstract void Load(ReadOnlySpan<ulong> state);
 
     /// <summary>

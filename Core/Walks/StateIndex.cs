@@ -1,7 +1,8 @@
 namespace FastKin;
 
 /// <summary>
-/// Records in an arena, found by the packed structure that each one holds at a fixed offset. All structures have the same number of words.
+/// Records in an arena, found by the packed structure that each one holds after its header. All structures have the
+/// same number of words.
 /// </summary>
 internal sealed unsafe class StateIndex
 {
@@ -12,14 +13,14 @@ internal sealed unsafe class StateIndex
 
     /// <param name="length">The sequence's length.</param>
     /// <param name="header">The bytes of a record before its structure.</param>
-    /// <param name="budget">The bytes that all may take.</param>
+    /// <param name="budget">The bytes that the records and their index may take together.</param>
     /// <param name="slack">The most that is allocated after the budget is passed.</param>
     /// <param name="pool">The memory's owner.</param>
     public StateIndex(int length, int header, long budget, long slack, NativePool pool)
     {
         wordsOffset = header;
         wordCount = Brackets.WordsFor(length);
-        arena = new Arena(pool, budget * 5 / 6, slack + 2 * (RecordBytes + 64));
+        arena = new Arena(pool, budget * 5 / 6, slack + 2 * (RecordBytes + NativePool.CacheLine));
         index = new RecordIndex(pool, budget / 6);
     }
 
@@ -32,14 +33,17 @@ internal sealed unsafe class StateIndex
     public long Free => arena.Free;
 
     /// <summary>The size of a header with its structure.</summary>
-    public int RecordBytes => wordsOffset + 8 * wordCount;
+    public int RecordBytes => wordsOffset + sizeof(ulong) * wordCount;
 
     public ReadOnlySpan<ulong> WordsOf(uint record) => new(arena.At<ulong>(record + (uint)wordsOffset), wordCount);
 
     /// <summary>The record of a structure, or 0.</summary>
     public uint Find(ReadOnlySpan<ulong> words) => index.Find(new Key(this, words));
 
-    /// <summary>A record for a new structure, with a header of zeros and <paramref name="extra"/> uninitialised bytes at its end.</summary>
+    /// <summary>
+    /// A record for a new structure, with a header of zeros and <paramref name="extra"/> uninitialised bytes at its
+    /// end.
+    /// </summary>
     public uint Add(ReadOnlySpan<ulong> words, long extra = 0)
     {
         uint record = Allocate(RecordBytes + extra);
@@ -59,7 +63,7 @@ internal sealed unsafe class StateIndex
 
     private uint Allocate(long bytes)
     {
-        uint record = arena.Allocate(bytes, 64);
+        uint record = arena.Allocate(bytes, NativePool.CacheLine);
         new Span<byte>(Start + record, wordsOffset).Clear();
         return record;
     }

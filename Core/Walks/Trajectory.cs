@@ -14,7 +14,7 @@ internal interface IWalker
     /// <summary>Whether the last jump reached a target, or took so long that the caller should have a turn.</summary>
     bool Halts { get; }
 
-    /// <summary>Goes to neighbour y with probability k(x→y)/Φ(x), as a pure function of the state and the bits.</summary>
+    /// <summary>Goes to neighbour y with probability k(x→y)/Φ(x), as a pure function of x and the bits.</summary>
     void Jump(ulong bits);
 }
 
@@ -48,7 +48,9 @@ internal struct Trajectory
         Variate = Variates.Exponential(ref Stays);
     }
 
-    /// <summary>Algorithms 2 to 4. Returns true if it stopped because the next jump falls after the horizon, which is finite.</summary>
+    /// <summary>
+    /// Algorithms 2 to 4. Returns true if it stopped because the next jump falls after the horizon, which is finite.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Run<TWalker>(Algorithm algorithm, ref TWalker walker, long lastStep, double horizon)
         where TWalker : struct, IWalker =>
@@ -64,9 +66,10 @@ internal struct Trajectory
         where TWalker : struct, IWalker
         where TClock : struct, IClock
     {
+        // A local copy can live in registers.
         TWalker walker = position;
         double[] ziggurat = Variates.Ziggurat;
-        bool beyond = false;
+        bool pastHorizon = false;
         while (Steps < lastStep)
         {
             double departure = Time + TClock.Stay(Variate, walker.InverseFlux, walker.Degree);
@@ -74,7 +77,7 @@ internal struct Trajectory
             // Written so that a state with no way out, whose stay is infinite or NaN, ends here too.
             if (!(departure <= horizon))
             {
-                beyond = true;
+                pastHorizon = true;
                 break;
             }
 
@@ -94,6 +97,6 @@ internal struct Trajectory
         }
 
         position = walker;
-        return beyond;
+        return pastHorizon;
     }
 }
