@@ -1,10 +1,15 @@
 namespace FastKin;
 
-/// <summary>Draws structures from the Boltzmann distribution by stochastic traceback through a partition function.</summary>
+/// <summary>
+/// Draws structures from the Boltzmann distribution by stochastic traceback through a partition function.
+/// </summary>
 internal sealed class BoltzmannSampler(PartitionFunction z)
 {
     private readonly List<(int, int)> pairs = [];
+
+    /// <summary>The pairs whose loops are still to be drawn.</summary>
     private readonly Stack<(int I, int J)> open = [];
+
     private Pcg random;
 
     public Structure Draw(Pcg stream)
@@ -55,20 +60,29 @@ internal sealed class BoltzmannSampler(PartitionFunction z)
     private void DrawMultiloop(int from, int j)
     {
         int i = Choose(from, j, z.Enclosed[from, j], k => z.FirstBranch(from, k, j));
-        for (bool more = true; more; more = random.NextUnit() < z.Two[i, j].ShareOf(z.Many[i, j]))
+
+        // A multiloop has two branches at least, so the first is never the last.
+        bool twoOrMoreLeft = true;
+        while (twoOrMoreLeft)
         {
             int end = Choose(i + Bases.MinSpan, j - 1, z.Two[i, j], k => z.One[i, k] * z.Many[k + 1, j]);
             DrawBranch(i, end);
             i = end + 1;
+            twoOrMoreLeft = random.NextUnit() < z.Two[i, j].ShareOf(z.Many[i, j]);
         }
 
         DrawBranch(i, j);
     }
 
-    private void DrawBranch(int i, int j) =>
-        open.Push((i, Choose(i + Bases.MinSpan, j, z.One[i, j], l => z.OneBranch(i, l, j))));
+    private void DrawBranch(int i, int j)
+    {
+        int closing = Choose(i + Bases.MinSpan, j, z.One[i, j], l => z.OneBranch(i, l, j));
+        open.Push((i, closing));
+    }
 
-    /// <summary>An index in proportion to its weight. If rounding leaves a remainder, it is the last that has any weight.</summary>
+    /// <summary>
+    /// Draws an index in proportion to its weight. If rounding leaves a remainder, it is the last that has any weight.
+    /// </summary>
     private int Choose(int first, int last, WideNumber whole, Func<int, WideNumber> weight)
     {
         double rest = random.NextUnit();
@@ -76,7 +90,11 @@ internal sealed class BoltzmannSampler(PartitionFunction z)
         for (int k = first; k <= last && rest >= 0; k++)
         {
             double share = weight(k).ShareOf(whole);
-            chosen = share > 0 ? k : chosen;
+            if (share > 0)
+            {
+                chosen = k;
+            }
+
             rest -= share;
         }
 
@@ -91,7 +109,11 @@ internal sealed class BoltzmannSampler(PartitionFunction z)
         public bool Take(int p, int q, WideNumber weight)
         {
             double share = weight.ShareOf(whole);
-            Chosen = share > 0 ? (p, q) : Chosen;
+            if (share > 0)
+            {
+                Chosen = (p, q);
+            }
+
             Rest -= share;
             return Rest >= 0;
         }

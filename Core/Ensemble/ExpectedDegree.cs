@@ -4,27 +4,36 @@ using System.Runtime.Intrinsics;
 namespace FastKin;
 
 /// <summary>
-/// The mean of N(x) over an ensemble, exactly, in cubic time and quadratic memory. It follows the partition function's derivations,
-/// and gives each entry the mean <see cref="LoopPart"/> of its structures.
+/// The mean of N(x) over an ensemble, exactly, in cubic time and quadratic memory. It follows the partition function's
+/// derivations, and gives each entry the mean <see cref="LoopPart"/> of its structures.
 /// </summary>
 internal sealed class ExpectedDegree
 {
-    /// <summary>Derivations with a smaller share are skipped: all of them together stay below the rounding of the sum.</summary>
+    /// <summary>Derivations with a smaller share are skipped: together they stay below the sum's rounding.</summary>
     private const double Negligible = 1e-24;
 
     private readonly PartitionFunction z;
     private readonly int n;
 
-    /// <summary>Counts of each base up to a position, and each position's base as a count if it could shift.</summary>
+    /// <summary>How many A, C, G and U there are up to each position.</summary>
     private readonly Vector256<double>[] counts;
+
+    /// <summary>What each position adds to <see cref="LoopPart.Rim"/> when it flanks a stretch.</summary>
     private readonly Vector256<double>[] flanks;
 
+    /// <summary>The moves within the unpaired stretch i..j, with the shifts of its two flanks onto it.</summary>
     private readonly Triangle<int> stretchMoves;
+
+    /// <summary>If i pairs with j, the mean number of moves inside that pair, plus one for its removal.</summary>
     private readonly Triangle<double> paired;
+
+    /// <summary>The means for <see cref="PartitionFunction.One"/>.</summary>
     private readonly Triangle<LoopPart> one;
 
-    /// <summary>The current column of <see cref="PartitionFunction.Many"/>, and the last one of its Branches.</summary>
+    /// <summary>The means for the current column of <see cref="PartitionFunction.Many"/>.</summary>
     private readonly LoopPart[] many;
+
+    /// <summary>The means for the last finished column of <see cref="PartitionFunction.Branches"/>.</summary>
     private readonly LoopPart[] branches;
 
     private ExpectedDegree(PartitionFunction z, bool shifts)
@@ -47,7 +56,8 @@ internal sealed class ExpectedDegree
         branches = new LoopPart[n + 2];
         for (int i = 1; i <= n; i++)
         {
-            for (int j = i, insertions = 0; j <= n; j++)
+            int insertions = 0;
+            for (int j = i; j <= n; j++)
             {
                 insertions += PartnersWithin(i, j - Bases.MinSpan, counts[j] - counts[j - 1]);
                 stretchMoves[i, j] =
@@ -70,6 +80,7 @@ internal sealed class ExpectedDegree
         return degree.Exterior();
     }
 
+    /// <summary>How many bases of i..j are complementary to one base, which is given as counts.</summary>
     private int PartnersWithin(int i, int j, Vector256<double> oneBase) =>
         i > j ? 0 : (int)Lanes.Sum(LoopPart.Partners(oneBase) * (counts[j] - counts[i - 1]));
 
@@ -95,7 +106,8 @@ internal sealed class ExpectedDegree
                 continue;
             }
 
-            LoopPart single = one[i, j] = OneBranch(i, j, ones);
+            LoopPart single = OneBranch(i, j, ones);
+            one[i, j] = single;
             LoopPart several = twos.IsZero ? default : TwoOrMore(i, j, twos);
             many[i] = ones.ShareOf(both) * single + twos.ShareOf(both) * several;
             branches[i] = z.Uniform ? many[i] : several;
@@ -107,7 +119,8 @@ internal sealed class ExpectedDegree
         LoopPart mean = default;
         for (int l = i + Bases.MinSpan; l <= j; l++)
         {
-            if (z.OneBranch(i, l, j).ShareOf(whole) is > Negligible and double share)
+            double share = z.OneBranch(i, l, j).ShareOf(whole);
+            if (share > Negligible)
             {
                 mean += share * Stretch(l + 1, j).With(paired[i, l]);
             }
@@ -123,7 +136,8 @@ internal sealed class ExpectedDegree
         LoopPart mean = default;
         for (int k = i + Bases.MinSpan; k < j - Bases.MinSpan; k++)
         {
-            if ((first[i, k] * rest[k + 1, j]).ShareOf(whole) is > Negligible and double share)
+            double share = (first[i, k] * rest[k + 1, j]).ShareOf(whole);
+            if (share > Negligible)
             {
                 mean += share * one[i, k].Beside(many[k + 1]);
             }
@@ -143,7 +157,8 @@ internal sealed class ExpectedDegree
         double multiloop = z.Multiloop(i, j).ShareOf(whole);
         for (int k = i + 1; multiloop > Negligible && k < j - Bases.MinSpan; k++)
         {
-            if (multiloop * z.FirstBranch(i + 1, k, j - 1).ShareOf(enclosed) is > Negligible and double share)
+            double share = multiloop * z.FirstBranch(i + 1, k, j - 1).ShareOf(enclosed);
+            if (share > Negligible)
             {
                 mean += share * Stretch(i + 1, k - 1).Beside(branches[k]).Moves;
             }
@@ -154,20 +169,22 @@ internal sealed class ExpectedDegree
 
     private double Exterior()
     {
+        // The means for the exterior loop from i on, if a branch opens at i, and if a stretch starts there.
         var fromBranch = new LoopPart[n + 2];
         var fromStretch = new LoopPart[n + 2];
         for (int i = n + 1; i >= 1; i--)
         {
             for (int j = i + Bases.MinSpan; j <= n && !z.ExteriorBranch(i).IsZero; j++)
             {
-                fromBranch[i] +=
-                    z.ExteriorBranch(i, j).ShareOf(z.ExteriorBranch(i)) * fromStretch[j + 1].With(paired[i, j]);
+                double share = z.ExteriorBranch(i, j).ShareOf(z.ExteriorBranch(i));
+                fromBranch[i] += share * fromStretch[j + 1].With(paired[i, j]);
             }
 
             fromStretch[i] = WideNumber.One.ShareOf(z.Exterior(i)) * Stretch(i, n);
             for (int k = i; k <= n; k++)
             {
-                fromStretch[i] += z.ExteriorBranch(k).ShareOf(z.Exterior(i)) * Stretch(i, k - 1).Beside(fromBranch[k]);
+                double share = z.ExteriorBranch(k).ShareOf(z.Exterior(i));
+                fromStretch[i] += share * Stretch(i, k - 1).Beside(fromBranch[k]);
             }
         }
 
@@ -180,11 +197,11 @@ internal sealed class ExpectedDegree
 
         public bool Take(int p, int q, WideNumber weight)
         {
-            if (weight.ShareOf(whole) is > Negligible and double share)
+            double share = weight.ShareOf(whole);
+            if (share > Negligible)
             {
-                Moves +=
-                    share
-                    * (degree.Stretch(i + 1, p - 1).Beside(degree.Stretch(q + 1, j - 1)).Moves + degree.paired[p, q]);
+                double inLoop = degree.Stretch(i + 1, p - 1).Beside(degree.Stretch(q + 1, j - 1)).Moves;
+                Moves += share * (inLoop + degree.paired[p, q]);
             }
 
             return true;

@@ -1,19 +1,26 @@
+using System.Runtime.CompilerServices;
+
 namespace FastKin;
 
 /// <summary>
-/// The best bulge or interior loop of up to 30 bases inside a pair. Beyond the smallest loops, the energy is a term of the outer pair,
-/// a term of the inner pair and a term of the two sizes. So the last rows of the fold are kept with the inner term added,
-/// and a row of inner pairs is one vector minimum.
+/// The best bulge or interior loop of up to 30 bases inside a pair. Beyond the smallest loops, the energy is the sum of
+/// a term of the outer pair, a term of the inner pair and a term of the two sides' sizes. So the last rows of the fold
+/// are kept with the inner term added, and the best of a row of inner pairs is one vector minimum.
 /// </summary>
 internal sealed class InteriorMinimum
 {
     private const int Longest = ParameterTable.LongestLoop;
+
+    /// <summary>How many rows are kept, and how many entries pad each on its left.</summary>
     private const int Window = Longest + 2;
 
-    /// <summary>Kinds of loop are named by their shorter side: 0, 1, or 2 and more.</summary>
+    /// <summary>A loop's kind is the length of its shorter side, up to 2. This is the first kind.</summary>
     private const int Bulge = 0;
+
+    /// <summary>The last kind: both sides have two bases or more.</summary>
     private const int Generic = 2;
 
+    /// <summary>The sides of the loops whose energy is no such sum, apart from the stack.</summary>
     private static readonly (int Left, int Right)[] SmallLoops =
     [
         (0, 1),
@@ -30,7 +37,10 @@ internal sealed class InteriorMinimum
     private readonly Triangle<int> branch;
     private readonly int width;
 
-    /// <summary>For each kind of loop, a ring of rows p, each padded on its left, with entries q.</summary>
+    /// <summary>
+    /// For each kind of loop, the best energy of the inner pair (p, q) with its term added. Row p takes the place of
+    /// row p + <see cref="Window"/>.
+    /// </summary>
     private readonly int[][] inner;
 
     /// <summary>Size terms by left side, and by falling right side. Small loops are infinite here.</summary>
@@ -47,13 +57,7 @@ internal sealed class InteriorMinimum
             sizes[left] = new int[Longest - left + 1];
             for (int right = 0; right <= Longest - left; right++)
             {
-                sizes[left][^(right + 1)] =
-                    left + right < 4 && Math.Min(left, right) > 0
-                    || left + right < 2
-                    || (Math.Min(left, right) == 2 && left + right < 6)
-                        ? MinPlus.Infinite
-                    : Math.Min(left, right) == 0 ? energies.BulgeSizes[left + right]
-                    : energies.InteriorSizes[left + right] + energies.Asymmetry(Math.Abs(left - right));
+                sizes[left][^(right + 1)] = SizeTerm(left, right);
             }
         }
     }
@@ -76,9 +80,12 @@ internal sealed class InteriorMinimum
         }
     }
 
+    /// <summary>The best energy of i..j in which (i, j) closes a bulge or an interior loop.</summary>
     public int Inside(int i, int j)
     {
         int best = MinPlus.Infinite;
+
+        // The most unpaired bases that leave room for an inner pair.
         int room = j - i - 2 - Bases.MinSpan;
         foreach ((int left, int right) in SmallLoops)
         {
@@ -90,25 +97,29 @@ internal sealed class InteriorMinimum
             }
         }
 
+        // The best of each kind, so far without the outer pair's term.
         Span<int> least = [MinPlus.Infinite, MinPlus.Infinite, MinPlus.Infinite];
         for (int left = 0; left <= Math.Min(Longest, room); left++)
         {
-            // The shorter side decides the kind, so right sides under it are single entries and the rest is one run.
             int[] size = sizes[left];
             int kind = Math.Min(left, Generic);
+
+            // Where q = j would be in the row of p = i + 1 + left.
             int end = (i + 1 + left) % Window * width + Window + j;
-            int run = Math.Min(size.Length, room - left + 1) - kind;
+
+            // A right side that is shorter than this decides the kind itself, so each of those is taken singly.
             for (int right = 0; right < Math.Min(kind, size.Length); right++)
             {
                 least[right] = Math.Min(least[right], inner[right][end - 1 - right] + size[^(right + 1)]);
             }
 
+            // All longer right sides make loops of one kind.
+            int run = Math.Min(size.Length, room - left + 1) - kind;
             if (run > 0)
             {
-                least[kind] = Math.Min(
-                    least[kind],
-                    MinPlus.Of(inner[kind].AsSpan(end - kind - run, run), size.AsSpan(size.Length - kind - run))
-                );
+                ReadOnlySpan<int> innerPairs = inner[kind].AsSpan(end - kind - run, run);
+                ReadOnlySpan<int> sizeTerms = size.AsSpan(size.Length - kind - run);
+                least[kind] = Math.Min(least[kind], MinPlus.Of(innerPairs, sizeTerms));
             }
         }
 
@@ -118,5 +129,21 @@ internal sealed class InteriorMinimum
         }
 
         return best;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int SizeTerm(int left, int right)
+    {
+        int shorter = Math.Min(left, right);
+        int difference = Math.Abs(left - right);
+
+        // These are the stack and the SmallLoops.
+        if (shorter <= Generic && difference <= 1)
+        {
+            return MinPlus.Infinite;
+        }
+
+        int size = left + right;
+        return shorter == 0 ? energies.BulgeSizes[size] : energies.InteriorSizes[size] + energies.Asymmetry(difference);
     }
 }

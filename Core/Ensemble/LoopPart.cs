@@ -35,7 +35,7 @@ internal readonly record struct LoopPart(double Moves, Vector256<double> Free, V
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public LoopPart With(double moves) => new(Moves + moves, Free, Rim);
 
-    /// <summary>From counts of each base to counts of each base's partners.</summary>
+    /// <summary>From counts of (A, C, G, U) to counts of their partners: (U, G, C, A) + (0, 0, U, G).</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector256<double> Partners(Vector256<double> counts) =>
         Vector256.Shuffle(counts, Vector256.Create(3L, 2, 1, 0))

@@ -1,7 +1,7 @@
 namespace FastKin;
 
 /// <summary>Zuker's minimum free energy fold, with linear multiloops and interior loops of up to 30 bases.</summary>
-internal sealed class MfeFold
+internal sealed partial class MfeFold
 {
     private const int Infinite = MinPlus.Infinite;
 
@@ -9,6 +9,8 @@ internal sealed class MfeFold
     private readonly EnergyModel model;
     private readonly RnaSequence sequence;
     private readonly bool noLonelyPairs;
+
+    /// <summary>What each unpaired base of a multiloop costs.</summary>
     private readonly int unpaired;
 
     /// <summary>How many unpaired bases a stem may claim on its 5' and 3' side. Only dangles 1 has a choice.</summary>
@@ -17,7 +19,7 @@ internal sealed class MfeFold
     /// <summary>The best i..j in which i pairs with j.</summary>
     private readonly Triangle<int> paired;
 
-    /// <summary>The same where (i, j) is the outer end of its helix. It differs only if lonely pairs are forbidden.</summary>
+    /// <summary>The same where (i, j) is the outer end of its helix. It differs only without lonely pairs.</summary>
     private readonly Triangle<int> branch;
 
     /// <summary>The best i..j as part of a multiloop, with one branch or more.</summary>
@@ -40,14 +42,6 @@ internal sealed class MfeFold
         exterior = new int[sequence.Length + 1];
     }
 
-    private enum Part
-    {
-        Exterior,
-        Branch,
-        Paired,
-        Multi,
-    }
-
     public static Structure Of(LoopEnergies energies, bool noLonelyPairs, CancellationToken cancellation)
     {
         Limits.CheckLength(
@@ -58,6 +52,7 @@ internal sealed class MfeFold
         );
         var fold = new MfeFold(energies, noLonelyPairs);
         fold.Fill(cancellation);
+        fold.FillExterior();
         return fold.Trace();
     }
 
@@ -66,8 +61,10 @@ internal sealed class MfeFold
         int n = sequence.Length;
         var interior = new InteriorMinimum(energies, branch);
 
-        // Row i of multi, and rows i to i + 2 of the parts with two branches or more.
+        // Row i of multi, which is stored by column.
         int[] row = new int[n + 1];
+
+        // split[d][j] is the best i + d..j as part of a multiloop, with two branches or more.
         int[][] split = [new int[n + 1], new int[n + 1], new int[n + 1]];
         for (int i = n; i >= 1; i--)
         {
@@ -90,7 +87,8 @@ internal sealed class MfeFold
                     branch[i, j] = MinPlus.Settle(noLonelyPairs ? stacked : best);
                 }
 
-                int part = split[0][j] = MinPlus.Of(row.AsSpan(i, j - i), multi.From(i + 1, j, j - i));
+                int part = MinPlus.Of(row.AsSpan(i, j - i), multi.From(i + 1, j, j - i));
+                split[0][j] = part;
                 part = Math.Min(part, Math.Min(multi[i + 1, j], row[j - 1]) + unpaired);
                 foreach ((int five, int three) in claims)
                 {
@@ -102,8 +100,11 @@ internal sealed class MfeFold
 
             interior.AddRow(i);
         }
+    }
 
-        for (int j = 1; j <= n; j++)
+    private void FillExterior()
+    {
+        for (int j = 1; j <= sequence.Length; j++)
         {
             exterior[j] = exterior[j - 1];
             for (int i = 1; i + Bases.MinSpan <= j; i++)
@@ -116,6 +117,7 @@ internal sealed class MfeFold
         }
     }
 
+    /// <summary>The best i..j in which (i + 1, j − 1) stacks on the pair (i, j).</summary>
     private int Stacked(int i, int j) =>
         sequence.CanPair(i + 1, j - 1) ? paired[i + 1, j - 1] + energies.Interior(i, j, i + 1, j - 1) : Infinite;
 
@@ -133,139 +135,21 @@ internal sealed class MfeFold
         int type = sequence.PairType(p, q);
         int before = Dangling(p - 1, five);
         int after = Dangling(q + 1, three);
-        return inside
-            + (
-                inMultiloop
-                    ? model.MultiStem(type, before, after) + (five + three) * unpaired
-                    : model.ExteriorStem(type, before, after)
-            );
+        if (inMultiloop)
+        {
+            return inside + model.MultiStem(type, before, after) + (five + three) * unpaired;
+        }
+
+        return inside + model.ExteriorStem(type, before, after);
     }
 
+    /// <summary>What the pair (i, j) adds to a multiloop that it closes, with the bases that it claims.</summary>
     private int MultiClosing(int i, int j, int five, int three) =>
         model[ParameterTable.MultiClosing]
         + (five + three) * unpaired
         + model.MultiStem(sequence.PairType(j, i), Dangling(j - 1, five), Dangling(i + 1, three));
 
+    /// <summary>The base at a position beside a stem, or None if dangles 1 has not let the stem claim it.</summary>
     private int Dangling(int position, int claimed) =>
         model.Dangles == 1 && claimed == 0 ? Bases.None : sequence.Codes[position];
-
-    private Structure Trace()
-    {
-        var pairs = new List<(int, int)>();
-        var open = new Stack<(Part Part, int I, int J)>([(Part.Exterior, 1, sequence.Length)]);
-        while (open.TryPop(out var next))
-        {
-            (Part part, int i, int j) = next;
-            if (part is Part.Branch or Part.Paired)
-            {
-                pairs.Add((i, j));
-            }
-
-            Array.ForEach(
-                part switch
-                {
-                    Part.Exterior => TraceExterior(j),
-                    Part.Multi => TraceMulti(i, j),
-                    Part.Branch when noLonelyPairs => [(Part.Paired, i + 1, j - 1)],
-                    _ => TracePair(i, j),
-                },
-                open.Push
-            );
-        }
-
-        return Structure.FromPairs(sequence.Length, pairs);
-    }
-
-    private (Part, int, int)[] TraceExterior(int j)
-    {
-        while (j > 0 && exterior[j] == exterior[j - 1])
-        {
-            j--;
-        }
-
-        for (int i = j - Bases.MinSpan; i >= 1; i--)
-        {
-            foreach ((int five, int three) in claims)
-            {
-                if (exterior[j] == exterior[i - 1] + Stem(inMultiloop: false, i, j, five, three))
-                {
-                    return [(Part.Exterior, 1, i - 1), (Part.Branch, i + five, j - three)];
-                }
-            }
-        }
-
-        return [];
-    }
-
-    private (Part, int, int)[] TracePair(int i, int j)
-    {
-        int energy = paired[i, j];
-        if (energy == energies.Hairpin(i, j))
-        {
-            return [];
-        }
-
-        if (energy == Stacked(i, j))
-        {
-            return [(Part.Paired, i + 1, j - 1)];
-        }
-
-        for (int p = i + 1; p <= i + 1 + ParameterTable.LongestLoop; p++)
-        {
-            for (int q = j - 1; q >= p + Bases.MinSpan && p - i + j - q - 2 <= ParameterTable.LongestLoop; q--)
-            {
-                if (branch[p, q] < Infinite && energy == branch[p, q] + energies.Interior(i, j, p, q))
-                {
-                    return [(Part.Branch, p, q)];
-                }
-            }
-        }
-
-        return claims
-            .Select(claim =>
-                TraceSplit(
-                    i + 1 + claim.Three,
-                    j - 1 - claim.Five,
-                    energy - MultiClosing(i, j, claim.Five, claim.Three)
-                )
-            )
-            .First(parts => parts.Length > 0);
-    }
-
-    private (Part, int, int)[] TraceMulti(int i, int j)
-    {
-        int energy = multi[i, j];
-        if (energy == multi[i, j - 1] + unpaired)
-        {
-            return [(Part.Multi, i, j - 1)];
-        }
-
-        if (energy == multi[i + 1, j] + unpaired)
-        {
-            return [(Part.Multi, i + 1, j)];
-        }
-
-        foreach ((int five, int three) in claims)
-        {
-            if (energy == Stem(inMultiloop: true, i, j, five, three))
-            {
-                return [(Part.Branch, i + five, j - three)];
-            }
-        }
-
-        return TraceSplit(i, j, energy);
-    }
-
-    private (Part, int, int)[] TraceSplit(int i, int j, int energy)
-    {
-        for (int k = i; k < j; k++)
-        {
-            if (energy == multi[i, k] + multi[k + 1, j])
-            {
-                return [(Part.Multi, i, k), (Part.Multi, k + 1, j)];
-            }
-        }
-
-        return [];
-    }
 }

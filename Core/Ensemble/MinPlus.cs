@@ -7,7 +7,7 @@ namespace FastKin;
 /// <summary>The inner loop of MFE folding.</summary>
 internal static class MinPlus
 {
-    /// <summary>No structure. A few of these add up without overflow.</summary>
+    /// <summary>The energy where no structure exists. A few of these add up without overflow.</summary>
     public const int Infinite = 1 << 28;
 
     /// <summary>The least a[k] + b[k], or <see cref="Infinite"/> if that is less.</summary>
@@ -15,7 +15,7 @@ internal static class MinPlus
     public static int Of(ReadOnlySpan<int> a, ReadOnlySpan<int> b)
     {
         int least = Infinite;
-        if (a.Length < 8)
+        if (a.Length < Lanes.Ints)
         {
             for (int k = 0; k < a.Length; k++)
             {
@@ -28,9 +28,9 @@ internal static class MinPlus
         // The last vector overlaps the one before it, which does a minimum no harm.
         ref int x = ref a.DangerousGetReference();
         ref int y = ref b[..a.Length].DangerousGetReference();
-        nuint last = (nuint)a.Length - 8;
+        nuint last = (nuint)a.Length - Lanes.Ints;
         Vector256<int> lanes = Vector256.LoadUnsafe(ref x, last) + Vector256.LoadUnsafe(ref y, last);
-        for (nuint k = 0; k < last; k += 8)
+        for (nuint k = 0; k < last; k += Lanes.Ints)
         {
             lanes = Vector256.Min(lanes, Vector256.LoadUnsafe(ref x, k) + Vector256.LoadUnsafe(ref y, k));
         }

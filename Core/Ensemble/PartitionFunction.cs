@@ -5,27 +5,36 @@ namespace FastKin;
 /// <summary>Receives the interior loops that a pair can close.</summary>
 internal interface IInteriorLoops
 {
-    /// <summary>Takes the loop whose inner pair is (p, q), with the weight of all that has it. False ends the visit.</summary>
+    /// <summary>
+    /// Takes the loop whose inner pair is (p, q), with the weight of that loop and of all structures inside it.
+    /// Returns false to end the visit.
+    /// </summary>
     bool Take(int p, int q, WideNumber weight);
 }
 
 /// <summary>
-/// McCaskill's partition function for dangles 0 and 2 and linear multiloops, from the same integer energies as evaluation.
-/// Every structure has one derivation, in which each stretch of unpaired bases appears whole.
+/// McCaskill's partition function for dangles 0 and 2 and linear multiloops, from the same integer energies as
+/// evaluation. Every structure has one derivation, in which each stretch of unpaired bases appears whole.
 /// </summary>
 internal sealed class PartitionFunction
 {
+    /// <summary>Energies from minus this up to this have their Boltzmann factor in a table.</summary>
     private const int Tabulated = 4096;
 
     private readonly LoopEnergies energies;
     private readonly WideNumber[] factors = new WideNumber[2 * Tabulated];
+
+    /// <summary>The Boltzmann factor of so many unpaired bases in a multiloop.</summary>
     private readonly WideNumber[] unpaired;
+
     private readonly WideNumber[] exteriorBranch;
     private readonly WideNumber[] exterior;
     private readonly double beta;
 
     /// <param name="energies">The sequence and its model.</param>
-    /// <param name="uniform">Weighs every structure alike, with no cap on interior loops, which then count as multiloops.</param>
+    /// <param name="uniform">
+    /// Weighs every structure alike, with no cap on interior loops, which then count as multiloops.
+    /// </param>
     /// <param name="cancellation">Stops the work.</param>
     public PartitionFunction(LoopEnergies energies, bool uniform, CancellationToken cancellation)
     {
@@ -33,7 +42,7 @@ internal sealed class PartitionFunction
         Limits.CheckLength(n, Limits.EnsembleLength, "the partition function");
         this.energies = energies;
         Uniform = uniform;
-        beta = uniform ? 0 : 0.01 / energies.Model.RT;
+        beta = uniform ? 0 : EnergyModel.KcalPerUnit / energies.Model.RT;
         Paired = new(n, byRow: true);
         One = new(n, byRow: true);
         Two = new(n, byRow: false);
@@ -44,10 +53,8 @@ internal sealed class PartitionFunction
             factors[k] = WideNumber.Exp(-beta * (k - Tabulated));
         }
 
-        unpaired =
-        [
-            .. Enumerable.Range(0, n + 2).Select(count => Factor(count * energies.Model[ParameterTable.MultiUnpaired])),
-        ];
+        int perBase = energies.Model[ParameterTable.MultiUnpaired];
+        unpaired = [.. Enumerable.Range(0, n + 2).Select(count => Factor(count * perBase))];
         exteriorBranch = new WideNumber[n + 2];
         exterior = new WideNumber[n + 2];
         for (int j = 1; j <= n; j++)
@@ -69,10 +76,10 @@ internal sealed class PartitionFunction
     /// <summary>Part of a multiloop: one branch that opens at i, then unpaired bases up to j.</summary>
     public WideTriangle One { get; }
 
-    /// <summary>Two or more of those in a row.</summary>
+    /// <summary>Two or more parts like <see cref="One"/> in a row.</summary>
     public WideTriangle Two { get; }
 
-    /// <summary>One or more.</summary>
+    /// <summary>One or more parts like <see cref="One"/> in a row.</summary>
     public WideTriangle Many { get; }
 
     /// <summary>All that a multiloop encloses: unpaired bases from i, then its <see cref="Branches"/>.</summary>
@@ -83,14 +90,17 @@ internal sealed class PartitionFunction
 
     public WideNumber Total => exterior[1];
 
-    /// <summary>The ensemble free energy in kcal/mol.</summary>
+    /// <summary>The ensemble free energy in kcal/mol. Subtracting from 0 gives 0 where negating gives −0.</summary>
     public double Energy => 0 - energies.Model.RT * Total.Log();
 
     /// <summary>Why the model has no exact recursion, or null if it has one.</summary>
     public static string? Obstacle(EnergyModel model) =>
-        model.Dangles == 1 ? "dangles 1 has no exact partition function (dangles 0 and 2 do)"
-        : model.Multiloop == FastKin.Multiloop.Log ? "log multiloops have no exact partition function (linear ones do)"
-        : null;
+        model switch
+        {
+            { Dangles: 1 } => "dangles 1 has no exact partition function (dangles 0 and 2 do)",
+            { Multiloop: FastKin.Multiloop.Log } => "log multiloops have no exact partition function (linear ones do)",
+            _ => null,
+        };
 
     /// <summary>The exterior loop from i to the end.</summary>
     public WideNumber Exterior(int i) => exterior[i];
@@ -116,19 +126,28 @@ internal sealed class PartitionFunction
     public WideNumber Multiloop(int i, int j) =>
         Enclosed[i + 1, j - 1] * Factor(energies.Model[ParameterTable.MultiClosing] + energies.MultiStem(j, i));
 
-    /// <summary>Visits the stacks, bulges and interior loops of up to 30 bases that (i, j) closes, the stack first.</summary>
+    /// <summary>Visits the stack that (i, j) closes, and then its bulges and interior loops up to 30 bases.</summary>
     public void VisitInteriorLoops<TLoops>(int i, int j, ref TLoops loops)
         where TLoops : struct, IInteriorLoops
     {
-        for (int p = i + 1; !Uniform && p <= i + 1 + ParameterTable.LongestLoop; p++)
+        if (Uniform)
         {
-            int lowest = Math.Max(p + Bases.MinSpan, j + p - i - 2 - ParameterTable.LongestLoop);
+            return;
+        }
+
+        for (int p = i + 1; p <= i + 1 + ParameterTable.LongestLoop; p++)
+        {
+            int longestRight = ParameterTable.LongestLoop - (p - i - 1);
+            int lowest = Math.Max(p + Bases.MinSpan, j - 1 - longestRight);
             for (int q = j - 1; q >= lowest; q--)
             {
-                if (
-                    Sequence.PairType(p, q) >= 0
-                    && !loops.Take(p, q, Paired[p, q] * Factor(energies.Interior(i, j, p, q)))
-                )
+                if (Sequence.PairType(p, q) < 0)
+                {
+                    continue;
+                }
+
+                WideNumber weight = Paired[p, q] * Factor(energies.Interior(i, j, p, q));
+                if (!loops.Take(p, q, weight))
                 {
                     return;
                 }

@@ -4,14 +4,18 @@ namespace FastKin;
 internal static class StructureCount
 {
     /// <summary>
-    /// The structures of the first <paramref name="length"/> bases: exact up to 2^53, and infinite past the range of a double.
+    /// The number of structures of the first <paramref name="length"/> bases: exact up to 2^53, and infinite past the
+    /// range of a double.
     /// </summary>
     public static double Of(RnaSequence sequence, int length, bool noLonelyPairs)
     {
-        // all: any structure of i..j. stacked: those in which i pairs with j, given a pair stacked outside it.
-        // branch: those in which i pairs with j, with no such help.
+        // All structures of i..j.
         Triangle<double> all = new(length, byRow: false, 1);
+
+        // Those in which i pairs with j, if another pair is stacked outside that one, so that it cannot be lonely.
         Triangle<double> stacked = new(length, byRow: true, 0);
+
+        // Those in which i pairs with j, if that pair is the outer end of its helix.
         Triangle<double> branch = new(length, byRow: true, 0);
         for (int j = 1; j <= length; j++)
         {
@@ -23,6 +27,7 @@ internal static class StructureCount
                     branch[i, j] = noLonelyPairs ? stacked[i + 1, j - 1] : stacked[i, j];
                 }
 
+                // Either i is unpaired, or it opens a branch that ends at i + k, and any structure follows.
                 ReadOnlySpan<double> first = branch.From(i, i, j - i + 1);
                 ReadOnlySpan<double> rest = all.From(i + 1, j, j - i + 1);
                 double count = rest[0];
@@ -31,7 +36,8 @@ internal static class StructureCount
                     count += first[k] * rest[k];
                 }
 
-                if (!double.IsFinite(all[i, j] = count))
+                all[i, j] = count;
+                if (!double.IsFinite(count))
                 {
                     return double.PositiveInfinity;
                 }

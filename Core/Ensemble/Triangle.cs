@@ -2,11 +2,17 @@ using System.Runtime.CompilerServices;
 
 namespace FastKin;
 
-/// <summary>A value for each segment i..j of a sequence, the empty ones (j = i − 1) included. Rows or columns are contiguous.</summary>
+/// <summary>
+/// A value for each segment i..j of a sequence, the empty ones (j = i − 1) included. Either each row, of one i, or each
+/// column, of one j, is contiguous.
+/// </summary>
 internal readonly struct Triangle<T>
 {
     private readonly T[] cells;
+
+    /// <summary>For each row or column, where its cell 0 would be if it had one.</summary>
     private readonly int[] starts;
+
     private readonly bool byRow;
 
     public Triangle(int length, bool byRow, T fill)
@@ -14,10 +20,23 @@ internal readonly struct Triangle<T>
         this.byRow = byRow;
         starts = new int[length + 2];
         int total = 0;
-        for (int k = byRow ? 1 : 0; k <= (byRow ? length + 1 : length); k++)
+        if (byRow)
         {
-            starts[k] = total - (byRow ? k - 1 : 1);
-            total += byRow ? length - k + 2 : k + 1;
+            // Row i runs from j = i − 1 to the length.
+            for (int i = 1; i <= length + 1; i++)
+            {
+                starts[i] = total - (i - 1);
+                total += length - i + 2;
+            }
+        }
+        else
+        {
+            // Column j runs from i = 1 to j + 1.
+            for (int j = 0; j <= length; j++)
+            {
+                starts[j] = total - 1;
+                total += j + 1;
+            }
         }
 
         cells = GC.AllocateUninitializedArray<T>(total);
@@ -38,7 +57,9 @@ internal readonly struct Triangle<T>
     private int Index(int i, int j) => byRow ? starts[i] + j : starts[j] + i;
 }
 
-/// <summary>A <see cref="Triangle{T}"/> of wide numbers, with mantissas and exponents apart so that vectors can load them.</summary>
+/// <summary>
+/// A <see cref="Triangle{T}"/> of wide numbers, with mantissas and exponents apart so that vectors can load them.
+/// </summary>
 internal readonly struct WideTriangle(int length, bool byRow)
 {
     private readonly Triangle<double> mantissas = new(length, byRow, 0);

@@ -4,12 +4,13 @@ namespace FastKin;
 internal static class SteepestDescent
 {
     /// <summary>
-    /// Takes the move that lowers the energy most, until none lowers it. Among equal moves it takes the one whose structure comes first
-    /// in ASCII order, where '(' precedes ')' and '.'.
+    /// Takes the move that lowers the energy most, until none lowers it. Among equal moves it takes the one whose
+    /// structure comes first in ASCII order, where '(' precedes ')' and '.'.
     /// </summary>
     public static (Structure Minimum, int Delta) From(Structure structure, MoveLister lister)
     {
-        for (int delta = 0; ; )
+        int delta = 0;
+        while (true)
         {
             using PairTable pairs = structure.Unpack();
             var steepest = new Steepest();
@@ -23,14 +24,18 @@ internal static class SteepestDescent
             foreach (Move move in steepest.Moves)
             {
                 Structure next = structure.After(move, pairs);
-                best = best is null || Structure.Compare(next, best) < 0 ? next : best;
+                if (best is null || Structure.Compare(next, best) < 0)
+                {
+                    best = next;
+                }
             }
 
             structure = best!;
-            delta = delta + steepest.Lowest;
+            delta += steepest.Lowest;
         }
     }
 
+    /// <summary>Collects the moves that share the lowest ΔE, if that is below 0.</summary>
     private struct Steepest() : IMoveSink
     {
         public int Lowest { get; private set; } = -1;

@@ -6,12 +6,19 @@ namespace FastKin;
 internal static class Enumeration
 {
     /// <summary>
-    /// Only so many bases are counted, which takes well under a second and bounds the count of a longer sequence from below.
+    /// Only the structures of the first so many bases are counted. That takes well under a second, and a longer
+    /// sequence has at least as many.
     /// </summary>
     private const int LongestCounted = 1000;
 
-    /// <summary>What a state costs at the peak of an exact solution, links included, for ms1; shifts triple the links.</summary>
+    /// <summary>What a state costs in ms1 at the peak of an exact solution, links included.</summary>
     private const int BytesPerState = 700;
+
+    /// <summary>The same in ms2, where shifts triple the links.</summary>
+    private const int BytesPerStateWithShifts = 3 * BytesPerState;
+
+    /// <summary>Smaller counts are shown digit for digit.</summary>
+    private const double ShownInFullBelow = 1e15;
 
     /// <summary>The network, with its start and targets marked. Refuses at once one that would not fit.</summary>
     public static Network Of(
@@ -40,7 +47,9 @@ internal static class Enumeration
                 Structure next = structures[x].After(move, pairs);
                 if (!numbers.TryGetValue(next, out int y))
                 {
-                    levels[numbers[next] = y = structures.Count] = levels[x] + delta;
+                    y = structures.Count;
+                    numbers[next] = y;
+                    levels[y] = levels[x] + delta;
                     structures.Add(next);
                 }
 
@@ -52,7 +61,7 @@ internal static class Enumeration
 
         return new Network(
             x => structures[x].ToString(),
-            [.. levels.Select(level => level / 100.0)],
+            [.. levels.Select(level => level / EnergyModel.UnitsPerKcal)],
             firstLinks,
             [.. links]
         )
@@ -68,22 +77,29 @@ internal static class Enumeration
     {
         int length = Math.Min(sequence.Length, LongestCounted);
         double count = StructureCount.Of(sequence, length, moves == MoveSet.NoLp);
-        long fits = Math.Min(
-            Limits.States,
-            GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / (BytesPerState * (moves == MoveSet.Ms2 ? 3 : 1))
-        );
+        int bytesPerState = moves == MoveSet.Ms2 ? BytesPerStateWithShifts : BytesPerState;
+        long fits = Math.Min(Limits.States, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / bytesPerState);
         if (count > fits)
         {
-            string number = double.IsInfinity(count)
-                ? "more than 1e308"
-                : (length < sequence.Length ? "at least " : "")
-                    + count.ToString(count < 1e15 ? "0" : "0.###e0", CultureInfo.InvariantCulture);
+            string number = ShowCount(count, isLowerBound: length < sequence.Length);
             throw new InputException(
-                $"the sequence has {number} structures, and at most {fits} fit; sample it with mfpt or occupancy instead"
+                $"the sequence has {number} structures, and at most {fits} fit; "
+                    + "sample it with mfpt or occupancy instead"
             );
         }
 
         Limits.CheckLength(sequence.Length, LongestCounted, "an exact solution");
         return (int)count;
+    }
+
+    private static string ShowCount(double count, bool isLowerBound)
+    {
+        if (double.IsInfinity(count))
+        {
+            return "more than 1e308";
+        }
+
+        string number = count.ToString(count < ShownInFullBelow ? "0" : "0.###e0", CultureInfo.InvariantCulture);
+        return isLowerBound ? "at least " + number : number;
     }
 }

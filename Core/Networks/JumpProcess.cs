@@ -28,13 +28,16 @@ internal sealed class JumpProcess
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<double> RatesOf(int state) => new(Rates, Network.FirstLinks[state], Network.Degree(state));
 
-    /// <summary>Writes Σ_y k(x→y) (v[x] − v[y]) for each x. Subtracting first keeps the digits where v is nearly level.</summary>
+    /// <summary>
+    /// Writes Σ_y k(x→y) (v[x] − v[y]) for each x. Subtracting first keeps the digits where v is nearly level.
+    /// </summary>
     public void Laplacian(ReadOnlySpan<double> values, Span<double> result)
     {
         int[] first = Network.FirstLinks;
         int[] links = Network.Links;
         double[] rates = Rates;
-        for (int x = 0, link = 0; x < result.Length; x++)
+        int link = 0;
+        for (int x = 0; x < result.Length; x++)
         {
             double own = values[x];
             double sum = 0;

@@ -44,6 +44,7 @@ public sealed class Network
 
     internal int[] Links { get; }
 
+    /// <summary>A digest of the network, by which a stored result notices that it has changed.</summary>
     internal string Checksum
     {
         get
@@ -52,11 +53,8 @@ public sealed class Network
             hash.Append(Energies.AsSpan().AsBytes());
             hash.Append(FirstLinks.AsSpan().AsBytes());
             hash.Append(Links.AsSpan().AsBytes());
-            hash.Append(
-                new double[] { RT ?? 0, Start }
-                    .AsSpan()
-                    .AsBytes()
-            );
+            ReadOnlySpan<double> settings = [RT ?? 0, Start];
+            hash.Append(settings.AsBytes());
             hash.Append(Targets.AsSpan().AsBytes());
             for (int x = 0; x < States; x++)
             {
@@ -78,12 +76,18 @@ public sealed class Network
 
     internal int Degree(int state) => FirstLinks[state + 1] - FirstLinks[state];
 
-    internal int Find(string name) =>
-        numbers.Value.TryGetValue(name, out int state)
-            ? state
-            : throw new InputException(
+    /// <summary>The number of the state with this name.</summary>
+    internal int Find(string name)
+    {
+        if (!numbers.Value.TryGetValue(name, out int state))
+        {
+            throw new InputException(
                 $"the network has no state named {InputException.Show(name)}; check its 'state' lines"
             );
+        }
+
+        return state;
+    }
 
     /// <summary>Marks the states that can be reached from one.</summary>
     internal bool[] Reachable(int from)

@@ -25,9 +25,9 @@ internal sealed class NetworkSimulator(JumpProcess process, int[] targets, Algor
     public override bool Advance(ref Trajectory trajectory, long lastStep, double horizon)
     {
         var walker = new ListedWalker<Position>(new Position(process, targets, (int)state));
-        bool beyond = walker.Advance(algorithm, ref trajectory, lastStep, horizon);
+        bool pastHorizon = walker.Advance(algorithm, ref trajectory, lastStep, horizon);
         state = (ulong)walker.List.State;
-        return beyond;
+        return pastHorizon;
     }
 
     private struct Position(JumpProcess process, int[] targets, int state) : IMoveList
