@@ -1,167 +1,177 @@
 namespace FastKin.Tests;
 
-/// <summary>The model as it is defined, on strings and by brute force. It shares only whole-structure energies with the product.</summary>
+/// <summary>
+/// The model as it is defined, on strings and by brute force. All that it shares with the product is the energy of a
+/// whole structure. During transcription, a structure is shorter than its sequence.
+/// </summary>
 internal static class Plain
 {
-    public static double Energy(Job job, string structure) =>
-        Experiment
-            .Eval(new Job(job.Sequence!.ToString()[..structure.Length]) { Model = job.Model, Structures = [structure] })
-            .Energies[0];
+    public static double Energy(Job job, string structure)
+    {
+        var eval = new Job(Transcribed(job, structure)) { Model = job.Model, Structures = [structure] };
+        return Experiment.Eval(eval).Energies[0];
+    }
 
+    /// <summary>Every structure that has one more pair.</summary>
     public static IEnumerable<string> Insertions(string sequence, string structure)
     {
         for (int i = 0; i < structure.Length; i++)
         {
-            for (int j = i + 1, depth = 0; structure[i] == '.' && j < structure.Length && depth >= 0; j++)
+            if (structure[i] != '.')
             {
-                if (
-                    depth == 0
-                    && structure[j] == '.'
-                    && j - i > 3
-                    && "AU UA GC CG GU UG".Contains($"{sequence[i]}{sequence[j]}")
-                )
+                continue;
+            }
+
+            // The depth is 0 in the loop that holds i, and becomes negative where that loop ends.
+            int depth = 0;
+            for (int j = i + 1; j < structure.Length && depth >= 0; j++)
+            {
+                if (structure[j] == '(')
+                {
+                    depth++;
+                }
+                else if (structure[j] == ')')
+                {
+                    depth--;
+                }
+                else if (depth == 0 && CanPair(sequence, i, j))
                 {
                     yield return With(structure, i, j, '(', ')');
                 }
-
-                depth +=
-                    structure[j] == '(' ? 1
-                    : structure[j] == ')' ? -1
-                    : 0;
             }
         }
     }
 
     public static string[] Neighbors(string sequence, string structure, MoveSet moves)
     {
-        List<(int I, int J)> pairs = Pairs(structure);
-        IEnumerable<string> single = Insertions(sequence, structure)
-            .Concat(pairs.Select(pair => With(structure, pair.I, pair.J, '.', '.')));
-        IEnumerable<string> shifts = pairs.SelectMany(pair =>
-            Insertions(sequence, With(structure, pair.I, pair.J, '.', '.'))
-                .Where(next => (next[pair.I] == '.') != (next[pair.J] == '.'))
-        );
+        IEnumerable<string> deletions = Pairs(structure).Select(pair => Without(structure, pair));
+        IEnumerable<string> neighbors = Insertions(sequence, structure).Concat(deletions);
+        if (moves == MoveSet.Ms2)
+        {
+            neighbors = neighbors.Concat(Shifts(sequence, structure));
+        }
+        else if (moves == MoveSet.NoLp)
+        {
+            neighbors = neighbors
+                .Where(next => !HasLonelyPair(next))
+                .Concat(HelixInsertions(sequence, structure))
+                .Concat(HelixDeletions(structure));
+        }
 
-        // A whole helix of two: both pairs come or go, and each would be lonely without the other.
-        IEnumerable<string> Helices() =>
-            Insertions(sequence, structure)
-                .Where(HasLonelyPair)
-                .SelectMany(one =>
-                    Insertions(sequence, one)
-                        .Where(two => Pairs(two).Except(pairs).ToArray() is [var a, var b] && IsWholeHelix(two, a, b))
-                )
-                .Concat(
-                    pairs
-                        .Where(pair => IsWholeHelix(structure, (pair.I + 1, pair.J - 1), pair))
-                        .Select(pair =>
-                            With(With(structure, pair.I, pair.J, '.', '.'), pair.I + 1, pair.J - 1, '.', '.')
-                        )
-                );
-        return
-        [
-            .. (
-                moves switch
-                {
-                    MoveSet.Ms1 => single,
-                    MoveSet.Ms2 => single.Concat(shifts),
-                    _ => single.Where(next => !HasLonelyPair(next)).Concat(Helices()),
-                }
-            ).Distinct(),
-        ];
+        return [.. neighbors.Distinct()];
     }
 
     /// <summary>Each neighbour with its rate.</summary>
     public static (string Structure, double Rate)[] Moves(Job job, string structure)
     {
-        string sequence = job.Sequence!.ToString()[..structure.Length];
+        string sequence = Transcribed(job, structure);
         var energies = new LoopEnergies(job.Model, RnaSequence.Parse(sequence));
-        double Reduced(string text) => energies.Of(Structure.Parse(text, energies.Sequence)) / 100.0 / job.Model.RT;
-        double own = Reduced(structure);
+        double EnergyOverRT(string text) =>
+            energies.Of(Structure.Parse(text, energies.Sequence)) / 100.0 / job.Model.RT;
+        double own = EnergyOverRT(structure);
         string[] neighbors = Neighbors(sequence, structure, job.Moves);
-        return
-        [
-            .. neighbors.Select(next =>
-                (
-                    next,
-                    job.Rates == RateRule.Kawasaki
-                        ? Math.Exp((own - Reduced(next)) / 2)
-                        : Math.Min(
-                            1,
-                            Math.Exp(own - Reduced(next))
-                                * (
-                                    job.Hastings
-                                        ? (double)neighbors.Length / Neighbors(sequence, next, job.Moves).Length
-                                        : 1
-                                )
-                        )
-                )
-            ),
-        ];
-    }
 
-    /// <summary>Algorithm 4 with transcription, to a target. It remembers each structure's moves, and nothing else.</summary>
-    public static double FirstPassage(
-        Job job,
-        string target,
-        Random random,
-        Dictionary<string, (string Structure, double Rate)[]> known
-    )
-    {
-        string state = new('.', job.Transcribe is null ? target.Length : job.InitialLength ?? 1);
-        double time = 0;
-        double arrival = 0;
-        void Await() =>
-            arrival =
-                state.Length == target.Length
-                    ? double.PositiveInfinity
-                    : arrival
-                        + job.Transcribe!.Value
-                        + job.Pauses.Where(pause => pause.Position == state.Length).Sum(pause => pause.Duration);
-        for (Await(); state != target; )
+        double Rate(string next)
         {
-            var moves = known.TryGetValue(state, out var listed) ? listed : known[state] = Moves(job, state);
-            double flux = moves.Sum(move => move.Rate);
-            double point = random.NextDouble() * flux;
-            time += -Math.Log(1 - random.NextDouble()) / flux;
-            if (time < arrival)
+            double drop = own - EnergyOverRT(next);
+            if (job.Rates == RateRule.Kawasaki)
             {
-                state = moves.First(move => (point -= move.Rate) < 0).Structure;
+                return Math.Exp(drop / 2);
             }
-            else
+
+            double ratio = Math.Exp(drop);
+            if (job.Hastings)
             {
-                time = arrival;
-                state = state + ".";
-                Await();
+                ratio *= (double)neighbors.Length / Neighbors(sequence, next, job.Moves).Length;
             }
+
+            return Math.Min(1, ratio);
         }
 
-        return time;
+        return [.. neighbors.Select(next => (next, Rate(next)))];
     }
 
     /// <summary>Every structure.</summary>
     public static List<string> Enumerate(string sequence, MoveSet moves = MoveSet.Ms1)
     {
         HashSet<string> all = [new string('.', sequence.Length)];
-        for (
-            string[] level = [.. all];
-            level.Length > 0;
-            level = [.. level.SelectMany(x => Insertions(sequence, x)).Where(all.Add)]
-        ) { }
+
+        // Each level has one more pair than the one before.
+        List<string> level = [.. all];
+        while (level.Count > 0)
+        {
+            level = [.. level.SelectMany(structure => Insertions(sequence, structure)).Distinct()];
+            all.UnionWith(level);
+        }
 
         return [.. all.Where(structure => moves != MoveSet.NoLp || !HasLonelyPair(structure))];
     }
 
-    public static bool HasLonelyPair(string structure) =>
-        Pairs(structure) is var pairs
-        && pairs.Any(pair => !pairs.Contains((pair.I - 1, pair.J + 1)) && !pairs.Contains((pair.I + 1, pair.J - 1)));
+    /// <summary>One base of a pair takes a new partner.</summary>
+    private static IEnumerable<string> Shifts(string sequence, string structure)
+    {
+        foreach ((int I, int J) pair in Pairs(structure))
+        {
+            foreach (string next in Insertions(sequence, Without(structure, pair)))
+            {
+                bool keepsI = next[pair.I] != '.';
+                bool keepsJ = next[pair.J] != '.';
+                if (keepsI != keepsJ)
+                {
+                    yield return next;
+                }
+            }
+        }
+    }
 
-    private static bool IsWholeHelix(string structure, (int I, int J) inner, (int I, int J) outer) =>
-        inner == (outer.I + 1, outer.J - 1)
-        && Pairs(structure) is var pairs
-        && pairs.Contains(inner)
-        && !pairs.Contains((outer.I - 1, outer.J + 1))
-        && !pairs.Contains((inner.I + 1, inner.J - 1));
+    /// <summary>A whole helix of two pairs comes at once, since each would be lonely without the other.</summary>
+    private static IEnumerable<string> HelixInsertions(string sequence, string structure)
+    {
+        List<(int I, int J)> pairs = Pairs(structure);
+        foreach (string withOne in Insertions(sequence, structure).Where(HasLonelyPair))
+        {
+            foreach (string withTwo in Insertions(sequence, withOne))
+            {
+                (int I, int J)[] added = [.. Pairs(withTwo).Except(pairs)];
+                if (IsWholeHelix(withTwo, inner: added[0], outer: added[1]))
+                {
+                    yield return withTwo;
+                }
+            }
+        }
+    }
 
+    /// <summary>A whole helix of two pairs goes at once.</summary>
+    private static IEnumerable<string> HelixDeletions(string structure)
+    {
+        foreach ((int I, int J) outer in Pairs(structure))
+        {
+            if (IsWholeHelix(structure, Inside(outer), outer))
+            {
+                yield return Without(Without(structure, outer), Inside(outer));
+            }
+        }
+    }
+
+    private static bool HasLonelyPair(string structure)
+    {
+        List<(int I, int J)> pairs = Pairs(structure);
+        return pairs.Any(pair => !pairs.Contains(Outside(pair)) && !pairs.Contains(Inside(pair)));
+    }
+
+    /// <summary>Whether two pairs stack on each other, and on no third.</summary>
+    private static bool IsWholeHelix(string structure, (int I, int J) inner, (int I, int J) outer)
+    {
+        if (inner != Inside(outer))
+        {
+            return false;
+        }
+
+        List<(int I, int J)> pairs = Pairs(structure);
+        return pairs.Contains(inner) && !pairs.Contains(Outside(outer)) && !pairs.Contains(Inside(inner));
+    }
+
+    /// <summary>The pairs in the order in which they close, so an inner pair comes before those around it.</summary>
     private static List<(int I, int J)> Pairs(string structure)
     {
         var open = new Stack<int>();
@@ -180,6 +190,17 @@ internal static class Plain
 
         return pairs;
     }
+
+    private static bool CanPair(string sequence, int i, int j) =>
+        j - i > 3 && "AU UA GC CG GU UG".Contains($"{sequence[i]}{sequence[j]}");
+
+    private static (int I, int J) Inside((int I, int J) pair) => (pair.I + 1, pair.J - 1);
+
+    private static (int I, int J) Outside((int I, int J) pair) => (pair.I - 1, pair.J + 1);
+
+    private static string Transcribed(Job job, string structure) => job.Sequence!.ToString()[..structure.Length];
+
+    private static string Without(string structure, (int I, int J) pair) => With(structure, pair.I, pair.J, '.', '.');
 
     private static string With(string structure, int i, int j, char opening, char closing) =>
         $"{structure[..i]}{opening}{structure[(i + 1)..j]}{closing}{structure[(j + 1)..]}";

@@ -1,5 +1,6 @@
 namespace FastKin.Tests;
 
+/// <summary>Sequences and structures for the tests, fixed and random.</summary>
 internal static class Rnas
 {
     public const string Ten = "GGGGGCCCCC";
@@ -17,7 +18,10 @@ internal static class Rnas
         for (int k = 0; k < pairs; k++)
         {
             string[] grown = [.. Plain.Insertions(sequence, structure)];
-            structure = grown.Length > 0 ? grown[random.Next(grown.Length)] : structure;
+            if (grown.Length > 0)
+            {
+                structure = grown[random.Next(grown.Length)];
+            }
         }
 
         return structure;
@@ -26,6 +30,7 @@ internal static class Rnas
     /// <summary>Checks a property for a fixed series of seeds. A failure names its seed.</summary>
     public static void ForSeeds(int count, Action<int> property)
     {
+        // CsCheck applies a given seed only to its first iteration, so each iteration is a call of its own.
         var stream = new CsCheck.PCG(1, 1);
         for (int k = 0; k < count; k++)
         {

@@ -1,0 +1,35 @@
+using System.Xml.Linq;
+
+namespace FastKin.Tests;
+
+public class PlotTests : Shell
+{
+    [Theory]
+    [InlineData($"run {Rnas.Trna} --steps 1e6", "free energy (kcal/mol)")]
+    [InlineData($"mfpt {Rnas.Ten} --runs 1e5 --k0 1e6", "time (s)")]
+    [InlineData("mfpt AAAA", "share not yet arrived")]
+    [InlineData($"compare {Rnas.Ten}", "Gillespie time")]
+    [InlineData("compare $ROOT/examples/paper.fa --steps 1e4", "expected degree")]
+    [InlineData($"degree {Rnas.Trna} --samples 100", "share of samples")]
+    [InlineData($"occupancy {Rnas.Secis} --runs 50", "occupancy")]
+    [InlineData("exact --network $ROOT/examples/ring.network", "distance from the start")]
+    public void PlotsAreSmallSvgsWithNamedAxes(string command, string axis)
+    {
+        Run($"fastkin {command} --plot p.svg").Succeeded();
+        Assert.Contains(axis, XDocument.Parse(Read("p.svg")).Root!.Value);
+        Assert.InRange(Read("p.svg").Length, 2000, 300_000);
+    }
+
+    [Theory]
+    [InlineData("compare $ROOT/examples/paper.fa --steps 10 --dangles 1", "for lack of <N> or a ratio")]
+    [InlineData($"compare {Rnas.Ten} --runs 1001", "the first 1000 of 1001 runs")]
+    [InlineData(
+        "exact --network <(printf 'state a 0\\nstate b -1\\nstate c 0\\nedge a b')",
+        "2 of 3 states can be reached"
+    )]
+    public void APlotSaysWhatItLeavesOut(string command, string words)
+    {
+        Run($"fastkin {command} --plot p.svg").Succeeded();
+        Assert.Contains(words, XDocument.Parse(Read("p.svg")).Root!.Value);
+    }
+}

@@ -1,0 +1,65 @@
+namespace FastKin.Tests;
+
+public class TranscriptionTests
+{
+    [Theory]
+    [InlineData(MoveSet.Ms1)]
+    [InlineData(MoveSet.Ms2)]
+    [InlineData(MoveSet.NoLp)]
+    public void TranscriptionAgreesWithThePlainSimulator(MoveSet moves)
+    {
+        const int Runs = 4000;
+        var job = new Job("GUCGGGACCGAGACUAAC")
+        {
+            Moves = moves,
+            Transcribe = 3,
+            InitialLength = 6,
+            Pauses = [new(10, 40)],
+            Runs = Runs,
+            Seed = 1,
+        };
+        MfptResult fast = Experiment.Mfpt(job);
+        var simulator = new PlainSimulator(job, new Random(1));
+        double[] plain = [.. Enumerable.Range(0, Runs).Select(_ => simulator.FirstPassage(fast.Targets[0]))];
+        double error = double.Hypot(Statistics.StandardError(plain)!.Value, fast.Stderr!.Value);
+        Expect.Consistent(plain.Average(), fast.Mean, error);
+    }
+
+    [Theory]
+    [InlineData(Algorithm.Gillespie)]
+    [InlineData(Algorithm.McTime)]
+    [InlineData(Algorithm.McGeometric)]
+    public void BasesArriveAtTheirExactTimes(Algorithm algorithm)
+    {
+        var job = new Job(Rnas.Hairpin)
+        {
+            Algorithm = algorithm,
+            Transcribe = 20.5,
+            InitialLength = 10,
+            Pauses = [new(12, 100)],
+            Time = 500,
+            Seed = 1,
+        };
+        var firstTimeAtLength = new Dictionary<int, double>();
+        double latest = 0;
+        void Observe(Simulation walk)
+        {
+            Assert.True(walk.Time >= latest);
+            latest = walk.Time;
+            firstTimeAtLength.TryAdd(walk.State.Length, walk.Time);
+        }
+
+        Experiment.Run(job, new Control { Observer = Observe });
+        Assert.Equal([0, 20.5, 41, 161.5, 182], firstTimeAtLength.Values);
+    }
+
+    [Fact]
+    public void ABaseThatArrivesAtARoundTimeIsThereThen()
+    {
+        static int LengthAt(double time) =>
+            Experiment.Run(new Job(Rnas.Ten) { Transcribe = 0.1, Time = time }).Outcomes[0].State!.Length;
+        Assert.Equal(4, LengthAt(0.3));
+        Assert.Equal(7, LengthAt(0.6));
+        Assert.Equal(8, LengthAt(0.7));
+    }
+}
