@@ -9,53 +9,55 @@ internal static class Ensembles
     {
         string trna = Workload.Named("trna").Sequence;
         string thousand = Workload.Named("random1000").Sequence;
-        static string[] Row(
-            string job,
-            string command,
-            string sequence,
-            double? most = null,
-            string? peer = null,
-            double? mostRatio = null
-        )
-        {
-            (double seconds, double peak) = Programs.Peak(command, sequence);
-            double? ratio =
-                peer is null || Programs.RnaFold is null
-                    ? null
-                    : seconds / Programs.Time(Programs.RnaFold, "--noPS " + peer, sequence + "\n");
-            return
-            [
-                job,
-                most is null ? Report.Number(seconds) : Report.Against(seconds, most.Value, atMost: true),
-                Report.Number(peak),
-                peer is null ? ""
-                : mostRatio is null ? Report.Number(ratio)
-                : Report.Against(ratio, mostRatio.Value, atMost: true),
-            ];
-        }
 
         // With log multiloops, fold makes the same MFE fold and no partition function.
-        yield return Row("MFE of random1000", "fold --multiloop log", thousand, peer: "", mostRatio: 1);
+        yield return Row("MFE of random1000", "fold --multiloop log", thousand, peerFlags: "", maxRatio: 1);
         yield return Row(
             "`fold` of random1000, with the ensemble, beside `RNAfold -p0`",
             "fold",
             thousand,
-            peer: "-p0"
+            peerFlags: "-p0"
         );
-        yield return Row("`degree` of trna", "degree", trna, 0.1);
+        yield return Row("`degree` of trna", "degree", trna, maxSeconds: 0.1);
         yield return Row(
             "`degree` of random1000, beside `RNAfold -p`",
             "degree",
             thousand,
-            peer: "-p --noDP",
-            mostRatio: 5
+            peerFlags: "-p --noDP",
+            maxRatio: 5
         );
-        yield return Row("`degree --samples 1e5` of trna", "degree --samples 1e5", trna, 2);
+        yield return Row("`degree --samples 1e5` of trna", "degree --samples 1e5", trna, maxSeconds: 2);
         yield return Row(
             "`fold` of 3,000 nt of GC at 0 °C",
             "fold --temperature 0",
             new Random(1).GetString("GC", 3000)
         );
-        yield return Row("`exact` on secis, 971,299 states", "exact", Workload.Named("secis").Sequence, 60);
+        yield return Row("`exact` on secis, 971,299 states", "exact", Workload.Named("secis").Sequence, maxSeconds: 60);
     }
+
+    /// <summary>Times one command. Given flags for RNAfold, it also times that on the same sequence.</summary>
+    private static string[] Row(
+        string job,
+        string command,
+        string sequence,
+        double? maxSeconds = null,
+        string? peerFlags = null,
+        double? maxRatio = null
+    )
+    {
+        (double seconds, double peak) = Programs.Peak(command, sequence);
+        string overPeer = "";
+        if (peerFlags is not null)
+        {
+            double? peerSeconds = Programs.RnaFold is null
+                ? null
+                : Programs.Time(Programs.RnaFold, "--noPS " + peerFlags, sequence + "\n");
+            overPeer = Cell(seconds / peerSeconds, maxRatio);
+        }
+
+        return [job, Cell(seconds, maxSeconds), Report.Number(peak), overPeer];
+    }
+
+    private static string Cell(double? value, double? limit) =>
+        limit is null ? Report.Number(value) : Report.Against(value, limit.Value, atMost: true);
 }

@@ -2,6 +2,7 @@ using BenchmarkDotNet.Attributes;
 using BenchmarkDotNet.Columns;
 using BenchmarkDotNet.Configs;
 using BenchmarkDotNet.Loggers;
+using BenchmarkDotNet.Reports;
 using BenchmarkDotNet.Running;
 using static BenchmarkDotNet.Jobs.JobExtensions;
 using BenchmarkJob = BenchmarkDotNet.Jobs.Job;
@@ -11,7 +12,8 @@ namespace FastKin.Bench;
 /// <summary>The same library code under the JIT, with 256-bit vectors, with 128-bit vectors, and with none.</summary>
 public class Kernels
 {
-    private static readonly (string Name, string Switch, string Value)[] Widths =
+    /// <summary>Each width, with the environment variable that turns off all that is wider.</summary>
+    private static readonly (string Name, string Variable, string Value)[] Widths =
     [
         ("256-bit", "DOTNET_EnableAVX512", "0"),
         ("128-bit", "DOTNET_EnableAVX2", "0"),
@@ -46,31 +48,29 @@ public class Kernels
             .AddLogger(NullLogger.Instance)
             .AddColumnProvider(DefaultColumnProviders.Instance)
             .WithArtifactsPath(Programs.Scratch)
-            .WithBuildTimeout(TimeSpan.FromMinutes(10))
-            .AddJob([
-                .. Widths.Select(width =>
-                    BenchmarkJob.ShortRun.WithId(width.Name).WithEnvironmentVariable(width.Switch, width.Value)
-                ),
-            ]);
-        report.Table(
-            ["ms", .. Widths.Select(width => width.Name)],
-            BenchmarkRunner
-                .Run<Kernels>(config)
-                .Reports.GroupBy(
-                    run => run.BenchmarkCase.Descriptor.WorkloadMethodDisplayInfo.Trim('\''),
-                    (name, runs) =>
-                        (string[])
-                            [
-                                name,
-                                .. Widths.Select(width =>
-                                    Report.Number(
-                                        runs.Single(run =>
-                                            run.BenchmarkCase.Job.Id == width.Name
-                                        ).ResultStatistics?.Median / 1e6
-                                    )
-                                ),
-                            ]
-                )
-        );
+            .WithBuildTimeout(TimeSpan.FromMinutes(10));
+        foreach ((string name, string variable, string value) in Widths)
+        {
+            config = config.AddJob(BenchmarkJob.ShortRun.WithId(name).WithEnvironmentVariable(variable, value));
+        }
+
+        Summary summary = BenchmarkRunner.Run<Kernels>(config);
+        report.Table(["ms", .. Widths.Select(width => width.Name)], summary.Reports.GroupBy(Description, Row));
+    }
+
+    private static string Description(BenchmarkReport run) =>
+        run.BenchmarkCase.Descriptor.WorkloadMethodDisplayInfo.Trim('\'');
+
+    /// <summary>One benchmark's median time at each width, in ms.</summary>
+    private static string[] Row(string description, IEnumerable<BenchmarkReport> runs)
+    {
+        List<string> cells = [description];
+        foreach (string width in Widths.Select(width => width.Name))
+        {
+            BenchmarkReport atWidth = runs.Single(run => run.BenchmarkCase.Job.Id == width);
+            cells.Add(Report.Number(atWidth.ResultStatistics?.Median / 1e6));
+        }
+
+        return [.. cells];
     }
 }

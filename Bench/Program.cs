@@ -14,9 +14,14 @@ string[] chosen = [.. args.Where(word => word != "--docs")];
 if (chosen.Except(parts.Select(part => part.Name)).Any())
 {
     Console.WriteLine("Usage: ./build.sh bench [PART...] [--docs]\n");
-    Array.ForEach(parts, part => Console.WriteLine($"  {part.Name, -10}{part.Purpose}"));
+    foreach (var part in parts)
+    {
+        Console.WriteLine($"  {part.Name, -10}{part.Purpose}");
+    }
+
     Console.WriteLine(
-        "\nWith no part, all are run. The tables and the chart go to dist/bench, and with --docs into docs/performance.md too."
+        "\nWith no part, all are run. The tables and the chart go to dist/bench, "
+            + "and with --docs into docs/performance.md too."
     );
     Console.WriteLine("Peers are found on PATH, or by the settings KINFOLD, RNAFOLD, FUZZYFOLD and KFOLD.");
     return chosen is ["--help"] ? 0 : 2;

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Text;
 
 namespace FastKin.Bench;
 
@@ -15,9 +16,7 @@ internal static class Programs
 
     public static string Fastkin { get; } = Path.GetFullPath("dist/bin/fastkin");
 
-    /// <summary>A link to fastkin is no peer.</summary>
-    public static string? Kinfold { get; } =
-        Find("KINFOLD", "Kinfold") is { } path && !Run(path, "--help").Text.Contains("fastkin") ? path : null;
+    public static string? Kinfold { get; } = FindKinfold();
 
     public static string? RnaFold { get; } = Find("RNAFOLD", "RNAfold");
 
@@ -27,10 +26,6 @@ internal static class Programs
 
     public static void Describe(Report report)
     {
-        string? cpu = File.Exists("/proc/cpuinfo")
-            ? File.ReadLines("/proc/cpuinfo")
-                .FirstOrDefault(line => line.StartsWith("model name", StringComparison.Ordinal))
-            : null;
         static string Version(string? program, string name) =>
             program is null ? $"{name} was not found" : Run(program, "--version").Text.Trim();
         string[] versions =
@@ -41,29 +36,34 @@ internal static class Programs
             Version(Fuzzyfold, "fuzzyfold"),
             Kfold is null ? "KFOLD was not found" : "KFOLD, which has no version number",
         ];
-        report.Line(
-            $"{cpu?.Split(':')[1].Trim() ?? "Unknown CPU"}, {Environment.ProcessorCount} cores. {string.Join("; ", versions)}."
-        );
+        report.Line($"{CpuName()}, {Environment.ProcessorCount} cores. {string.Join("; ", versions)}.");
     }
 
     /// <summary>The median wall time of three runs, which are numbered from 1.</summary>
     public static double Median(Func<int, double> measure) =>
         Enumerable.Range(1, 3).Select(measure).Order().ElementAt(1);
 
-    /// <summary>One time over another. They take turns, and each counts with its best of seven, since noise only ever adds.</summary>
+    /// <summary>
+    /// The first program's time over the second's. They take turns, and each counts with its best of seven runs, since
+    /// noise only ever adds time.
+    /// </summary>
     public static double Ratio(Func<int, Timing> first, Func<int, Timing> second)
     {
-        (double First, double Second)[] rounds =
-        [
-            .. Enumerable.Range(1, 7).Select(round => (first(round).Seconds, second(round).Seconds)),
-        ];
-        return rounds.Min(round => round.First) / rounds.Min(round => round.Second);
+        double bestFirst = double.PositiveInfinity;
+        double bestSecond = double.PositiveInfinity;
+        for (int round = 1; round <= 7; round++)
+        {
+            bestFirst = Math.Min(bestFirst, first(round).Seconds);
+            bestSecond = Math.Min(bestSecond, second(round).Seconds);
+        }
+
+        return bestFirst / bestSecond;
     }
 
     public static double Time(string program, string arguments, string input = "") =>
         Median(_ => Run(program, arguments, input).Seconds);
 
-    /// <summary>The most memory that fastkin holds, in MB, by GNU time.</summary>
+    /// <summary>The wall time of one run of fastkin, and the most memory that it holds, by GNU time.</summary>
     public static (double Seconds, double Megabytes) Peak(string arguments, string input)
     {
         Timing timing = Run("/usr/bin/time", $"-o peak -f %M \"{Fastkin}\" {arguments}", input);
@@ -73,39 +73,80 @@ internal static class Programs
     public static Timing Run(string program, string arguments, string input = "")
     {
         var clock = Stopwatch.StartNew();
-        using Process process = Process.Start(
-            new ProcessStartInfo(program, arguments)
-            {
-                WorkingDirectory = Scratch,
-                RedirectStandardInput = true,
-                RedirectStandardOutput = true,
-                RedirectStandardError = true,
-            }
-        )!;
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            WorkingDirectory = Scratch,
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
+        using Process process = Process.Start(start)!;
         Task<string> errors = process.StandardError.ReadToEndAsync();
         process.StandardInput.Write(input);
         process.StandardInput.Close();
-        byte[] buffer = new byte[1 << 16];
         using var kept = new MemoryStream();
-        long lines = 0;
-        for (int count; (count = process.StandardOutput.BaseStream.Read(buffer)) > 0; )
+        long lines = CountLines(process.StandardOutput.BaseStream, kept);
+        process.WaitForExit();
+        if (process.ExitCode != 0)
         {
-            kept.Write(buffer, 0, kept.Length < buffer.Length ? count : 0);
-            lines += buffer.AsSpan(0, count).Count((byte)'\n');
+            throw new InvalidOperationException($"{program} {arguments} failed: {errors.Result}");
         }
 
-        process.WaitForExit();
-        return process.ExitCode == 0
-            ? new Timing(clock.Elapsed.TotalSeconds, lines, System.Text.Encoding.UTF8.GetString(kept.ToArray()))
-            : throw new InvalidOperationException($"{program} {arguments} failed: {errors.Result}");
+        return new Timing(clock.Elapsed.TotalSeconds, lines, Encoding.UTF8.GetString(kept.ToArray()));
     }
 
-    private static string? Find(string setting, string name) =>
-        Environment.GetEnvironmentVariable(setting) is { Length: > 0 } path
-            ? Path.GetFullPath(path)
-            : Environment
-                .GetEnvironmentVariable("PATH")
-                ?.Split(':')
-                .Select(folder => Path.GetFullPath(Path.Combine(folder, name)))
-                .FirstOrDefault(File.Exists);
+    /// <summary>Reads an output to its end, and keeps only its start.</summary>
+    private static long CountLines(Stream output, MemoryStream kept)
+    {
+        byte[] buffer = new byte[1 << 16];
+        long lines = 0;
+        while (true)
+        {
+            int count = output.Read(buffer);
+            if (count == 0)
+            {
+                return lines;
+            }
+
+            if (kept.Length < buffer.Length)
+            {
+                kept.Write(buffer, 0, count);
+            }
+
+            lines += buffer.AsSpan(0, count).Count((byte)'\n');
+        }
+    }
+
+    private static string CpuName()
+    {
+        const string Info = "/proc/cpuinfo";
+        IEnumerable<string> lines = File.Exists(Info) ? File.ReadLines(Info) : [];
+        string? model = lines.FirstOrDefault(line => line.StartsWith("model name", StringComparison.Ordinal));
+        return model?.Split(':')[1].Trim() ?? "Unknown CPU";
+    }
+
+    /// <summary>A link to fastkin may also be named Kinfold, and does not count.</summary>
+    private static string? FindKinfold()
+    {
+        string? path = Find("KINFOLD", "Kinfold");
+        if (path is null || Run(path, "--help").Text.Contains("fastkin"))
+        {
+            return null;
+        }
+
+        return path;
+    }
+
+    /// <summary>The program that an environment variable names, or else the first of this name on PATH.</summary>
+    private static string? Find(string variable, string name)
+    {
+        string? path = Environment.GetEnvironmentVariable(variable);
+        if (!string.IsNullOrEmpty(path))
+        {
+            return Path.GetFullPath(path);
+        }
+
+        string[] folders = Environment.GetEnvironmentVariable("PATH")?.Split(':') ?? [];
+        return folders.Select(folder => Path.GetFullPath(Path.Combine(folder, name))).FirstOrDefault(File.Exists);
+    }
 }

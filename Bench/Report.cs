@@ -3,7 +3,10 @@ using System.Text.RegularExpressions;
 
 namespace FastKin.Bench;
 
-/// <summary>Prints Markdown as it is measured, and saves each part. In the docs a part replaces the text between its two marks.</summary>
+/// <summary>
+/// Prints Markdown as it is measured, and saves each part. In the docs, a part replaces the text between the comment
+/// that has its name and the next comment that says "end".
+/// </summary>
 internal sealed class Report(bool toDocs)
 {
     private const string Folder = "dist/bench";
@@ -26,7 +29,9 @@ internal sealed class Report(bool toDocs)
     public static string Against(double? value, double target, bool atMost = false)
     {
         bool missed = atMost ? value > target : value < target;
-        return $"{Number(value)} ({(atMost ? "at most" : "target")} {target:#,0.###}{(missed ? ", **missed**" : "")})";
+        string kind = atMost ? "at most" : "target";
+        string mark = missed ? ", **missed**" : "";
+        return $"{Number(value)} ({kind} {target:#,0.###}{mark})";
     }
 
     public void Part(string name, Action<Report> measure)
@@ -36,12 +41,9 @@ internal sealed class Report(bool toDocs)
         Save(name + ".md", text.ToString(), inDocs: false);
         if (toDocs)
         {
-            File.WriteAllText(
-                Page,
-                Regex.Replace(File.ReadAllText(Page), $"(?s)(?<=<!-- {name} -->\n).*?(?=<!-- end -->)", _ =>
-                    text.ToString()
-                )
-            );
+            string oldPart = $"(?s)(?<=<!-- {name} -->\n).*?(?=<!-- end -->)";
+            string page = Regex.Replace(File.ReadAllText(Page), oldPart, _ => text.ToString());
+            File.WriteAllText(Page, page);
         }
     }
 
@@ -54,9 +56,11 @@ internal sealed class Report(bool toDocs)
     public void Table(string[] header, IEnumerable<string[]> rows)
     {
         Line("");
-        foreach (string[] row in rows.Prepend([.. header.Select(_ => "---")]).Prepend(header))
+        Row(header);
+        Row(header.Select(_ => "---"));
+        foreach (string[] row in rows)
         {
-            Line($"| {string.Join(" | ", row)} |");
+            Row(row);
         }
 
         Line("");
@@ -71,4 +75,6 @@ internal sealed class Report(bool toDocs)
             File.WriteAllText(Path.Combine("docs", name), content);
         }
     }
+
+    private void Row(IEnumerable<string> cells) => Line($"| {string.Join(" | ", cells)} |");
 }

@@ -11,27 +11,15 @@ internal static class Scaling
         Workload trna = Workload.Named("trna");
         Workload medium = Workload.Named("random250");
         Workload large = Workload.Named("random2500");
-        yield return
-        [
-            "start-up: `eval` of one structure, ms",
-            Report.Against(1000 * Programs.Time(Programs.Fastkin, "eval", secis.Record), 50, atMost: true),
-        ];
 
-        static Timing Run(string command, Workload workload) =>
-            Programs.Run(Programs.Fastkin, command + " --seed 1", workload.Record);
-        static string Threads(string command, Workload workload) =>
-            Report.Against(
-                Programs.Ratio(
-                    _ => Run(command + " --threads 1", workload),
-                    _ => Run(command + " --threads 2", workload)
-                ),
-                1.8
-            );
-        yield return ["two threads over one: 16 equal runs on random250", Threads("run --steps 2e6 --runs 16", medium)];
+        double startUp = Programs.Time(Programs.Fastkin, "eval", secis.Record);
+        yield return ["start-up: `eval` of one structure, ms", Report.Against(1000 * startUp, 50, atMost: true)];
+
+        yield return ["two threads over one: 16 equal runs on random250", SpeedUp("run --steps 2e6 --runs 16", medium)];
         yield return
         [
             "two threads over one: 10,000 SECIS first passages, of widely different lengths",
-            Threads("mfpt --runs 1e4", secis),
+            SpeedUp("mfpt --runs 1e4", secis),
         ];
 
         foreach (Model model in new[] { Model.Simple, Model.Defaults })
@@ -46,43 +34,22 @@ internal static class Scaling
         }
 
         Workload huge = Workload.Random(10_000).Folded();
-        yield return
-        [
-            "10,000 nt from its MFE structure, ns per step: ms1; Kinfold's defaults",
-            Both(model => StepTimer.Fastkin(huge, model, huge.Steps)),
-        ];
+        yield return ["10,000 nt from its MFE structure, ns per step: ms1; Kinfold's defaults", StepTimes(huge)];
         foreach (Workload workload in new[] { trna, medium, large })
         {
             yield return
             [
                 $"{workload.Name} with `--memory 16`, ns per step: ms1; Kinfold's defaults",
-                Both(model => StepTimer.Fastkin(workload, model, workload.Steps, "--memory 16")),
+                StepTimes(workload, "--memory 16"),
             ];
         }
 
-        foreach (
-            (Workload workload, string steps, int budget) in new[]
-            {
-                (trna, "1e9", 512),
-                (trna, "1e8", 16),
-                (large, "1e7", 512),
-                (large, "1e7", 16),
-                (Workload.Random(5000), "1e6", 512),
-                (Workload.Random(30_000), "1e4", 512),
-            }
-        )
-        {
-            (double seconds, double peak) = Programs.Peak(
-                $"run --steps {steps} --seed 1 --memory {budget}",
-                workload.Record
-            );
-            string from = workload.Start.Contains('(') ? "" : " from the open chain";
-            yield return
-            [
-                $"peak MB: {steps} steps on {workload.Name}{from}, `--memory {budget}`",
-                $"{Report.Against(peak, budget + 100, atMost: true)}, in {Report.Number(seconds)} s",
-            ];
-        }
+        yield return MemoryRow(trna, steps: "1e9", budget: 512);
+        yield return MemoryRow(trna, steps: "1e8", budget: 16);
+        yield return MemoryRow(large, steps: "1e7", budget: 512);
+        yield return MemoryRow(large, steps: "1e7", budget: 16);
+        yield return MemoryRow(Workload.Random(5000), steps: "1e6", budget: 512);
+        yield return MemoryRow(Workload.Random(30_000), steps: "1e4", budget: 512);
 
         double cost = Programs.Ratio(
             round => Run($"mfpt --runs 2e4 --checkpoint saved-{round}", secis),
@@ -95,6 +62,37 @@ internal static class Scaling
         ];
     }
 
-    private static string Both(Func<Model, double> measure) =>
-        $"{Report.Number(measure(Model.Simple))}; {Report.Number(measure(Model.Defaults))}";
+    private static Timing Run(string command, Workload workload) =>
+        Programs.Run(Programs.Fastkin, command + " --seed 1", workload.Record);
+
+    /// <summary>How many times faster a command is with two threads than with one.</summary>
+    private static string SpeedUp(string command, Workload workload)
+    {
+        double ratio = Programs.Ratio(
+            _ => Run(command + " --threads 1", workload),
+            _ => Run(command + " --threads 2", workload)
+        );
+        return Report.Against(ratio, 1.8);
+    }
+
+    /// <summary>The nanoseconds per step in both models.</summary>
+    private static string StepTimes(Workload workload, string extra = "")
+    {
+        double simple = StepTimer.Fastkin(workload, Model.Simple, workload.Steps, extra);
+        double defaults = StepTimer.Fastkin(workload, Model.Defaults, workload.Steps, extra);
+        return $"{Report.Number(simple)}; {Report.Number(defaults)}";
+    }
+
+    /// <summary>The peak memory of one trajectory, beside its budget in MB.</summary>
+    private static string[] MemoryRow(Workload workload, string steps, int budget)
+    {
+        string arguments = $"run --steps {steps} --seed 1 --memory {budget}";
+        (double seconds, double peak) = Programs.Peak(arguments, workload.Record);
+        string from = workload.Start.Contains('(') ? "" : " from the open chain";
+        return
+        [
+            $"peak MB: {steps} steps on {workload.Name}{from}, `--memory {budget}`",
+            $"{Report.Against(peak, budget + 100, atMost: true)}, in {Report.Number(seconds)} s",
+        ];
+    }
 }

@@ -3,103 +3,86 @@ namespace FastKin.Bench;
 /// <summary>Whole jobs in wall time on one core, start-up included.</summary>
 internal static class WaitedJobs
 {
-    /// <summary>Kinfold would need minutes for all thousand 20-mers, so by default it is timed on every tenth.</summary>
+    /// <summary>Kinfold would need minutes for all thousand 20-mers, so by default it gets every tenth.</summary>
     private static readonly int Stride = Environment.GetEnvironmentVariable("BENCH_ALL_20MERS") is null ? 10 : 1;
 
     public static void Measure(Report report) =>
-        report.Table(
-            ["job", "fastkin, s", "peer", "peer, s", "times the peer"],
-            Rows()
-                .Select(row =>
-                    new[]
-                    {
-                        row.Job,
-                        Report.Number(row.Ours),
-                        row.Peer,
-                        Report.Number(row.Theirs),
-                        Report.Against(row.Theirs / row.Ours, row.Target),
-                    }
-                )
-        );
+        report.Table(["job", "fastkin, s", "peer", "peer, s", "times the peer"], Rows());
 
-    private static IEnumerable<(string Job, double Ours, string Peer, double? Theirs, double Target)> Rows()
+    private static IEnumerable<string[]> Rows()
     {
-        static double? Peer(string? program, string arguments, string input) =>
-            program is null ? null : Programs.Run(program, arguments, input).Seconds;
-        foreach (Workload open in new[] { Workload.Named("random250").Open, Workload.Named("random1000").Open })
+        yield return FirstSteps(Workload.Named("random250").Open);
+        yield return FirstSteps(Workload.Named("random1000").Open);
+        foreach (string[] row in FirstPassages())
         {
-            yield return (
-                $"{open.Name}: the first 1e5 steps from the open chain",
-                Programs.Median(seed =>
-                    Programs.Run(Programs.Fastkin, $"run --steps 1e5 --seed {seed}", open.Record).Seconds
-                ),
-                "fuzzyfold",
-                Programs.Fuzzyfold is null
-                    ? null
-                    : Programs.Time(Programs.Fuzzyfold, "--silent --num-steps 100000", open.Record),
-                10
-            );
+            yield return row;
         }
 
-        string[] shorts = [.. TwentyMers().Take(1000)];
-        string[] timed = [.. shorts.Where((_, k) => k % Stride == 0)];
-        double Ours(string[] sequences) =>
-            Programs
-                .Run(
-                    Programs.Fastkin,
-                    "mfpt --runs 1000 --seed 1 --threads 1",
-                    string.Concat(sequences.Select(sequence => $">\n{sequence}\n"))
-                )
-                .Seconds;
-        double? kinfold = Programs.Kinfold is null
-            ? null
-            : timed.Sum(sequence =>
-                Peer(
-                    Programs.Kinfold,
-                    $"{Model.Simple.Kinfold} --num 1000 --time 1e12 --silent --seed 1=2=3",
-                    sequence + "\n"
-                )
-            );
-        yield return (
-            "MFPTs of 1,000 20-mers, 1,000 runs each",
-            Ours(shorts),
-            "Kinfold",
-            Stride == 1 ? kinfold : null,
-            10
+        const string Grow = "--grow 10 --glen 15 --time 1200 --num 100 --fpt --silent --seed 1=2=3";
+        yield return Transcription("transcription of 120 nt, 100 runs: `--grow 10 --time 1200`", Grow);
+        yield return Transcription("the same with ms1 and Metropolis rates", $"{Grow} {Model.Simple.Kinfold}");
+        yield return PrintedSteps();
+    }
+
+    private static string[] FirstSteps(Workload open)
+    {
+        double ours = Programs.Median(seed =>
+            Programs.Run(Programs.Fastkin, $"run --steps 1e5 --seed {seed}", open.Record).Seconds
         );
+        double? theirs = Programs.Fuzzyfold is null
+            ? null
+            : Programs.Time(Programs.Fuzzyfold, "--silent --num-steps 100000", open.Record);
+        return Row($"{open.Name}: the first 1e5 steps from the open chain", ours, "fuzzyfold", theirs, target: 10);
+    }
+
+    private static IEnumerable<string[]> FirstPassages()
+    {
+        static double Ours(string[] sequences)
+        {
+            string records = string.Concat(sequences.Select(sequence => $">\n{sequence}\n"));
+            return Programs.Run(Programs.Fastkin, "mfpt --runs 1000 --seed 1 --threads 1", records).Seconds;
+        }
+
+        string[] all = [.. TwentyMers().Take(1000)];
+        string[] timed = [.. all.Where((_, k) => k % Stride == 0)];
+        double? kinfold = null;
+        if (Programs.Kinfold is { } program)
+        {
+            string flags = $"{Model.Simple.Kinfold} --num 1000 --time 1e12 --silent --seed 1=2=3";
+            kinfold = timed.Sum(sequence => Programs.Run(program, flags, sequence + "\n").Seconds);
+        }
+
+        double? kinfoldOnAll = Stride == 1 ? kinfold : null;
+        yield return Row("MFPTs of 1,000 20-mers, 1,000 runs each", Ours(all), "Kinfold", kinfoldOnAll, target: 10);
         if (Stride > 1)
         {
-            yield return ("every tenth of those", Ours(timed), "Kinfold", kinfold, 10);
+            yield return Row("every tenth of those", Ours(timed), "Kinfold", kinfold, target: 10);
         }
-
-        string growing = Workload.Random(120).Sequence + "\n";
-        string grow = "--grow 10 --glen 15 --time 1200 --num 100 --fpt --silent --seed 1=2=3";
-        yield return (
-            "transcription of 120 nt, 100 runs: `--grow 10 --time 1200`",
-            Programs.Time(Programs.Fastkin, $"kinfold {grow} --threads 1", growing),
-            "Kinfold",
-            Peer(Programs.Kinfold, grow, growing),
-            10
-        );
-        yield return (
-            "the same with ms1 and Metropolis rates",
-            Programs.Time(Programs.Fastkin, $"kinfold {grow} {Model.Simple.Kinfold} --threads 1", growing),
-            "Kinfold",
-            Peer(Programs.Kinfold, $"{grow} {Model.Simple.Kinfold}", growing),
-            10
-        );
-
-        Workload trna = Workload.Named("trna");
-        string printing = $"--fpt --cut 1e9 --seed 1=2=3 --time {StepTimer.Duration(trna, Model.Defaults, 3_000_000)}";
-        static double PerMillion(Timing timing) => timing.Seconds / timing.Lines * 1e6;
-        yield return (
-            "trna, Kinfold's defaults: a million printed steps",
-            PerMillion(Programs.Run(Programs.Fastkin, "kinfold " + printing, trna.Record)),
-            "Kinfold",
-            Programs.Kinfold is null ? null : PerMillion(Programs.Run(Programs.Kinfold, printing, trna.Record)),
-            3
-        );
     }
+
+    private static string[] Transcription(string job, string flags)
+    {
+        string input = Workload.Random(120).Sequence + "\n";
+        double ours = Programs.Time(Programs.Fastkin, $"kinfold {flags} --threads 1", input);
+        double? theirs = Programs.Kinfold is null ? null : Programs.Run(Programs.Kinfold, flags, input).Seconds;
+        return Row(job, ours, "Kinfold", theirs, target: 10);
+    }
+
+    private static string[] PrintedSteps()
+    {
+        static double PerMillion(Timing timing) => timing.Seconds / timing.Lines * 1e6;
+        Workload trna = Workload.Named("trna");
+        string flags = $"--fpt --cut 1e9 --seed 1=2=3 --time {StepTimer.Duration(trna, Model.Defaults, 3_000_000)}";
+        double ours = PerMillion(Programs.Run(Programs.Fastkin, "kinfold " + flags, trna.Record));
+        double? theirs = Programs.Kinfold is null
+            ? null
+            : PerMillion(Programs.Run(Programs.Kinfold, flags, trna.Record));
+        return Row("trna, Kinfold's defaults: a million printed steps", ours, "Kinfold", theirs, target: 3);
+    }
+
+    /// <summary>A row of the table. The target is how many times faster than the peer fastkin should be.</summary>
+    private static string[] Row(string job, double ours, string peer, double? theirs, double target) =>
+        [job, Report.Number(ours), peer, Report.Number(theirs), Report.Against(theirs / ours, target)];
 
     /// <summary>By the paper's recipe: an MFE below −2.5 kcal/mol, and at most 2,500 structures.</summary>
     private static IEnumerable<string> TwentyMers() =>

@@ -10,23 +10,20 @@ internal sealed record Workload(string Name, string Sequence, string Start)
 
     public Workload Open => this with { Start = new string('.', Sequence.Length) };
 
-    public static Workload Named(string name) =>
-        RecordFile
-            .Parse(File.ReadAllText("Bench/workloads.fa"), "workloads.fa")
-            .Select(record => new Workload(
-                record.Job!.Name!,
-                record.Job.Sequence!.ToString(),
-                record.Job.Structures[0]
-            ))
-            .Single(workload => workload.Name == name);
+    public static Workload Named(string name)
+    {
+        IEnumerable<InputRecord> records = RecordFile.Parse(File.ReadAllText("Bench/workloads.fa"), "workloads.fa");
+        Job job = records.Select(record => record.Job!).Single(job => job.Name == name);
+        return new Workload(name, job.Sequence!.ToString(), job.Structures[0]);
+    }
 
     /// <summary>A sequence of uniform composition, from the open chain.</summary>
-    public static Workload Random(int length, int seed = 0) =>
-        new(
-            $"random{length}{(seed == 0 ? "" : $"/{seed}")}",
-            new Random(length + 100_000 * seed).GetString("ACGU", length),
-            new string('.', length)
-        );
+    public static Workload Random(int length, int seed = 0)
+    {
+        string name = seed == 0 ? $"random{length}" : $"random{length}/{seed}";
+        string sequence = new Random(length + 100_000 * seed).GetString("ACGU", length);
+        return new Workload(name, sequence, new string('.', length));
+    }
 
     public Workload Folded() => this with { Start = Experiment.Mfe(new Job(Sequence)) };
 }

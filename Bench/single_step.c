@@ -9,7 +9,9 @@ int main(int argc, char **argv)
     const long calls = 10000000;
     fastkin_model *model;
     fastkin_simulation *simulation;
-    if (argc != 2 || fastkin_model_create(NULL, &model) || fastkin_simulation_create(model, argv[1], NULL, &simulation))
+    if (argc != 2)
+        return 1;
+    if (fastkin_model_create(NULL, &model) || fastkin_simulation_create(model, argv[1], NULL, &simulation))
         return 1;
 
     clock_t start = clock();
