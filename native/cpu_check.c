@@ -1,4 +1,4 @@
-/* Linked into builds for x86-64-v3. It runs before the first AVX2 instruction could, and names the cure. */
+/* Linked into builds for x86-64-v3. It runs before any AVX2 instruction, and says what to do on an older CPU. */
 #include <stdio.h>
 #include <unistd.h>
 

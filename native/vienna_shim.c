@@ -8,9 +8,12 @@
 #include <ViennaRNA/params/io.h>
 #include <ViennaRNA/structures/pairtable.h>
 
+/* Loads a built-in set by its name, or else a file. Returns 0 if it cannot. ViennaRNA has no Nussinov set. */
 static int load(const char *name)
 {
-    /* Turner 2004 is ViennaRNA's compiled-in default. Loading it by name would, in 2.7.1, read a file with a malformed number. */
+    /* Turner 2004 is ViennaRNA's compiled-in default. Loading it by name would, in 2.7.1, read a file with a malformed
+     * number.
+     */
     if (strcmp(name, "turner2004") == 0)
         return 1;
     if (strcmp(name, "turner1999") == 0)
@@ -23,7 +26,8 @@ static int load(const char *name)
 }
 
 /* Returns NULL if the parameters cannot be loaded. They stay loaded, so a process must keep to one set. */
-vrna_fold_compound_t *fastkin_vienna_open(const char *sequence, const char *parameters, int dangles, double temperature, int log_multiloops)
+vrna_fold_compound_t *fastkin_vienna_open(const char *sequence, const char *parameters, int dangles,
+                                          double temperature, int log_multiloops)
 {
     vrna_md_t model;
     if (!load(parameters))
@@ -35,7 +39,7 @@ vrna_fold_compound_t *fastkin_vienna_open(const char *sequence, const char *para
     return vrna_fold_compound(sequence, &model, VRNA_OPTION_EVAL_ONLY);
 }
 
-/* In units of 0.01 kcal/mol: today's form of energy_of_structure, without its rounding to a float. */
+/* In units of 0.01 kcal/mol: the same as energy_of_structure, without its rounding to a float. */
 int fastkin_vienna_energy(vrna_fold_compound_t *compound, const char *structure)
 {
     short *pairs = vrna_ptable(structure);

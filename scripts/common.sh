@@ -8,12 +8,18 @@ fail() {
     exit 1
 }
 
-# need COMMAND:PACKAGE ... installs the Debian packages of the commands that are missing, or names them if it may not.
-# A COMMAND with a slash is a file that must exist.
+# have NAME succeeds if NAME is a command, or the absolute path of a file that exists.
+have() {
+    [[ $1 == /* && -e $1 ]] || command -v "$1" > /dev/null
+}
+
+# need NAME:PACKAGE... installs the Debian package of each NAME that is missing. If it may not, it lists them and fails.
 need() {
-    local entry missing=() sudo=()
+    local entry
+    local missing=()
+    local sudo=()
     for entry in "$@"; do
-        [[ ${entry%%:*} == /* && -e ${entry%%:*} ]] || command -v "${entry%%:*}" > /dev/null || missing+=("${entry#*:}")
+        have "${entry%%:*}" || missing+=("${entry#*:}")
     done
     [ ${#missing[@]} -gt 0 ] || return 0
     [ "$(id -u)" = 0 ] || sudo=(sudo -n)
@@ -22,7 +28,8 @@ need() {
     fi
     echo "Installing ${missing[*]}" >&2
     "${sudo[@]}" apt-get update -qq >&2
-    "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" > /dev/null
+    "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive \
+        apt-get install -y -qq --no-install-recommends "${missing[@]}" > /dev/null
 }
 
 # Runs a command, and shows its output only if it fails.
@@ -42,7 +49,13 @@ version() {
 cpu() {
     case ${FASTKIN_CPU:-} in
         baseline | x86-64-v3) echo "$FASTKIN_CPU" ;;
-        '') if grep -qsw avx2 /proc/cpuinfo && grep -qsw bmi2 /proc/cpuinfo; then echo x86-64-v3; else echo baseline; fi ;;
+        '')
+            if grep -qsw avx2 /proc/cpuinfo && grep -qsw bmi2 /proc/cpuinfo; then
+                echo x86-64-v3
+            else
+                echo baseline
+            fi
+            ;;
         *) fail "FASTKIN_CPU must be baseline or x86-64-v3" ;;
     esac
 }

@@ -1,16 +1,21 @@
 #!/usr/bin/env bash
-# Installs each package of dist/packages in an empty folder, and checks that it gives the command line's answer to the SECIS job.
+# Installs each package of dist/packages in an empty folder, and checks that it gives the command line's answer to the
+# SECIS job.
 set -euo pipefail
 # shellcheck source=scripts/common.sh
 source scripts/common.sh
 need git:git pkg-config:pkg-config
+# ensurepip is a module and not a command, so a path that never exists makes need install its package.
 python3 -c 'import ensurepip' 2> /dev/null || need /no/ensurepip:python3-venv
 
-root=$PWD packages=$PWD/dist/packages secis=CCUCGAGGGGAACCCGAAAGGGACCCGAGAGG
+root=$PWD
+packages=$PWD/dist/packages
+secis=CCUCGAGGGGAACCCGAAAGGGACCCGAGAGG
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 export NUGET_PACKAGES=$scratch/nuget
 
+# mean PROGRAM prints the mean first passage time of the SECIS job.
 mean() {
     "$1" mfpt $secis --runs 200 --seed 8 --json | grep -oP '"mean":\K[^,]+'
 }
@@ -47,12 +52,13 @@ from_pip() {
     env/bin/python -c "import fastkin; print(fastkin.mfpt('$secis', runs=200, seed=8).mean)"
 }
 
-# check NAME COMMAND... runs the command in an empty folder.
+# check NAME COMMAND... runs the command in an empty folder, and compares the number it prints with $expected.
 check() {
     local answer
     mkdir "$scratch/$1"
     answer=$(set -e && cd "$scratch/$1" && "${@:2}")
-    python3 -c 'import sys; sys.exit(float(sys.argv[1]) != float(sys.argv[2]))' "$answer" "$expected" || fail "$1 gives $answer, not $expected"
+    python3 -c 'import sys; sys.exit(float(sys.argv[1]) != float(sys.argv[2]))' "$answer" "$expected" ||
+        fail "$1 gives $answer, not $expected"
     echo "$1: $answer"
 }
 

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
-# Starts a one-node Slurm of its own, runs examples/slurm on it with one task requeued midway, and compares with a local run.
-# All of it lives in a network namespace that has only loopback, and in a scratch folder.
+# Starts a one-node Slurm of its own, runs examples/slurm on it with one task requeued midway, and compares with a local
+# run. All of it lives in a network namespace that has only loopback, and in a scratch folder.
 set -euo pipefail
 # shellcheck source=scripts/common.sh
 source scripts/common.sh
@@ -72,10 +72,13 @@ await 60 "an idle node" bash -c 'sinfo --noheader --format %T | grep -x idle'
 
 job=(mfpt CCUCGAGGGGAACCCGAAAGGGACCCGAGAGG --runs 2e5 --seed 1)
 read -r _ array _ < <(FASTKIN=dist/bin/fastkin examples/slurm/submit.sh "$scratch/job" 3 "${job[@]}")
+
+# A checkpoint has the word "target" for each run that has reached it.
 await 60 "progress in task 2" grep -q '"target"' "$scratch/job/shard-2.checkpoint"
 scontrol requeue "${array}_2"
 await 60 "task 2 to save and stop" grep -q 'the checkpoint is saved' "$scratch/job/shard-2.log"
-echo "Task 2 was cancelled and requeued with $(grep -o '"target"' "$scratch/job/shard-2.checkpoint" | wc -l) of its runs done"
+runs_done=$(grep -o '"target"' "$scratch/job/shard-2.checkpoint" | wc -l)
+echo "Task 2 was cancelled and requeued with $runs_done of its runs done"
 await 300 "the merge" test -e "$scratch/job/result.json"
 
 dist/bin/fastkin "${job[@]}" --json | cmp - "$scratch/job/result.json"

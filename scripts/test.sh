@@ -5,7 +5,9 @@ set -euo pipefail
 source scripts/common.sh
 need c++:g++ gfortran:gfortran pkg-config:pkg-config python3:python3
 
-passed=0 failed=0 skipped=0
+passed=0
+failed=0
+skipped=0
 log=artifacts/test.log
 
 # The last number that follows a pattern in the log, or 0.
@@ -13,10 +15,16 @@ number_after() {
     grep -oE "$1 *[0-9]+" "$log" | tail -n 1 | grep -oE '[0-9]+$' || echo 0
 }
 
-# tally STATUS PASSED FAILED SKIPPED. A runner that fails, or runs nothing, counts as a failure even if it names none.
+# tally STATUS PASSED FAILED SKIPPED adds one runner's counts to the totals.
 tally() {
-    passed=$((passed + $2)) skipped=$((skipped + $4))
-    failed=$((failed + ($3 == 0 && ($1 != 0 || $2 == 0) ? 1 : $3)))
+    passed=$((passed + $2))
+    failed=$((failed + $3))
+    skipped=$((skipped + $4))
+
+    # A runner that fails, or runs nothing, counts as one failure even if it names none.
+    if (($3 == 0 && ($1 != 0 || $2 == 0))); then
+        failed=$((failed + 1))
+    fi
 }
 
 xunit() {

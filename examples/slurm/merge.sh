@@ -1,10 +1,12 @@
 #!/usr/bin/env bash
-# Joins the shards, once every task of the array has succeeded.
+# Joins the shards, once every task of the array has succeeded. Its arguments are FOLDER SHARDS.
 set -euo pipefail
+folder=$1
+count=$2
 shards=()
-for ((k = 1; k <= $2; k++)); do
-    shards+=("$1/shard-$k.json")
+for ((k = 1; k <= count; k++)); do
+    shards+=("$folder/shard-$k.json")
 done
 
-"$FASTKIN" merge "${shards[@]}" --json > "$1/result.partial"
-mv "$1/result.partial" "$1/result.json"
+"$FASTKIN" merge "${shards[@]}" --json > "$folder/result.partial"
+mv "$folder/result.partial" "$folder/result.json"

@@ -14,7 +14,8 @@ program exact
         end function
         integer(c_int) function fastkin_exact(model, sequence, options, solved) bind(c)
             import
-            type(c_ptr), value :: model, options
+            type(c_ptr), value :: model
+            type(c_ptr), value :: options
             character(kind=c_char), intent(in) :: sequence(*)
             type(c_ptr), intent(out) :: solved
         end function
@@ -42,7 +43,8 @@ program exact
     end interface
 
     character(len=200) :: sequence
-    type(c_ptr) :: model, solved
+    type(c_ptr) :: model
+    type(c_ptr) :: solved
     real(c_double) :: mfpt
 
     call get_command_argument(1, sequence)

@@ -1,4 +1,4 @@
-// Steps one trajectory, and prints each structure that is lower than all before it.
+// Steps one trajectory, and prints each structure whose energy is lower than all before it.
 //
 //     c++ step.cpp $(pkg-config --cflags --libs fastkin) -o step
 //     ./step GGCGCAAUAGCGCC 1000 8
@@ -32,7 +32,8 @@ static void walk(const std::string &sequence, long steps, uint64_t seed)
     state.size = sizeof state;
     std::string structure(sequence.size() + 1, '\0');
     double lowest = 0;
-    for (int32_t moved = 1; moved && state.steps < steps;) {
+    int32_t moved = 1;
+    while (moved && state.steps < steps) {
         check(fastkin_simulation_step(simulation, &moved));
         check(fastkin_simulation_state(simulation, &state));
         if (state.energy < lowest) {

@@ -20,12 +20,14 @@ VERSION = re.findall(r"<Version>(.*)</Version>", (ROOT / "Directory.Build.props"
 
 def build_wheel(wheel_directory: str, config_settings: object = None, metadata_directory: object = None) -> str:
     subprocess.run(["bash", str(ROOT / "build.sh"), "library"], check=True)
-    tag, info = f"py3-none-linux_{platform.machine()}", f"fastkin-{VERSION}.dist-info"
+    tag = f"py3-none-linux_{platform.machine()}"
+    info = f"fastkin-{VERSION}.dist-info"
     metadata = (
         f"Metadata-Version: 2.1\nName: fastkin\nVersion: {VERSION}\nSummary: RNA secondary-structure folding kinetics\n"
         "License: MIT\nRequires-Python: >=3.9\nDescription-Content-Type: text/markdown\n\n")
+    sources = [path for path in sorted(PACKAGE.iterdir()) if path.suffix in (".py", ".typed")]
     files = {
-        **{f"fastkin/{path.name}": path.read_bytes() for path in sorted(PACKAGE.iterdir()) if path.suffix in (".py", ".typed")},
+        **{f"fastkin/{path.name}": path.read_bytes() for path in sources},
         "fastkin/libfastkin.so": (ROOT / "dist" / "lib" / "libfastkin.so").read_bytes(),
         f"{info}/METADATA": metadata.encode() + (ROOT / "README.md").read_bytes(),
         f"{info}/LICENSE": (ROOT / "LICENSE").read_bytes(),
@@ -37,7 +39,7 @@ def build_wheel(wheel_directory: str, config_settings: object = None, metadata_d
     with zipfile.ZipFile(Path(wheel_directory) / name, "w") as wheel:
         for path, data in files.items():
             entry = zipfile.ZipInfo(path)
-            entry.external_attr = 0o100644 << 16
+            entry.external_attr = 0o100644 << 16  # a regular file, rw-r--r--
             wheel.writestr(entry, data, zipfile.ZIP_DEFLATED)
     return name
 

@@ -1,4 +1,6 @@
-/* Uses and misuses the C ABI. The argument names one check, which ends by printing "ok". FUZZ_SECONDS lengthens the fuzzing. */
+/* Uses and misuses the C ABI. The argument names one check, which ends by printing "ok".
+ * FUZZ_SECONDS lengthens the fuzzing.
+ */
 #define _POSIX_C_SOURCE 200809L
 #include <math.h>
 #include <pthread.h>
@@ -33,14 +35,15 @@ static fastkin_options defaults(void)
 static void misuse(void)
 {
     fastkin_options options = defaults();
-    fastkin_result *result = (fastkin_result *)model;
+    fastkin_result *result = (fastkin_result *)model; /* not NULL, to show that a failed call clears it */
     fastkin_simulation *simulation;
     char text[8] = "intact";
     size_t needed;
     double number;
 
     REQUIRE(fastkin_abi_version() == FASTKIN_ABI_VERSION && fastkin_error()[0] == 0);
-    REQUIRE(fastkin_fold(model, "GGXCC", NULL, &result) == FASTKIN_ERROR_INPUT && result == NULL && strstr(fastkin_error(), "'X'"));
+    REQUIRE(fastkin_fold(model, "GGXCC", NULL, &result) == FASTKIN_ERROR_INPUT);
+    REQUIRE(result == NULL && strstr(fastkin_error(), "'X'"));
     REQUIRE(fastkin_fold(NULL, SECIS, NULL, &result) == FASTKIN_ERROR_NULL);
     REQUIRE(fastkin_fold(model, NULL, NULL, &result) == FASTKIN_ERROR_NULL);
     REQUIRE(fastkin_fold(model, SECIS, NULL, NULL) == FASTKIN_ERROR_NULL);
@@ -65,6 +68,7 @@ static void misuse(void)
     REQUIRE(fastkin_result_number(result, "neighbors.5.rate", &number) == FASTKIN_OK && number > 0);
     REQUIRE(fastkin_result_number(result, "neighbors.6.rate", &number) == FASTKIN_ERROR_NO_VALUE);
 
+    /* A simulation outlives its model. */
     OK(fastkin_simulation_create(model, SECIS, NULL, &simulation));
     OK(fastkin_model_free(model));
     OK(fastkin_simulation_step(simulation, NULL));
@@ -76,10 +80,12 @@ static void misuse(void)
 
 static pthread_t caller;
 
-static int third_call_cancels(double fraction, void *calls)
+static int third_call_cancels(double fraction, void *user)
 {
+    int *calls = user;
     REQUIRE(fraction >= 0 && fraction <= 1 && pthread_equal(pthread_self(), caller));
-    return ++*(int *)calls == 3;
+    ++*calls;
+    return *calls == 3;
 }
 
 static void cancel(void)
@@ -94,14 +100,17 @@ static void cancel(void)
     REQUIRE(fastkin_run(model, SECIS, &options, &result) == FASTKIN_ERROR_CANCELLED && calls == 3 && result == NULL);
 }
 
-/* Replaces a run's number with its time, and checks that error messages are the thread's own. */
+/* The slot holds a run's number, and gets that run's time. Each thread first fails on a bad letter of its own, and must
+ * still find that letter in its error message at the end.
+ */
 static void *walk(void *slot)
 {
     fastkin_options options = defaults();
     fastkin_simulation *simulation;
     fastkin_state state = {.size = sizeof state};
     int run = (int)*(double *)slot;
-    char bad[] = {"EFILPQXZ"[run], 0}, quoted[] = {'\'', bad[0], 0};
+    char bad[] = {"EFILPQXZ"[run], 0};
+    char quoted[] = {'\'', bad[0], 0};
     REQUIRE(fastkin_simulation_create(model, bad, &options, &simulation) == FASTKIN_ERROR_INPUT);
     OK(fastkin_simulation_create(model, SECIS, &options, &simulation));
     OK(fastkin_simulation_reset(simulation, 1, run));
@@ -119,7 +128,8 @@ static void threads(void)
     fastkin_options options = defaults();
     fastkin_result *result;
     pthread_t ids[8];
-    double serial[8], parallel[8];
+    double serial[8];
+    double parallel[8];
     options.steps = 100000;
     options.runs = 8;
     options.threads = 1;
@@ -138,8 +148,10 @@ static long peak_kilobytes(void)
     char line[200];
     long peak = 0;
     FILE *status = fopen("/proc/self/status", "r");
-    while (fgets(line, sizeof line, status) && sscanf(line, "VmHWM: %ld", &peak) != 1)
-        continue;
+    while (fgets(line, sizeof line, status)) {
+        if (sscanf(line, "VmHWM: %ld", &peak) == 1)
+            break;
+    }
     fclose(status);
     return peak;
 }
@@ -160,6 +172,7 @@ static void memory(void)
     REQUIRE(settled > 0 && peak_kilobytes() - settled < 16000);
 }
 
+/* A random number below count, from a fixed series. */
 static unsigned pick(size_t count)
 {
     static uint64_t state = 1;
@@ -170,34 +183,71 @@ static unsigned pick(size_t count)
 #define ANY(array) (array)[pick(COUNT(array))]
 
 /* Some mutants ask for endless work, so each gets a tenth of a second. */
-static int impatient(double fraction, void *calls)
+static int impatient(double fraction, void *user)
 {
+    int *calls = user;
     (void)fraction;
-    return ++*(int *)calls > 1;
+    ++*calls;
+    return *calls > 1;
+}
+
+typedef int (*command)(const fastkin_model *, const char *, const fastkin_options *, fastkin_result **);
+
+/* What the fuzzing picks from. A value that is repeated is picked more often. */
+static const command commands[] = {
+    fastkin_eval, fastkin_fold, fastkin_neighbors, fastkin_degree, fastkin_run,
+    fastkin_mfpt, fastkin_compare, fastkin_exact, fastkin_occupancy};
+static const char *const texts[] = {
+    "(((....)))", "..........", ".", "", NULL, "((", "\xff\xfe", "(........)", "mean", "states.0.name", "time", "a..b"};
+static const char *const sequences[] = {"GGGGGCCCCC", "GGGGGCCCCC", "GGGGGCCCCC", "GGGGGCCCCC", "A", "", NULL, "GGN"};
+static const double reals[] = {0, 1, 10, 0.5, -1, -2, 1e-320, 1e-90, 1e90, 1e308, NAN, INFINITY};
+static const int32_t integers[] = {0, 1, 1, 2, 3, 4, 9, 11, -1, INT32_MIN, INT32_MAX};
+
+/* Changes up to five fields, and now and then the size of the struct. */
+static void mutate(fastkin_options *o)
+{
+    int32_t *integer_fields[] = {&o->initial_length, &o->moves, &o->rates, &o->algorithm, &o->hastings, &o->recurrence,
+                                 &o->unsynchronized, &o->runs, &o->samples, &o->top, &o->threads, &o->memory};
+    double *real_fields[] = {&o->time, &o->k0, &o->transcribe};
+    size_t *count_fields[] = {&o->target_count, &o->structure_count, &o->time_count, &o->state_count, &o->pause_count};
+
+    for (unsigned changes = pick(6); changes > 0; changes--) {
+        switch (pick(8)) {
+        case 0:
+            o->start = ANY(texts);
+            break;
+        case 1:
+        case 2:
+            *ANY(count_fields) = pick(20) ? pick(3) : SIZE_MAX;
+            break;
+        case 3:
+        case 4:
+            *ANY(real_fields) = ANY(reals);
+            break;
+        default:
+            *ANY(integer_fields) = ANY(integers);
+        }
+    }
+    if (pick(50) == 0)
+        o->size += ANY(integers);
 }
 
 static void fuzz_once(void)
 {
-    static int (*const commands[])(const fastkin_model *, const char *, const fastkin_options *, fastkin_result **) = {
-        fastkin_eval, fastkin_fold, fastkin_neighbors, fastkin_degree, fastkin_run, fastkin_mfpt, fastkin_compare, fastkin_exact, fastkin_occupancy};
-    static const char *const texts[] = {"(((....)))", "..........", ".", "", NULL, "((", "\xff\xfe", "(........)", "mean", "states.0.name", "time", "a..b"};
-    static const char *const sequences[] = {"GGGGGCCCCC", "GGGGGCCCCC", "GGGGGCCCCC", "GGGGGCCCCC", "A", "", NULL, "GGN"};
-    static const double reals[] = {0, 1, 10, 0.5, -1, -2, 1e-320, 1e-90, 1e90, 1e308, NAN, INFINITY};
-    static const int32_t integers[] = {0, 1, 1, 2, 3, 4, 9, 11, -1, INT32_MIN, INT32_MAX};
     fastkin_options o = defaults();
-    int32_t *small[] = {&o.initial_length, &o.moves, &o.rates, &o.algorithm, &o.hastings, &o.recurrence,
-                        &o.unsynchronized, &o.runs, &o.samples, &o.top, &o.threads, &o.memory};
-    double *real[] = {&o.time, &o.k0, &o.transcribe}, times[] = {ANY(reals), ANY(reals)}, numbers[4];
-    size_t *counts[] = {&o.target_count, &o.structure_count, &o.time_count, &o.state_count, &o.pause_count}, needed;
+    double times[] = {ANY(reals), ANY(reals)};
     const char *structures[] = {ANY(texts), ANY(texts)};
     fastkin_member members[] = {{ANY(texts), ANY(texts)}, {ANY(texts), ANY(texts)}};
     fastkin_pause pauses[] = {{ANY(reals), ANY(integers)}, {ANY(reals), 5}};
     fastkin_result *result;
     fastkin_simulation *simulation;
     char text[16];
+    double numbers[4];
+    size_t needed;
     int calls = 0;
 
-    o.targets = o.structures = structures;
+    o.targets = structures;
+    o.structures = structures;
     o.times = times;
     o.states = members;
     o.pauses = pauses;
@@ -205,22 +255,15 @@ static void fuzz_once(void)
     o.user = &calls;
     o.steps = pick(4) ? 20 : ANY(integers);
     o.runs = 3;
-    for (unsigned changes = pick(6); changes > 0; changes--) {
-        switch (pick(8)) {
-        case 0: o.start = ANY(texts); break;
-        case 1: case 2: *ANY(counts) = pick(20) ? pick(3) : SIZE_MAX; break;
-        case 3: case 4: *ANY(real) = ANY(reals); break;
-        default: *ANY(small) = ANY(integers);
-        }
-    }
-    o.size += pick(50) ? 0 : ANY(integers);
+    mutate(&o);
 
     REQUIRE(ANY(commands)(model, ANY(sequences), &o, &result) != FASTKIN_ERROR_INTERNAL);
     REQUIRE(fastkin_result_text(result, ANY(texts), text, pick(sizeof text), &needed) != FASTKIN_ERROR_INTERNAL);
     REQUIRE(fastkin_result_runs(result, ANY(texts), numbers, pick(COUNT(numbers) + 1), NULL) != FASTKIN_ERROR_INTERNAL);
 
     /* A simulation has no callback, and Algorithm 1 can reject without end. */
-    o.algorithm = o.algorithm == FASTKIN_MC_TIME ? FASTKIN_MC_GEOMETRIC : o.algorithm;
+    if (o.algorithm == FASTKIN_MC_TIME)
+        o.algorithm = FASTKIN_MC_GEOMETRIC;
     REQUIRE(fastkin_simulation_create(model, ANY(sequences), &o, &simulation) != FASTKIN_ERROR_INTERNAL);
     REQUIRE(fastkin_simulation_advance(simulation, (int64_t)pick(20) - 2, ANY(reals), NULL) != FASTKIN_ERROR_INTERNAL);
     REQUIRE(fastkin_simulation_structure(simulation, text, pick(sizeof text), NULL) != FASTKIN_ERROR_INTERNAL);
@@ -233,15 +276,19 @@ static void fuzz(void)
     const char *seconds = getenv("FUZZ_SECONDS");
     time_t end = time(NULL) + (seconds ? atoi(seconds) : 0);
     long rounds = 0;
-    while (rounds++ < 3000 || (seconds && time(NULL) < end))
+    while (rounds < 3000 || (seconds && time(NULL) < end)) {
         fuzz_once();
-    printf("%ld rounds\n", rounds - 1);
+        rounds++;
+    }
+    printf("%ld rounds\n", rounds);
 }
 
 int main(int argc, char **argv)
 {
-    static const struct { const char *name; void (*run)(void); } checks[] = {
-        {"misuse", misuse}, {"cancel", cancel}, {"threads", threads}, {"memory", memory}, {"fuzz", fuzz}};
+    static const struct {
+        const char *name;
+        void (*run)(void);
+    } checks[] = {{"misuse", misuse}, {"cancel", cancel}, {"threads", threads}, {"memory", memory}, {"fuzz", fuzz}};
     OK(fastkin_model_create(NULL, &model));
     for (size_t k = 0; k < COUNT(checks); k++) {
         if (argc == 2 && strcmp(argv[1], checks[k].name) == 0) {
