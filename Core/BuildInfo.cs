@@ -9,8 +9,16 @@ public static class BuildInfo
     public static string Version { get; } = typeof(BuildInfo).Assembly.GetName().Version!.ToString(3);
 
     /// <summary>The vector instructions in use. Results do not depend on them.</summary>
-    public static string Vectors =>
-        Vector256.IsHardwareAccelerated ? "x86-64-v3, 256-bit vectors"
-        : Vector128.IsHardwareAccelerated ? "baseline, 128-bit vectors"
-        : "scalar";
+    public static string Vectors
+    {
+        get
+        {
+            if (Vector256.IsHardwareAccelerated)
+            {
+                return "x86-64-v3, 256-bit vectors";
+            }
+
+            return Vector128.IsHardwareAccelerated ? "baseline, 128-bit vectors" : "scalar";
+        }
+    }
 }

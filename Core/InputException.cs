@@ -1,6 +1,8 @@
 namespace FastKin;
 
-/// <summary>The input or the settings are at fault. The message is one line that names the place, the cause and the cure.</summary>
+/// <summary>
+/// The input or the settings are at fault. The message is one line that names the place, the cause and the cure.
+/// </summary>
 public sealed class InputException(string message) : Exception(message)
 {
     /// <summary>The same error, prefixed with where it was found, such as a file and line.</summary>

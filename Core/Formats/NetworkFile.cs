@@ -10,8 +10,8 @@ public static class NetworkFile
     private const string Version = "1";
 
     /// <summary>
-    /// Reads lines of the forms <c>state NAME ENERGY</c>, <c>edge A B</c>, <c>start A</c>, <c>target A</c> and <c>rt VALUE</c>.
-    /// A state is declared before it is used, and @K stands for the Kth one, counted from 0.
+    /// Reads lines of the forms <c>state NAME ENERGY</c>, <c>edge A B</c>, <c>start A</c>, <c>target A</c> and
+    /// <c>rt VALUE</c>. A state is declared before it is used, and @K stands for the Kth one, counted from 0.
     /// </summary>
     /// <param name="text">The file's text.</param>
     /// <param name="source">What messages and results call it.</param>
@@ -38,33 +38,43 @@ public static class NetworkFile
     public static void Write(Network network, TextWriter writer)
     {
         writer.Write($"{Magic} {Version}\n");
-        writer.Write(network.RT is { } rt ? Invariant($"rt {rt}\n") : "");
+        if (network.RT is { } rt)
+        {
+            writer.Write(Invariant($"rt {rt}\n"));
+        }
+
         for (int x = 0; x < network.States; x++)
         {
             writer.Write(Invariant($"state {network.NameOf(x)} {network.Energies[x]}\n"));
         }
 
         writer.Write($"start {network.NameOf(network.Start)}\n");
-        Array.ForEach(network.Targets, target => writer.Write($"target {network.NameOf(target)}\n"));
+        foreach (int target in network.Targets)
+        {
+            writer.Write($"target {network.NameOf(target)}\n");
+        }
+
         WriteEdges(network, writer, (x, y) => string.Create(CultureInfo.InvariantCulture, $"edge @{x} @{y}\n"));
     }
 
     /// <summary>Writes a network for Graphviz. The start is a box, and targets have a double border.</summary>
     public static void WriteDot(Network network, string? title, TextWriter writer)
     {
-        static string Quoted(string text) =>
-            SafeText.Printable(text).Replace("\\", "\\\\").Replace("\"", "\\\"").Replace("&", "&amp;");
-        writer.Write($"graph network {{\n  label=\"{Quoted(title ?? "")}\";\n  node [fontname=\"monospace\"];\n");
+        writer.Write($"graph network {{\n  label=\"{EscapeForDot(title ?? "")}\";\n  node [fontname=\"monospace\"];\n");
         for (int x = 0; x < network.States; x++)
         {
-            string marks =
-                (x == network.Start ? ", shape=box" : "") + (network.Targets.Contains(x) ? ", peripheries=2" : "");
-            writer.Write(Invariant($"  {x} [label=\"{Quoted(network.NameOf(x))}\\n{network.Energies[x]}\"{marks}];\n"));
+            string label = Invariant($"{EscapeForDot(network.NameOf(x))}\\n{network.Energies[x]}");
+            string shape = x == network.Start ? ", shape=box" : "";
+            string border = network.Targets.Contains(x) ? ", peripheries=2" : "";
+            writer.Write(Invariant($"  {x} [label=\"{label}\"{shape}{border}];\n"));
         }
 
         WriteEdges(network, writer, (x, y) => Invariant($"  {x} -- {y};\n"));
         writer.Write("}\n");
     }
+
+    private static string EscapeForDot(string text) =>
+        SafeText.Printable(text).Replace("\\", "\\\\").Replace("\"", "\\\"").Replace("&", "&amp;");
 
     private static void WriteEdges(Network network, TextWriter writer, Func<int, int, string> line)
     {
@@ -72,14 +82,20 @@ public static class NetworkFile
         {
             foreach (int y in network.NeighborsOf(x))
             {
-                writer.Write(x < y ? line(x, y) : "");
+                if (x < y)
+                {
+                    writer.Write(line(x, y));
+                }
             }
         }
     }
 
+    /// <summary>A network being read.</summary>
     private sealed class Draft
     {
         private readonly OrderedDictionary<string, double> states = [];
+
+        /// <summary>Both directions of each edge, as <see cref="Link"/> packs them.</summary>
         private readonly List<long> links = [];
         private readonly List<int> targets = [];
         private double? rt;
@@ -88,7 +104,8 @@ public static class NetworkFile
         public void Add(string[] words)
         {
             int comment = Array.FindIndex(words, 1, word => word[0] is '#' or ';');
-            switch (words[0].ToLowerInvariant(), comment < 0 ? words[1..] : words[1..comment])
+            string[] arguments = comment < 0 ? words[1..] : words[1..comment];
+            switch (words[0].ToLowerInvariant(), arguments)
             {
                 case (Magic, [string version]):
                     Require.That(
@@ -104,10 +121,7 @@ public static class NetworkFile
                     AddState(name, TextFile.Number(energy));
                     break;
                 case ("edge", [string first, string second]):
-                    long a = Find(first);
-                    long b = Find(second);
-                    Require.That(a != b, "an edge must join two different states");
-                    links.AddRange([a << 32 | b, b << 32 | a]);
+                    AddEdge(Find(first), Find(second));
                     break;
                 case ("start", [string name]):
                     Require.That(start is null, "the start is given twice; keep one");
@@ -132,17 +146,9 @@ public static class NetworkFile
             );
             links.Sort();
             long[] distinct = [.. links.Where((link, k) => k == 0 || link != links[k - 1])];
-            int[] firstLinks = new int[states.Count + 1];
-            for (int x = 0, link = 0; x < states.Count; firstLinks[++x] = link)
-            {
-                while (link < distinct.Length && distinct[link] >> 32 == x)
-                {
-                    link++;
-                }
-            }
-
+            int[] neighbors = [.. distinct.Select(link => (int)link)];
             string[] names = [.. states.Keys];
-            return new Network(x => names[x], [.. states.Values], firstLinks, [.. distinct.Select(link => (int)link)])
+            return new Network(x => names[x], [.. states.Values], FirstLinks(distinct), neighbors)
             {
                 Source = source,
                 RT = rt,
@@ -151,36 +157,71 @@ public static class NetworkFile
             };
         }
 
+        /// <summary>Packs two states into one number, so that links sort by the state that they leave.</summary>
+        private static long Link(int from, int to) => (long)from << 32 | (uint)to;
+
+        /// <summary>Where each state's links begin among the sorted links, and at last where they all end.</summary>
+        private int[] FirstLinks(long[] sorted)
+        {
+            int[] firstLinks = new int[states.Count + 1];
+            int link = 0;
+            for (int x = 0; x < states.Count; x++)
+            {
+                while (link < sorted.Length && sorted[link] >> 32 == x)
+                {
+                    link++;
+                }
+
+                firstLinks[x + 1] = link;
+            }
+
+            return firstLinks;
+        }
+
         private void AddState(string name, double energy)
         {
-            if (
-                name[0] == '@'
-                || Math.Abs(energy) > 1e100
-                || states.Count == Limits.States
-                || !states.TryAdd(name, energy)
-            )
+            Require.That(name[0] != '@', "a state's name cannot start with @, which marks state numbers");
+            Require.That(Math.Abs(energy) <= 1e100, "the energy is out of range");
+            if (states.Count == Limits.States)
             {
-                throw new InputException(
-                    name[0] == '@' ? "a state's name cannot start with @, which marks state numbers"
-                    : Math.Abs(energy) > 1e100 ? "the energy is out of range"
-                    : states.Count == Limits.States ? $"the network is over the limit of {Limits.States} states"
-                    : $"state {InputException.Show(name)} is declared twice; rename one"
-                );
+                throw new InputException($"the network is over the limit of {Limits.States} states");
+            }
+
+            if (!states.TryAdd(name, energy))
+            {
+                throw new InputException($"state {InputException.Show(name)} is declared twice; rename one");
             }
         }
 
+        private void AddEdge(int a, int b)
+        {
+            Require.That(a != b, "an edge must join two different states");
+            links.Add(Link(a, b));
+            links.Add(Link(b, a));
+        }
+
+        /// <summary>The state that a word stands for: a name, or @ and a number.</summary>
         private int Find(string word)
         {
-            int state =
-                word[0] == '@'
-                && int.TryParse(word.AsSpan(1), NumberStyles.None, CultureInfo.InvariantCulture, out int k)
-                    ? k
-                    : states.IndexOf(word);
-            return state >= 0 && state < states.Count
-                ? state
-                : throw new InputException(
+            int state = StateNumber(word) ?? states.IndexOf(word);
+            if (state < 0 || state >= states.Count)
+            {
+                throw new InputException(
                     $"there is no state {InputException.Show(word)}; declare it first, with a 'state' line"
                 );
+            }
+
+            return state;
+        }
+
+        private static int? StateNumber(string word)
+        {
+            if (word[0] != '@')
+            {
+                return null;
+            }
+
+            return int.TryParse(word.AsSpan(1), NumberStyles.None, CultureInfo.InvariantCulture, out int k) ? k : null;
         }
     }
 }

@@ -5,29 +5,34 @@ using System.Text.RegularExpressions;
 namespace FastKin;
 
 /// <summary>
-/// Reads CT and BPSEQ files, which have a row for each base: its number, its letter and, among other columns, its partner.
+/// Reads CT and BPSEQ files, which have a row for each base: its number, its letter and, among other columns, its
+/// partner.
 /// </summary>
 internal static partial class PairListFile
 {
+    /// <summary>Whether the row of base 1 is among the first few lines.</summary>
     public static bool Matches(string text) =>
         TextFile.ContentLines(text).Take(8).Any(line => FirstRow().IsMatch(line.Text));
 
-    /// <summary>A record for each table. Lines between tables are headers, and the last one before a table names it.</summary>
+    /// <summary>
+    /// A record for each table. Lines between tables are headers. The last one before a table names it, but a
+    /// "Filename:" line goes before any other kind.
+    /// </summary>
     public static IEnumerable<InputRecord> Read(string text, string source)
     {
-        var rows = new List<(int Line, string[] Words)>();
+        var rows = new List<Row>();
         string? header = null;
-        string? next = null;
+        string? nextHeader = null;
         foreach ((int number, string line) in TextFile.ContentLines(text))
         {
-            if (!Row().IsMatch(line))
+            if (!AnyRow().IsMatch(line))
             {
-                // A stray line inside a table shows as a gap in its numbers or its length.
-                next =
-                    line.StartsWith("Filename:", StringComparison.Ordinal)
-                    || next?.StartsWith("Filename:", StringComparison.Ordinal) != true
-                        ? line
-                        : next;
+                // A damaged row lands here too. It is caught later, by the table's base numbers or its length.
+                if (IsFilename(line) || !IsFilename(nextHeader))
+                {
+                    nextHeader = line;
+                }
+
                 continue;
             }
 
@@ -35,103 +40,116 @@ internal static partial class PairListFile
             {
                 if (rows.Count > 0)
                 {
-                    yield return Table(source, header, rows);
+                    yield return ReadTable(source, header, rows);
                 }
 
-                header = next;
-                next = null;
+                header = nextHeader;
+                nextHeader = null;
                 rows = [];
             }
 
+            // One row over the limit is enough to have the table refused.
             if (rows.Count <= Limits.Length)
             {
-                rows.Add((number, TextFile.Split(line)));
+                rows.Add(new Row(number, TextFile.Split(line)));
             }
         }
 
-        yield return Table(source, header, rows);
+        yield return ReadTable(source, header, rows);
     }
 
-    private static InputRecord Table(string source, string? header, List<(int Line, string[] Words)> rows)
+    private static bool IsFilename(string? header) =>
+        header is not null && header.StartsWith("Filename:", StringComparison.Ordinal);
+
+    private static InputRecord ReadTable(string source, string? header, List<Row> rows)
     {
-        bool connect = rows[0].Words.Length > 3;
         Match title = Title().Match(header ?? "");
-        string? name = title.Groups["name"].Value.Trim() is { Length: > 0 } given ? given : null;
-        int line = rows[0].Line;
+        string titleName = title.Groups["name"].Value.Trim();
+        string? name = titleName.Length > 0 ? titleName : null;
+        string place = RecordFile.Place(source, rows[0].Line, name);
+        int lineAtFault = rows[0].Line;
         try
         {
-            var letters = new StringBuilder();
-            int[] partners = new int[rows.Count + 1];
-            foreach ((int k, (int number, string[] words)) in rows.Index())
+            (string letters, int[] partners) = ReadColumns(rows, ref lineAtFault);
+            Group length = title.Groups["length"];
+            if (rows[0].IsCt && length.Success && Whole(length.Value) != rows.Count)
             {
-                line = number;
-                Require.That(
-                    Whole(words[0]) == k + 1 && words.Length > 3 == connect,
-                    $"expected the row of base {k + 1}; a row is missing or damaged"
-                );
-                RnaSequence.Append(words[1], letters);
-                partners[k + 1] = Whole(words[connect ? 4 : 2]);
-            }
-
-            Require.That(
-                !connect || !title.Groups["length"].Success || Whole(title.Groups["length"].Value) == rows.Count,
-                $"the header promises {title.Groups["length"].Value} bases and {rows.Count} follow; the file may be cut short"
-            );
-            var open = new Stack<int>();
-            for (int i = 1; i <= rows.Count; i++)
-            {
-                line = rows[i - 1].Line;
-                int j = partners[i];
-                Require.That(
-                    j == 0 || (j != i && j <= rows.Count && partners[j] == i),
-                    $"base {i} pairs with {j}, which does not pair back"
-                );
-                if (j > i)
-                {
-                    open.Push(i);
-                }
-
-                Require.That(
-                    j == 0 || j > i || open.Pop() == j,
-                    $"the pair of {j} and {i} crosses another: a pseudoknot, which the model lacks; open one of them"
+                throw new InputException(
+                    $"the header promises {length.Value} bases and {rows.Count} follow; the file may be cut short"
                 );
             }
 
-            line = rows[0].Line;
-            var job = new Job(letters.ToString()) { Name = name };
-            string structure = string.Concat(
-                partners
-                    .Select(
-                        (j, i) =>
-                            j == 0 ? '.'
-                            : j > i ? '('
-                            : ')'
-                    )
-                    .Skip(1)
-            );
-            return new InputRecord(
-                RecordFile.Place(source, line, name),
-                job with
-                {
-                    Structures = [Structure.Parse(structure, job.Rna).ToString()],
-                },
-                null
-            );
+            string brackets = ToBrackets(rows, partners, ref lineAtFault);
+            lineAtFault = rows[0].Line;
+            var job = new Job(letters) { Name = name };
+            string structure = Structure.Parse(brackets, job.Rna).ToString();
+            return new InputRecord(place, job with { Structures = [structure] }, null);
         }
         catch (InputException error)
         {
-            return new InputRecord(
-                RecordFile.Place(source, rows[0].Line, name),
-                null,
-                error.At(RecordFile.Place(source, line, name)).Message
-            );
+            return new InputRecord(place, null, error.At(RecordFile.Place(source, lineAtFault, name)).Message);
         }
+    }
+
+    /// <summary>The sequence, and each base's partner or 0. Bases are numbered from 1.</summary>
+    private static (string Letters, int[] Partners) ReadColumns(List<Row> rows, ref int lineAtFault)
+    {
+        var letters = new StringBuilder();
+        int[] partners = new int[rows.Count + 1];
+        for (int i = 1; i <= rows.Count; i++)
+        {
+            Row row = rows[i - 1];
+            lineAtFault = row.Line;
+            Require.That(
+                row.Base == i && row.IsCt == rows[0].IsCt,
+                $"expected the row of base {i}; a row is missing or damaged"
+            );
+            RnaSequence.Append(row.Letter, letters);
+            partners[i] = row.Partner;
+        }
+
+        return (letters.ToString(), partners);
+    }
+
+    private static string ToBrackets(List<Row> rows, int[] partners, ref int lineAtFault)
+    {
+        var brackets = new StringBuilder();
+        var open = new Stack<int>();
+        for (int i = 1; i <= rows.Count; i++)
+        {
+            lineAtFault = rows[i - 1].Line;
+            int j = partners[i];
+            if (j == 0)
+            {
+                brackets.Append('.');
+                continue;
+            }
+
+            bool pairsBack = j != i && j <= rows.Count && partners[j] == i;
+            Require.That(pairsBack, $"base {i} pairs with {j}, which does not pair back");
+            if (j > i)
+            {
+                open.Push(i);
+                brackets.Append('(');
+            }
+            else
+            {
+                int innermost = open.Pop();
+                Require.That(
+                    innermost == j,
+                    $"the pair of {j} and {i} crosses another: a pseudoknot, which the model lacks; open one of them"
+                );
+                brackets.Append(')');
+            }
+        }
+
+        return brackets.ToString();
     }
 
     private static int Whole(string digits) => int.Parse(digits, CultureInfo.InvariantCulture);
 
     [GeneratedRegex(@"^[0-9]{1,9}\s+\S\s+[0-9]{1,9}(\s+[0-9]{1,9}\s+[0-9]{1,9}(\s+-?[0-9]{1,9})?)?$")]
-    private static partial Regex Row();
+    private static partial Regex AnyRow();
 
     [GeneratedRegex(@"^1\s+[A-Za-z]\s+[0-9]{1,9}(\s+[0-9]{1,9}\s+[0-9]{1,9}(\s+-?[0-9]{1,9})?)?$")]
     private static partial Regex FirstRow();
@@ -141,4 +159,16 @@ internal static partial class PairListFile
         RegexOptions.IgnoreCase
     )]
     private static partial Regex Title();
+
+    /// <summary>BPSEQ has three columns. CT has five or six, with the partner in the fifth.</summary>
+    private readonly record struct Row(int Line, string[] Words)
+    {
+        public bool IsCt => Words.Length > 3;
+
+        public int Base => Whole(Words[0]);
+
+        public string Letter => Words[1];
+
+        public int Partner => Whole(Words[IsCt ? 4 : 2]);
+    }
 }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
 
 namespace FastKin;
@@ -6,102 +5,58 @@ namespace FastKin;
 /// <summary>Reads parameter files in ViennaRNA's format, version 2.0.</summary>
 public static partial class ParameterFile
 {
-    private const string Enthalpies = "_enthalpies";
-
-    /// <summary>Larger values are no loop energies, and sums of them could overflow.</summary>
-    private const int Largest = 20_000;
-
     /// <summary>Reads a set. As in ViennaRNA, a section that the file lacks keeps its Turner 2004 values.</summary>
     /// <param name="text">The file's text.</param>
     /// <param name="source">What messages and results call it.</param>
     /// <exception cref="InputException">A section or a number is malformed.</exception>
     public static ParameterSet Parse(string text, string source)
     {
-        ParameterSet defaults = ParameterSet.BuiltIn(ParameterSet.Names[0]);
-        var reader = new Reader(
-            source,
-            [.. defaults.Energies],
-            [.. defaults.Enthalpies],
-            new(defaults.SpecialHairpins)
-        );
-        Section? section = null;
+        var draft = new Draft(ParameterSet.BuiltIn(ParameterSet.Names[0]));
+        foreach (ParameterSection section in Sections(text, source))
+        {
+            draft.Apply(section);
+        }
+
+        return draft.Finish(source);
+    }
+
+    /// <summary>Yields each section as soon as it ends, so that the file's first error is the one reported.</summary>
+    private static IEnumerable<ParameterSection> Sections(string text, string source)
+    {
+        ParameterSection? section = null;
         foreach ((int number, string line) in TextFile.Lines(text))
         {
             string content = Comment().Replace(line, " ").Trim();
             Match heading = Heading().Match(content);
-            if (heading.Success && Size(heading.Groups[1].Value) is { } size)
+            if (heading.Success && ParameterSection.Open(heading.Groups[1].Value, source, number) is { } next)
             {
-                reader.Apply(section);
-                section = new Section(
-                    heading.Groups[1].Value.Replace("internal", "interior", StringComparison.Ordinal),
-                    number,
-                    size,
-                    []
-                );
+                if (section is not null)
+                {
+                    yield return section;
+                }
+
+                section = next;
             }
             else if (content.Length > 0 && content[0] is not ('#' or ';'))
             {
-                section?.Words.AddRange(TextFile.Split(content).Select(word => (number, word)));
-                if (section is null || section.Words.Count > section.Size)
+                if (section is null)
                 {
                     throw new InputException(
-                        $"{TextFile.Place(source, number)}: "
-                            + (
-                                section is null
-                                    ? "this is not a parameter file in ViennaRNA's format 2.0; a section such as '# stack' must come first"
-                                    : $"section {section.Name} has more than its {section.Size} values; is a heading missing or misspelt?"
-                            )
+                        $"{TextFile.Place(source, number)}: this is not a parameter file in ViennaRNA's format 2.0; "
+                            + "a section such as '# stack' must come first"
                     );
                 }
+
+                section.AddLine(number, content);
             }
         }
 
-        reader.Apply(
-            section
-                ?? throw new InputException(
-                    $"{source}: the parameter file is empty; it needs sections such as '# stack'"
-                )
-        );
-        return new ParameterSet(source, reader.Energies, reader.Heats, reader.Hairpins);
-    }
-
-    /// <summary>The most values that a section may hold, or null if the word names no section, so that its line is a comment.</summary>
-    private static int? Size(string name) =>
-        name switch
+        if (section is null)
         {
-            "END" => 0,
-            "NINIO" => 3,
-            "ML_params" or "Misc" => 6,
-            "Triloops" or "Tetraloops" or "Hexaloops" => 3 << 16,
-            _ => Table(name.Replace("internal", "interior", StringComparison.Ordinal)) is { } table
-                ? Slots(table).Count()
-                : null,
-        };
-
-    private static ParameterTable? Table(string name) =>
-        ParameterTable.All.FirstOrDefault(table =>
-            table.Count > 6 && (name == table.Name || name == table.Name + Enthalpies)
-        );
-
-    /// <summary>
-    /// Where each of a section's values goes, or −1. Except in int22, the file has a seventh pair type and a fifth base, the unknown one,
-    /// which comes first.
-    /// </summary>
-    private static IEnumerable<int> Slots(ParameterTable table)
-    {
-        if (table.Pairs == 0 || table.Offset == ParameterTable.TwoByTwo)
-        {
-            return Enumerable.Range(table.Offset, table.Count);
+            throw new InputException($"{source}: the parameter file is empty; it needs sections such as '# stack'");
         }
 
-        IEnumerable<int> slots = [0];
-        for (int index = 0; index < table.Pairs + table.Bases; index++)
-        {
-            (int[] kept, int count) = index < table.Pairs ? (new[] { 0, 1, 2, 3, 4, 5, -1 }, 6) : ([-1, 0, 1, 2, 3], 4);
-            slots = slots.SelectMany(slot => kept.Select(k => slot < 0 || k < 0 ? -1 : slot * count + k));
-        }
-
-        return slots.Select(slot => slot < 0 ? -1 : table.Offset + slot);
+        yield return section;
     }
 
     /// <summary>A comment ends with its line, since published files leave some open.</summary>
@@ -111,132 +66,110 @@ public static partial class ParameterFile
     [GeneratedRegex(@"^#\s*(\w+)$")]
     private static partial Regex Heading();
 
-    private sealed record Section(string Name, int Line, int Size, List<(int Line, string Text)> Words);
-
-    private sealed record Reader(string Source, int[] Energies, int[] Heats, Dictionary<string, (int, int)> Hairpins)
+    /// <summary>A set being read: a copy of the defaults, which each section overwrites in part.</summary>
+    private sealed class Draft(ParameterSet defaults)
     {
-        public void Apply(Section? section)
+        private readonly int[] energies = [.. defaults.Energies];
+        private readonly int[] enthalpies = [.. defaults.Enthalpies];
+        private readonly Dictionary<string, (int, int)> hairpins = new(defaults.SpecialHairpins);
+
+        public void Apply(ParameterSection section)
         {
-            switch (section?.Name)
+            switch (section.Name)
             {
-                case null or "END":
+                case "END":
                     break;
                 case "ML_params":
-                    Both(section, 0, ParameterTable.MultiUnpaired);
-                    Both(section, 2, ParameterTable.MultiClosing);
-                    Both(section, 4, ParameterTable.MultiBranch);
+                    SetConstant(ParameterTable.MultiUnpaired, section, 0);
+                    SetConstant(ParameterTable.MultiClosing, section, 2);
+                    SetConstant(ParameterTable.MultiBranch, section, 4);
                     break;
                 case "NINIO":
-                    Both(section, 0, ParameterTable.Asymmetry);
-                    Energies[ParameterTable.MaxAsymmetry] = Heats[ParameterTable.MaxAsymmetry] = Finite(section, 2);
+                    SetConstant(ParameterTable.Asymmetry, section, 0);
+                    energies[ParameterTable.MaxAsymmetry] = section.FiniteValue(2);
+                    enthalpies[ParameterTable.MaxAsymmetry] = energies[ParameterTable.MaxAsymmetry];
                     break;
                 case "Misc":
-                    // The duplex term is for two strands, and ViennaRNA does not read the last two values either.
-                    Both(section, 2, ParameterTable.TerminalAU);
-                    section.Words.ForEach(word => Guard(word.Line, () => TextFile.Number(word.Text)));
+                    // The first two values are for duplexes of two strands. ViennaRNA ignores the last two as well.
+                    SetConstant(ParameterTable.TerminalAU, section, 2);
+                    section.CheckAllAreNumbers();
                     break;
-                case "Triloops" or "Tetraloops" or "Hexaloops":
-                    Special(
-                        section,
-                        section.Name == "Triloops" ? 5
-                            : section.Name == "Tetraloops" ? 6
-                            : 8
-                    );
+                case "Triloops":
+                    ReplaceHairpins(section, length: 5);
+                    break;
+                case "Tetraloops":
+                    ReplaceHairpins(section, length: 6);
+                    break;
+                case "Hexaloops":
+                    ReplaceHairpins(section, length: 8);
                     break;
                 default:
-                    Fill(section, Table(section.Name)!, section.Name.EndsWith(Enthalpies, StringComparison.Ordinal));
+                    FillTable(section);
                     break;
             }
         }
 
-        private void Fill(Section section, ParameterTable table, bool heats)
+        public ParameterSet Finish(string source) => new(source, energies, enthalpies, hairpins);
+
+        /// <summary>Takes the energy from word k, and the enthalpy from the next.</summary>
+        private void SetConstant(int slot, ParameterSection section, int k)
         {
-            int[] values = heats ? Heats : Energies;
-            int measured = 0;
-            foreach ((int k, int slot) in Slots(table).Index())
+            energies[slot] = section.FiniteValue(k);
+            enthalpies[slot] = section.FiniteValue(k + 1);
+        }
+
+        /// <summary>The section has three words for each special hairpin: its bases, energy and enthalpy.</summary>
+        private void ReplaceHairpins(ParameterSection section, int length)
+        {
+            string[] replaced = [.. hairpins.Keys.Where(loop => loop.Length == length)];
+            foreach (string loop in replaced)
             {
-                string word = Word(section, k).Text;
-                int value =
-                    word == "*" ? values[Math.Max(slot, 0)]
-                    : word == "x" && table.Pairs == 0 && measured > 0
-                        ? values[table.Offset + measured]
-                            + (int)(0.5 + ParameterSet.JacobsonStockmayer * PortableMath.Log((double)k / measured))
-                    : Value(section, k);
-                measured = word is "*" or "x" or "INF" or "DEF" or "NST" ? measured : k;
-                if (slot >= 0)
+                hairpins.Remove(loop);
+            }
+
+            for (int k = 0; k < section.Count; k += 3)
+            {
+                hairpins.TryAdd(section.Loop(k, length), (section.Value(k + 1), section.Value(k + 2)));
+            }
+        }
+
+        /// <summary>
+        /// A * keeps the value that is there. In a table of loop sizes, an x extrapolates from the last size that was
+        /// given as a number.
+        /// </summary>
+        private void FillTable(ParameterSection section)
+        {
+            ParameterTable table = section.Table!;
+            int[] values = section.HoldsEnthalpies ? enthalpies : energies;
+            int lastNumber = 0;
+            foreach ((int k, int slot) in ParameterSection.Slots(table).Index())
+            {
+                string word = section.Word(k);
+                if (word == "*")
+                {
+                    continue;
+                }
+
+                int value;
+                if (word == "x" && table.Pairs == 0 && lastNumber > 0)
+                {
+                    double increase = ParameterSet.JacobsonStockmayer * PortableMath.Log((double)k / lastNumber);
+                    value = values[table.Offset + lastNumber] + (int)(0.5 + increase);
+                }
+                else
+                {
+                    value = section.Value(k);
+                }
+
+                if (word is not ("x" or "INF" or "DEF" or "NST"))
+                {
+                    lastNumber = k;
+                }
+
+                if (slot != ParameterSection.Unused)
                 {
                     values[slot] = value;
                 }
-            }
-        }
-
-        private void Special(Section section, int length)
-        {
-            Hairpins.Keys.Where(loop => loop.Length == length).ToList().ForEach(loop => Hairpins.Remove(loop));
-            for (int k = 0; k < section.Words.Count; k += 3)
-            {
-                (int line, string word) = section.Words[k];
-                string loop = Guard(line, () =>
-                    RnaSequence.Parse(word).ToString() is { } letters
-                    && letters.Length == length
-                    && word.Length == length
-                        ? letters
-                        : throw new InputException(
-                            $"{InputException.Show(word)} is not a loop of {length} bases, followed by two numbers"
-                        )
-                );
-                Hairpins.TryAdd(loop, (Value(section, k + 1), Value(section, k + 2)));
-            }
-        }
-
-        private void Both(Section section, int k, int slot)
-        {
-            Energies[slot] = Finite(section, k);
-            Heats[slot] = Finite(section, k + 1);
-        }
-
-        /// <summary>A constant that is multiplied by a loop's size, and so must be moderate.</summary>
-        private int Finite(Section section, int k) =>
-            Value(section, k) is < ParameterSet.Forbidden and int value
-                ? value
-                : throw new InputException(
-                    $"{TextFile.Place(Source, section.Words[k].Line)}: section {section.Name} needs finite numbers"
-                );
-
-        private int Value(Section section, int k)
-        {
-            (int line, string word) = Word(section, k);
-            return word switch
-            {
-                "INF" => ParameterSet.Forbidden,
-                "DEF" => -50,
-                "NST" => 0,
-                _ when !int.TryParse(word, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out int value)
-                        || value < -Largest
-                        || value is > Largest and < ParameterSet.Forbidden => throw new InputException(
-                    $"{TextFile.Place(Source, line)}: malformed number {InputException.Show(word)} in section {section.Name}; "
-                        + $"use INF or a whole number of 0.01 kcal/mol, from -{Largest} to {Largest}"
-                ),
-                _ => Math.Min(int.Parse(word, CultureInfo.InvariantCulture), ParameterSet.Forbidden),
-            };
-        }
-
-        private (int Line, string Text) Word(Section section, int k) =>
-            k < section.Words.Count
-                ? section.Words[k]
-                : throw new InputException(
-                    $"{TextFile.Place(Source, section.Line)}: section {section.Name} ends after {k} values, which is too few"
-                );
-
-        private T Guard<T>(int line, Func<T> read)
-        {
-            try
-            {
-                return read();
-            }
-            catch (InputException error)
-            {
-                throw error.At(TextFile.Place(Source, line));
             }
         }
     }

@@ -6,7 +6,9 @@ namespace FastKin;
 /// <summary>Keeps users' text, such as a record's name, from being taken for anything but text.</summary>
 public static class SafeText
 {
-    /// <summary>For a terminal or a figure: control characters and direction marks are shown as \xNN or \uNNNN.</summary>
+    /// <summary>
+    /// For a terminal or a figure: control characters and direction marks are shown as \xNN or \uNNNN.
+    /// </summary>
     public static string Printable(string text)
     {
         if (!text.AsSpan().ContainsAnyExceptInRange(' ', '~'))
@@ -17,26 +19,29 @@ public static class SafeText
         var safe = new StringBuilder();
         foreach (Rune rune in text.EnumerateRunes())
         {
-            bool hidden =
-                Rune.GetUnicodeCategory(rune)
-                is UnicodeCategory.Control
-                    or UnicodeCategory.Format
-                    or UnicodeCategory.LineSeparator
-                    or UnicodeCategory.ParagraphSeparator
-                    or UnicodeCategory.OtherNotAssigned;
-            safe.Append(
-                !hidden ? rune.ToString()
-                : rune.Value < 256 ? $"\\x{rune.Value:x2}"
-                : $"\\u{rune.Value:x4}"
-            );
+            safe.Append(IsInvisible(rune) ? Escape(rune) : rune.ToString());
         }
 
         return safe.ToString();
     }
 
     /// <summary>
-    /// For a cell of a tab-separated file: also, an apostrophe stops a spreadsheet from reading a formula or a quotation.
+    /// Printable text for a cell of a tab-separated file. An apostrophe goes before what a spreadsheet would read as a
+    /// formula or a quotation.
     /// </summary>
-    public static string Cell(string text) =>
-        (text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@' or '"', ..] ? "'" : "") + Printable(text);
+    public static string Cell(string text)
+    {
+        bool needsApostrophe = text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@' or '"', ..];
+        return needsApostrophe ? "'" + Printable(text) : Printable(text);
+    }
+
+    private static bool IsInvisible(Rune rune) =>
+        Rune.GetUnicodeCategory(rune)
+            is UnicodeCategory.Control
+                or UnicodeCategory.Format
+                or UnicodeCategory.LineSeparator
+                or UnicodeCategory.ParagraphSeparator
+                or UnicodeCategory.OtherNotAssigned;
+
+    private static string Escape(Rune rune) => rune.Value < 256 ? $"\\x{rune.Value:x2}" : $"\\u{rune.Value:x4}";
 }

@@ -13,87 +13,138 @@ public static class StateFile
     /// <exception cref="InputException">A line is malformed, or there is no structure.</exception>
     public static IReadOnlyList<StateSet> Parse(string text, string source, RnaSequence sequence)
     {
-        var sets = new OrderedDictionary<string, (int Line, List<string> Structures)>();
-        string? header = null;
-        string? name = null;
-        string pending = "";
-        int line = 0;
+        var draft = new Draft(sequence);
         try
         {
-            foreach ((int number, string content) in TextFile.ContentLines(text))
+            foreach ((int number, string line) in TextFile.ContentLines(text))
             {
-                (string? label, string? brackets) = Split(content);
-                if (
-                    pending.Length > 0
-                    && (brackets is null || label is not null || pending.Length + brackets.Length > sequence.Length)
-                )
-                {
-                    Structure.Parse(pending, sequence);
-                }
-
-                (line, name) = pending.Length > 0 ? (line, name) : (number, label ?? header);
-                if (content[0] == '>')
-                {
-                    header = content[1..].Trim();
-                    sets.TryAdd(header, (number, []));
-                }
-                else if (brackets is null)
-                {
-                    Require.That(
-                        sequence
-                            .ToString()
-                            .Contains(
-                                RnaSequence.Parse(RecordFile.Letters(content)).ToString(),
-                                StringComparison.Ordinal
-                            ),
-                        "this is another sequence than the record's; remove the line, or use the matching file"
-                    );
-                }
-                else if ((pending += brackets).Length >= sequence.Length)
-                {
-                    name ??= pending;
-                    sets.TryAdd(name, (line, []));
-                    sets[name].Structures.Add(Structure.Parse(pending, sequence).ToString());
-                    pending = "";
-                }
+                draft.Add(number, line);
             }
 
-            if (pending.Length > 0)
-            {
-                Structure.Parse(pending, sequence);
-            }
-
-            foreach ((string key, (int first, List<string> structures)) in sets)
-            {
-                line = first;
-                Require.That(
-                    structures.Count > 0,
-                    $"state {InputException.Show(key)} has no structure; add a dot-bracket line"
-                );
-            }
+            draft.CheckComplete();
         }
         catch (InputException error)
         {
-            throw error.At(TextFile.Place(source, line));
+            throw error.At(TextFile.Place(source, draft.LineAtFault));
         }
 
+        IReadOnlyList<StateSet> sets = draft.Finish();
         Require.That(sets.Count > 0, $"{source}: there is no state; give a >name line and its structures");
-        return [.. sets.Select(set => new StateSet(set.Key, set.Value.Structures))];
+        return sets;
     }
 
     /// <summary>A line's name and brackets. The name may stand before or after them.</summary>
     private static (string? Name, string? Brackets) Split(string line)
     {
-        string[] words = TextFile.Split(line);
-        return line[0] == '>' ? (null, null)
-            : words.Length > 1
-            && words[0].Any(char.IsLetter)
-            && RecordFile.Brackets(line[words[0].Length..].Trim()) is { } after
-                ? (words[0], after)
-            : words.Length > 1
-            && words[^1].Any(char.IsLetter)
-            && RecordFile.Brackets(line[..^words[^1].Length].Trim()) is { } before
-                ? (words[^1], before)
-            : (null, RecordFile.Brackets(line));
+        if (line[0] == '>')
+        {
+            return (null, null);
+        }
+
+        if (TextFile.Split(line) is [string first, .., string last])
+        {
+            if (first.Any(char.IsLetter) && RecordFile.Brackets(line[first.Length..].Trim()) is { } after)
+            {
+                return (first, after);
+            }
+
+            if (last.Any(char.IsLetter) && RecordFile.Brackets(line[..^last.Length].Trim()) is { } before)
+            {
+                return (last, before);
+            }
+        }
+
+        return (null, RecordFile.Brackets(line));
+    }
+
+    /// <summary>The sets being read.</summary>
+    private sealed class Draft(RnaSequence sequence)
+    {
+        private readonly OrderedDictionary<string, (int FirstLine, List<string> Structures)> sets = [];
+        private string? header;
+
+        /// <summary>The structure being read, which may be wrapped over several lines.</summary>
+        private string pending = "";
+        private string? pendingName;
+
+        /// <summary>The line that an error is about. For a wrapped structure, that is its first.</summary>
+        public int LineAtFault { get; private set; }
+
+        public void Add(int number, string line)
+        {
+            (string? label, string? brackets) = Split(line);
+            bool continuesPending =
+                label is null && brackets is not null && pending.Length + brackets.Length <= sequence.Length;
+            if (!continuesPending)
+            {
+                RefuseUnfinishedStructure();
+            }
+
+            if (pending.Length == 0)
+            {
+                LineAtFault = number;
+                pendingName = label ?? header;
+            }
+
+            if (line[0] == '>')
+            {
+                header = line[1..].Trim();
+                sets.TryAdd(header, (number, []));
+            }
+            else if (brackets is null)
+            {
+                CheckSequenceLine(line);
+            }
+            else
+            {
+                AddBrackets(brackets);
+            }
+        }
+
+        public void CheckComplete()
+        {
+            RefuseUnfinishedStructure();
+            foreach ((string name, (int firstLine, List<string> structures)) in sets)
+            {
+                LineAtFault = firstLine;
+                Require.That(
+                    structures.Count > 0,
+                    $"state {InputException.Show(name)} has no structure; add a dot-bracket line"
+                );
+            }
+        }
+
+        public IReadOnlyList<StateSet> Finish() => [.. sets.Select(set => new StateSet(set.Key, set.Value.Structures))];
+
+        /// <summary>A sequence may be wrapped too, so the line need only be a part of it.</summary>
+        private void CheckSequenceLine(string line)
+        {
+            string letters = RnaSequence.Parse(RecordFile.Letters(line)).ToString();
+            Require.That(
+                sequence.ToString().Contains(letters, StringComparison.Ordinal),
+                "this is another sequence than the record's; remove the line, or use the matching file"
+            );
+        }
+
+        private void AddBrackets(string brackets)
+        {
+            pending += brackets;
+            if (pending.Length >= sequence.Length)
+            {
+                string name = pendingName ?? pending;
+                sets.TryAdd(name, (LineAtFault, []));
+                sets[name].Structures.Add(Structure.Parse(pending, sequence).ToString());
+                pending = "";
+            }
+        }
+
+        /// <summary>What is pending is shorter than the sequence, so the parser throws, and says so.</summary>
+        private void RefuseUnfinishedStructure()
+        {
+            if (pending.Length > 0)
+            {
+                Structure.Parse(pending, sequence);
+            }
+        }
     }
 }

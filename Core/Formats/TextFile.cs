@@ -8,8 +8,15 @@ namespace FastKin;
 /// <summary>Text files as people save them. Every reader of input goes through here.</summary>
 public static class TextFile
 {
+    /// <summary>More words than a line of any format needs.</summary>
+    private const int MostWords = 20_000;
+
+    /// <summary>The bytes of a gzip header and trailer.</summary>
+    private const int ShortestGzip = 18;
+
     /// <summary>
-    /// Reads a whole stream: plain or gzip; UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, or else Windows-1252.
+    /// Reads a whole stream: plain or gzip; UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, or else
+    /// Windows-1252.
     /// </summary>
     /// <exception cref="InputException">It is too large, damaged, or not text.</exception>
     public static string Read(Stream stream)
@@ -20,20 +27,28 @@ public static class TextFile
         }
 
         byte[] bytes = ReadAll(stream);
-        string text = Decode(bytes is [0x1f, 0x8b, ..] ? Decompress(bytes) : bytes);
-        return text.Contains('\0') ? throw new InputException("this is not a text file; save it as plain text") : text;
+        bool isGzip = bytes is [0x1f, 0x8b, ..];
+        string text = Decode(isGzip ? Decompress(bytes) : bytes);
+        Require.That(!text.Contains('\0'), "this is not a text file; save it as plain text");
+        return text;
     }
 
     /// <summary>The lines that are not blank, trimmed and numbered from 1. They may end in LF, CRLF or CR.</summary>
     internal static IEnumerable<(int Number, string Text)> Lines(string text)
     {
-        for (int at = 0, number = 1; at < text.Length; number++)
+        int at = 0;
+        for (int number = 1; at < text.Length; number++)
         {
-            int length = text.AsSpan(at).IndexOfAny('\n', '\r') is >= 0 and int end ? end : text.Length - at;
+            int length = text.AsSpan(at).IndexOfAny('\n', '\r');
+            if (length < 0)
+            {
+                length = text.Length - at;
+            }
 
             // Files that were joined with cat have byte-order marks in the middle.
             ReadOnlySpan<char> line = text.AsSpan(at, length).Trim().TrimStart('\uFEFF').TrimStart();
-            at += length + (text.AsSpan(at + length).StartsWith("\r\n") ? 2 : 1);
+            int ending = text.AsSpan(at + length).StartsWith("\r\n") ? 2 : 1;
+            at += length + ending;
             if (!line.IsEmpty)
             {
                 yield return (number, line.ToString());
@@ -47,30 +62,38 @@ public static class TextFile
 
     internal static string Place(string source, int line) => $"{source}, line {line}";
 
-    /// <summary>A line's words. One with more than any format needs keeps its rest in the last.</summary>
+    /// <summary>A line's words. If it has too many, the last one holds the rest of the line.</summary>
     internal static string[] Split(string line) =>
-        line.Split((char[]?)null, 20_000, StringSplitOptions.RemoveEmptyEntries);
+        line.Split((char[]?)null, MostWords, StringSplitOptions.RemoveEmptyEntries);
 
-    /// <summary>A finite number. A decimal comma is taken for a point, unless it could be a thousands separator.</summary>
+    /// <summary>
+    /// A finite number. A decimal comma is taken for a point, unless it could be a thousands separator.
+    /// </summary>
     internal static double Number(string word)
     {
-        int comma = word.IndexOf(',');
-        if (comma >= 0 && word.Length - comma == 4 && !word.AsSpan(0, comma).TrimStart("+-").StartsWith('0'))
+        if (MayHaveThousandsSeparator(word))
         {
             throw new InputException(
                 $"the comma in {InputException.Show(word)} is ambiguous; write the number with a decimal point"
             );
         }
 
-        return
-            double.TryParse(
-                word.Replace(',', '.').Replace('\u2212', '-'),
-                NumberStyles.Float,
-                CultureInfo.InvariantCulture,
-                out double value
-            ) && double.IsFinite(value)
-            ? value
-            : throw new InputException($"{InputException.Show(word)} is not a finite number");
+        string plain = word.Replace(',', '.').Replace('\u2212', '-');
+        bool parsed = double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out double value);
+        if (!parsed || !double.IsFinite(value))
+        {
+            throw new InputException($"{InputException.Show(word)} is not a finite number");
+        }
+
+        return value;
+    }
+
+    /// <summary>True of 1,250, but not of 1,25 or 0,125.</summary>
+    private static bool MayHaveThousandsSeparator(string word)
+    {
+        int comma = word.IndexOf(',');
+        bool threeFollow = comma >= 0 && word.Length - comma == 4;
+        return threeFollow && !word.AsSpan(0, comma).TrimStart("+-").StartsWith('0');
     }
 
     private static void CheckSize(long bytes)
@@ -86,45 +109,39 @@ public static class TextFile
     {
         var pieces = new List<ArraySegment<byte>>();
         long total = 0;
-        for (
-            int size = 4096;
-            pieces.Count == 0 || pieces[^1].Count == pieces[^1].Array!.Length;
-            size = Math.Min(4 * size, 4 << 20)
-        )
+        for (int size = 4096; ; size = Math.Min(4 * size, 4 << 20))
         {
             byte[] piece = new byte[size];
-            pieces.Add(new ArraySegment<byte>(piece, 0, stream.ReadAtLeast(piece, size, throwOnEndOfStream: false)));
-            CheckSize(total += pieces[^1].Count);
+            int count = stream.ReadAtLeast(piece, size, throwOnEndOfStream: false);
+            pieces.Add(new ArraySegment<byte>(piece, 0, count));
+            total += count;
+            CheckSize(total);
+            if (count < size)
+            {
+                break;
+            }
         }
 
         using var whole = new MemoryStream((int)total);
-        pieces.ForEach(piece => whole.Write(piece));
+        foreach (ArraySegment<byte> piece in pieces)
+        {
+            whole.Write(piece);
+        }
+
         return whole.GetBuffer();
     }
 
-    /// <summary>Measures first and keeps nothing, so that a small file which expands without end costs no memory.</summary>
     private static byte[] Decompress(byte[] packed)
     {
         try
         {
-            long total = 0;
-            byte[] scratch = new byte[1 << 16];
-            using (var trial = new GZipStream(new MemoryStream(packed), CompressionMode.Decompress))
-            {
-                for (int count; (count = trial.Read(scratch)) > 0; )
-                {
-                    CheckSize(total += count);
-                }
-            }
-
-            // GZipStream stops quietly at a cut. A whole file ends with the length of its last member, which is 0 only if that is empty.
-            uint last = packed.Length < 18 ? uint.MaxValue : BitConverter.ToUInt32(packed, packed.Length - 4);
-            if (last > total || (last == 0 && BitConverter.ToUInt32(packed, packed.Length - 8) != 0))
+            long size = DecompressedSize(packed);
+            if (!HasGzipTrailer(packed, size))
             {
                 throw new InvalidDataException();
             }
 
-            byte[] bytes = new byte[total];
+            byte[] bytes = new byte[size];
             using var gzip = new GZipStream(new MemoryStream(packed), CompressionMode.Decompress);
             gzip.ReadExactly(bytes);
             return bytes;
@@ -135,6 +152,40 @@ public static class TextFile
         }
     }
 
+    /// <summary>Keeps none of the data, so that a small file which expands without end costs no memory.</summary>
+    private static long DecompressedSize(byte[] packed)
+    {
+        using var gzip = new GZipStream(new MemoryStream(packed), CompressionMode.Decompress);
+        byte[] scratch = new byte[1 << 16];
+        long total = 0;
+        int count;
+        do
+        {
+            count = gzip.Read(scratch);
+            total += count;
+            CheckSize(total);
+        } while (count > 0);
+
+        return total;
+    }
+
+    /// <summary>
+    /// GZipStream does not complain of a file that is cut short. A whole file ends with the checksum and the size of
+    /// its last member. That size is at most the total, and if it is 0 then so is the checksum.
+    /// </summary>
+    private static bool HasGzipTrailer(byte[] packed, long totalSize)
+    {
+        if (packed.Length < ShortestGzip)
+        {
+            return false;
+        }
+
+        uint checksum = BitConverter.ToUInt32(packed, packed.Length - 8);
+        uint size = BitConverter.ToUInt32(packed, packed.Length - 4);
+        return size == 0 ? checksum == 0 : size <= totalSize;
+    }
+
+    /// <summary>Goes by the byte-order mark. Without one, a zero in the first two bytes shows UTF-16.</summary>
     private static string Decode(ReadOnlySpan<byte> bytes) =>
         bytes switch
         {
