@@ -6,17 +6,31 @@ namespace FastKin;
 /// <summary>Mean first passage times of one walk under two clocks.</summary>
 /// <param name="Process">With stays of mean 1/Φ.</param>
 /// <param name="Chain">With stays of mean N/Φ.</param>
-/// <param name="Residual">For an iterative solution, the probability flow that it leaves unbalanced; null for a direct one.</param>
+/// <param name="Residual">The probability flow that an iterative solution leaves unbalanced, or else null.</param>
 internal readonly record struct Passage(double Process, double Chain, double? Residual)
 {
+    /// <summary>Up to this many transient states, elimination is the first choice.</summary>
     private const int AlwaysDirect = 2500;
+
+    /// <summary>Up to this many, elimination takes over from an iteration that fails.</summary>
     private const int DirectIfNeeded = 10_000;
+
+    /// <summary>The residual at which the iteration stops.</summary>
     private const double Goal = 1e-10;
+
+    /// <summary>The largest residual that a result may have.</summary>
     private const double Acceptable = 1e-7;
+
+    // The columns of a state's row in the elimination. The first two hold the time of one visit under each clock,
+    // multiplied by the flux. Then come the rate into the targets, and the rates to the transient states by rank.
+    private const int ProcessTime = 0;
+    private const int ChainTime = 1;
+    private const int ToTargets = 2;
+    private const int ToStates = 3;
 
     /// <summary>Solves for a start that is no target, and from which one can be reached.</summary>
     /// <param name="process">The rates.</param>
-    /// <param name="weights">Weights with which the rates are in detailed balance, and 0 for states out of reach.</param>
+    /// <param name="weights">Weights with which the rates are in detailed balance, and 0 out of reach.</param>
     /// <param name="transient">Marks the states within reach that are not targets.</param>
     /// <param name="start">The start.</param>
     /// <param name="cancellation">Stops the work.</param>
@@ -39,10 +53,10 @@ internal readonly record struct Passage(double Process, double Chain, double? Re
 
             if (count > DirectIfNeeded)
             {
+                string residual = FormattableString.Invariant($"{iterated.Residual:0.#e0}");
                 throw new ArithmeticException(
-                    FormattableString.Invariant(
-                        $"the first passage times did not converge (residual {iterated.Residual:0.#e0}): "
-                    ) + "the network's traps are too deep for its size"
+                    $"the first passage times did not converge (residual {residual}): "
+                        + "the network's traps are too deep for its size"
                 );
             }
         }
@@ -50,7 +64,9 @@ internal readonly record struct Passage(double Process, double Chain, double? Re
         return Eliminate(process, transient, start, cancellation);
     }
 
-    /// <summary>Sends one unit of probability from the start to the targets. Both clocks' times are sums over the one solution.</summary>
+    /// <summary>
+    /// Sends one unit of probability from the start to the targets. Both clocks' times are sums over the one solution.
+    /// </summary>
     public static Passage Iterate(
         JumpProcess process,
         double[] weights,
@@ -64,8 +80,15 @@ internal readonly record struct Passage(double Process, double Chain, double? Re
         double[] solution = new double[mass.Length];
         sources[start] = 1;
         double residual = new ConjugateGradients(process, mass, decay: 0).Solve(sources, solution, Goal, cancellation);
-        double Sum(Func<int, double> term) => Enumerable.Range(0, mass.Length).Sum(x => mass[x] * term(x));
-        return new Passage(Sum(x => solution[x]), Sum(x => solution[x] * process.Network.Degree(x)), residual);
+        double processTime = 0;
+        double chainTime = 0;
+        for (int x = 0; x < mass.Length; x++)
+        {
+            processTime += mass[x] * solution[x];
+            chainTime += mass[x] * (solution[x] * process.Network.Degree(x));
+        }
+
+        return new Passage(processTime, chainTime, residual);
     }
 
     /// <summary>
@@ -74,53 +97,56 @@ internal readonly record struct Passage(double Process, double Chain, double? Re
     /// </summary>
     public static Passage Eliminate(JumpProcess process, bool[] transient, int start, CancellationToken cancellation)
     {
-        Network network = process.Network;
-        int[] order =
-        [
-            .. Enumerable
-                .Range(0, network.States)
-                .Where(x => transient[x])
-                .OrderBy(x => x != start)
-                .ThenBy(x => network.Energies[x]),
-        ];
-        Dictionary<int, int> ranks = order.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
-
-        // A row holds the two costs of a visit times the flux, the rate into the targets, then the rates to the other states.
-        const int Process = 0;
-        const int Chain = 1;
-        const int Absorbed = 2;
-        const int Others = 3;
-        double[][] rows = new double[order.Length][];
-        foreach ((int rank, int x) in order.Index())
-        {
-            double[] row = rows[rank] = new double[Others + order.Length];
-            row[Process] = 1;
-            row[Chain] = network.Degree(x);
-            for (int link = network.FirstLinks[x]; link < network.FirstLinks[x + 1]; link++)
-            {
-                row[ranks.TryGetValue(network.Links[link], out int to) ? Others + to : Absorbed] += process.Rates[link];
-            }
-        }
-
-        for (int last = order.Length - 1; last > 0; last--)
+        double[][] rows = Rows(process, transient, start);
+        for (int last = rows.Length - 1; last > 0; last--)
         {
             cancellation.ThrowIfCancellationRequested();
+            ReadOnlySpan<double> removed = rows[last].AsSpan(0, ToStates + last);
             double flux = 0;
-            foreach (double rate in rows[last].AsSpan(Absorbed..(Others + last)))
+            foreach (double rate in removed[ToTargets..])
             {
                 flux += rate;
             }
 
+            // Whatever flowed into the removed state now spends its time, and goes on to where it leads.
             for (int rank = 0; rank < last; rank++)
             {
-                if (rows[rank][Others + last] is > 0 and double rate)
+                double rateIn = rows[rank][ToStates + last];
+                if (rateIn > 0)
                 {
-                    AddMultiple(rows[rank], rows[last].AsSpan(0, Others + last), rate / flux);
+                    AddMultiple(rows[rank], removed, rateIn / flux);
                 }
             }
         }
 
-        return new Passage(rows[0][Process] / rows[0][Absorbed], rows[0][Chain] / rows[0][Absorbed], null);
+        double[] startRow = rows[0];
+        double exitRate = startRow[ToTargets];
+        return new Passage(startRow[ProcessTime] / exitRate, startRow[ChainTime] / exitRate, null);
+    }
+
+    /// <summary>A row for each transient state. The start has rank 0, and the rest follow by rising energy.</summary>
+    private static double[][] Rows(JumpProcess process, bool[] transient, int start)
+    {
+        Network network = process.Network;
+        IEnumerable<int> states = Enumerable.Range(0, network.States).Where(x => transient[x]);
+        int[] order = [.. states.OrderBy(x => x != start).ThenBy(x => network.Energies[x])];
+        Dictionary<int, int> ranks = order.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
+        double[][] rows = new double[order.Length][];
+        foreach ((int rank, int x) in order.Index())
+        {
+            double[] row = new double[ToStates + order.Length];
+            row[ProcessTime] = 1;
+            row[ChainTime] = network.Degree(x);
+            for (int link = network.FirstLinks[x]; link < network.FirstLinks[x + 1]; link++)
+            {
+                int column = ranks.TryGetValue(network.Links[link], out int to) ? ToStates + to : ToTargets;
+                row[column] += process.Rates[link];
+            }
+
+            rows[rank] = row;
+        }
+
+        return rows;
     }
 
     private static void AddMultiple(Span<double> sum, ReadOnlySpan<double> row, double factor)
@@ -132,7 +158,7 @@ internal readonly record struct Passage(double Process, double Chain, double? Re
             wideSum[k] += wideRow[k] * factor;
         }
 
-        for (int k = wideRow.Length * 4; k < row.Length; k++)
+        for (int k = wideRow.Length * Vector256<double>.Count; k < row.Length; k++)
         {
             sum[k] += row[k] * factor;
         }
