@@ -2,12 +2,17 @@ using System.Runtime.InteropServices;
 
 namespace FastKin.Cli;
 
-/// <summary>Opens a file for appending as C does, so that several processes can share one log without overwriting each other.</summary>
+/// <summary>
+/// Opens a file for appending as C does, so that several processes can share one log without overwriting each other.
+/// </summary>
 internal static partial class AppendStream
 {
     public const int BufferBytes = 1 << 16;
 
+    /// <summary>F_SETFL.</summary>
     private const int SetFlags = 4;
+
+    /// <summary>O_APPEND, as Linux numbers it.</summary>
     private const int LinuxAppend = 0x400;
 
     public static FileStream Open(string path)
@@ -17,12 +22,13 @@ internal static partial class AppendStream
             var file = new FileStream(path, FileMode.Append, FileAccess.Write, FileShare.ReadWrite, BufferBytes);
 
             // FileMode.Append only seeks to the end once. With O_APPEND, Linux puts every write at the end.
-            if (
-                OperatingSystem.IsLinux()
-                && Control((int)file.SafeFileHandle.DangerousGetHandle(), SetFlags, LinuxAppend) != 0
-            )
+            if (OperatingSystem.IsLinux())
             {
-                throw new IOException("it cannot be appended to");
+                int descriptor = (int)file.SafeFileHandle.DangerousGetHandle();
+                if (Fcntl(descriptor, SetFlags, LinuxAppend) != 0)
+                {
+                    throw new IOException("it cannot be appended to");
+                }
             }
 
             return file;
@@ -36,5 +42,5 @@ internal static partial class AppendStream
     }
 
     [LibraryImport("libc", EntryPoint = "fcntl")]
-    private static partial int Control(int descriptor, int command, int flags);
+    private static partial int Fcntl(int descriptor, int command, int flags);
 }

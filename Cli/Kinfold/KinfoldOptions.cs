@@ -1,6 +1,9 @@
 namespace FastKin.Cli;
 
-/// <summary>Kinfold 1.4's flags, read as getopt_long reads them: --flag=value, clusters of short flags, and unambiguous prefixes.</summary>
+/// <summary>
+/// Kinfold 1.4's flags, read as getopt_long reads them: --flag=value, clusters of short flags, and unambiguous
+/// prefixes.
+/// </summary>
 internal sealed class KinfoldOptions
 {
     private static readonly Flag[] Flags =
@@ -39,35 +42,16 @@ internal sealed class KinfoldOptions
 
     public KinfoldOptions(string[] args)
     {
-        for (int at = 0; at < args.Length && args[at] != "--"; at++)
+        var words = new Queue<string>(args);
+        while (words.TryDequeue(out string? word) && word != "--")
         {
-            string word = args[at];
-            string Next(Flag flag) =>
-                ++at < args.Length ? args[at] : throw new InputException($"--{flag.Name} needs a value");
             if (word is ['-', '-', ..])
             {
-                string[] parts = word[2..].Split('=', 2);
-                Flag flag = Long(parts[0]);
-                given[flag.Name] = flag.Value is not null
-                    ? parts.Length > 1
-                        ? parts[1]
-                        : Next(flag)
-                    : parts.Length == 1
-                        ? ""
-                        : throw new InputException($"--{flag.Name} takes no value");
+                ReadLongFlag(word, words);
             }
             else if (word is ['-', _, ..])
             {
-                for (int k = 1; k < word.Length; k++)
-                {
-                    Flag flag = Array.Find(Flags, flag => flag.Letter == word[k])
-                        ?? throw new InputException($"there is no option -{word[k]}; see --help");
-                    given[flag.Name] =
-                        flag.Value is null ? ""
-                        : k + 1 < word.Length ? word[(k + 1)..]
-                        : Next(flag);
-                    k = flag.Value is null ? k : word.Length;
-                }
+                ReadShortFlags(word, words);
             }
         }
     }
@@ -75,15 +59,12 @@ internal sealed class KinfoldOptions
     public static string Help =>
         "Usage: Kinfold [OPTION]... < INPUT\n"
         + $"Stochastic folding of one RNA strand. This is fastkin {BuildInfo.Version}, standing in for Kinfold 1.4.\n\n"
-        + string.Concat(
-            Flags.Select(flag =>
-                $"  {(flag.Letter is null ? "    " : $"-{flag.Letter}, ")}"
-                + $"{$"--{flag.Name}{(flag.Value is null ? "" : "=" + flag.Value)}", -24}{flag.Purpose}\n"
-            )
-        )
-        + "\nThe input is the sequence, then the start structure (with --start), then stop structures (with --stop), one to a line.\n"
+        + string.Concat(Flags.Select(HelpLine))
+        + "\nThe input is the sequence, then the start structure (with --start), "
+        + "then stop structures (with --stop), one to a line.\n"
         + "\nExample:\n  echo GCGCGAAAGCGC | fastkin kinfold --num 10 --time 1e4 --lmin\n";
 
+    /// <summary>Whether a flag was given.</summary>
     public bool this[string flag] => given.ContainsKey(flag);
 
     public string? Text(string flag) => given.GetValueOrDefault(flag);
@@ -91,27 +72,99 @@ internal sealed class KinfoldOptions
     public int Count(string flag, int otherwise) =>
         Text(flag) is { } text ? Numbers.Count(text, "--" + flag) : otherwise;
 
-    /// <summary>Kinfold keeps these in single precision, which shows in the times at which bases arrive.</summary>
+    /// <summary>
+    /// A number rounded to single precision, as Kinfold keeps it. That shows in the times at which bases arrive.
+    /// </summary>
     public double Single(string flag, double otherwise) =>
         Text(flag) is { } text ? (float)Numbers.Real(text, "--" + flag) : otherwise;
 
     public string[]? Triple(string flag) =>
         Text(flag) is { } text ? Numbers.Fields(text, '=', 3, "--" + flag, "A=B=C") : null;
 
-    /// <summary>fastkin's own flags have no short forms, so that they make none of Kinfold's ambiguous.</summary>
-    private static Flag Long(string name)
+    private static string HelpLine(Flag flag)
     {
-        Flag[] matches = [.. Flags.Where(flag => !flag.Own && flag.Name.StartsWith(name, StringComparison.Ordinal))];
-        return Array.Find(Flags, flag => flag.Name == name)
-            ?? matches switch
-            {
-                [var only] => only,
-                [] => throw new InputException($"there is no option --{name}; see --help"),
-                _ => throw new InputException(
-                    $"--{name} is ambiguous; write {string.Join(" or ", matches.Select(flag => "--" + flag.Name))}"
-                ),
-            };
+        string shortForm = flag.Letter is null ? "    " : $"-{flag.Letter}, ";
+        string longForm = flag.TakesValue ? $"--{flag.Name}={flag.Placeholder}" : $"--{flag.Name}";
+        return $"  {shortForm}{longForm, -24}{flag.Purpose}\n";
     }
 
-    private sealed record Flag(string Name, char? Letter, string? Value, string Purpose, bool Own = false);
+    /// <summary>
+    /// Finds a flag by its name or a prefix. fastkin's own flags must be written in full, so that they make no prefix
+    /// of Kinfold's ambiguous.
+    /// </summary>
+    private static Flag FindLong(string name)
+    {
+        if (Array.Find(Flags, flag => flag.Name == name) is { } exact)
+        {
+            return exact;
+        }
+
+        Flag[] matches = [.. Flags.Where(flag => !flag.Own && flag.Name.StartsWith(name, StringComparison.Ordinal))];
+        if (matches.Length == 0)
+        {
+            throw new InputException($"there is no option --{name}; see --help");
+        }
+
+        if (matches.Length > 1)
+        {
+            string choices = string.Join(" or ", matches.Select(flag => "--" + flag.Name));
+            throw new InputException($"--{name} is ambiguous; write {choices}");
+        }
+
+        return matches[0];
+    }
+
+    private static Flag FindShort(char letter) =>
+        Array.Find(Flags, flag => flag.Letter == letter)
+        ?? throw new InputException($"there is no option -{letter}; see --help");
+
+    private static string TakeValue(Flag flag, Queue<string> rest) =>
+        rest.TryDequeue(out string? value) ? value : throw new InputException($"--{flag.Name} needs a value");
+
+    /// <summary>Reads --flag, --flag=value or --flag value.</summary>
+    private void ReadLongFlag(string word, Queue<string> rest)
+    {
+        string[] parts = word[2..].Split('=', 2);
+        Flag flag = FindLong(parts[0]);
+        string? attached = parts.Length > 1 ? parts[1] : null;
+        if (flag.TakesValue)
+        {
+            given[flag.Name] = attached ?? TakeValue(flag, rest);
+        }
+        else if (attached is null)
+        {
+            given[flag.Name] = "";
+        }
+        else
+        {
+            throw new InputException($"--{flag.Name} takes no value");
+        }
+    }
+
+    /// <summary>Reads a cluster such as -vd1. A flag's value is the rest of the word, or else the next word.</summary>
+    private void ReadShortFlags(string word, Queue<string> rest)
+    {
+        for (int k = 1; k < word.Length; k++)
+        {
+            Flag flag = FindShort(word[k]);
+            if (flag.TakesValue)
+            {
+                string attached = word[(k + 1)..];
+                given[flag.Name] = attached.Length > 0 ? attached : TakeValue(flag, rest);
+                return;
+            }
+
+            given[flag.Name] = "";
+        }
+    }
+
+    /// <param name="Name">Its long form.</param>
+    /// <param name="Letter">Its short form, if any.</param>
+    /// <param name="Placeholder">What the help calls its value, or null if it takes none.</param>
+    /// <param name="Purpose">Its help.</param>
+    /// <param name="Own">Whether it is fastkin's, and not Kinfold's.</param>
+    private sealed record Flag(string Name, char? Letter, string? Placeholder, string Purpose, bool Own = false)
+    {
+        public bool TakesValue => Placeholder is not null;
+    }
 }

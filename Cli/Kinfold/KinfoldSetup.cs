@@ -6,6 +6,9 @@ internal sealed class KinfoldSetup
     private readonly KinfoldOptions options;
     private readonly string sequence;
     private readonly string start;
+    private readonly double startEnergy;
+
+    /// <summary>The three numbers of --pbounds: minimum, step and maximum.</summary>
     private readonly double[] bounds;
 
     public KinfoldSetup(KinfoldOptions options, TextReader input)
@@ -14,12 +17,11 @@ internal sealed class KinfoldSetup
         Time = options.Single("time", 500);
         Grow = options.Single("grow", 0);
         Runs = options.Count("num", 1);
-        Seed = options
-            .Triple("seed")
-            ?.Aggregate(0UL, (seed, part) => seed << 16 | (ushort)Numbers.Whole(part, "--seed", ulong.MaxValue))
-            ?? Job.DrawSeed();
-        bounds = [.. options.Triple("pbounds")?.Select(part => Numbers.Real(part, "--pbounds")) ?? [0.1, 0.1, 2]];
-        if (Time < 0 || Grow < 0 || !double.IsFinite(Time + Grow) || bounds[0] > bounds[2] || bounds[1] > bounds[2])
+        Seed = ReadSeed(options);
+        bounds = ReadBounds(options);
+        bool badTimes = Time < 0 || Grow < 0 || !double.IsFinite(Time + Grow);
+        bool badBounds = bounds[0] > bounds[2] || bounds[1] > bounds[2];
+        if (badTimes || badBounds)
         {
             throw new InputException(
                 "--time and --grow must be from 0 to 3e38, and the first two of --pbounds at most the third"
@@ -32,55 +34,18 @@ internal sealed class KinfoldSetup
             options.Single("Temp", 37),
             options["logML"] ? Multiloop.Linear : Multiloop.Log
         );
-        int line = 0;
-        string? Word()
-        {
-            // Only as many lines as the flags call for are read, since a client may keep the pipe open.
-            while (input.ReadLine() is { } text)
-            {
-                line++;
-                if (
-                    text.Split((char[]?)null, 2, StringSplitOptions.RemoveEmptyEntries)
-                    is [[not ('>' or '#' or ';'), ..] word, ..]
-                )
-                {
-                    return word;
-                }
-            }
-
-            return null;
-        }
-
+        var lines = new InputLines(input);
         try
         {
-            sequence = (Word() ?? "").ToUpperInvariant();
-            Job = new Job(sequence)
-            {
-                Model = model,
-                Moves =
-                    options["noLP"] ? MoveSet.NoLp
-                    : options["noShift"] ? MoveSet.Ms1
-                    : MoveSet.Ms2,
-            };
-            (string, double) Evaluated(string structure) =>
-                (structure, Experiment.Eval(Job with { Structures = [structure] }).Energies[0]);
-            (start, StartEnergy) = Evaluated(
-                options["start"]
-                    ? Word() ?? throw new InputException("--start needs a start structure")
-                    : new string('.', Job.Sequence!.Length)
-            );
-            IEnumerable<string> stops = options["stop"]
-                ? Enumerable
-                    .InfiniteSequence(0, 0)
-                    .Select(_ => Word())
-                    .TakeWhile(word => word is not null)
-                    .OfType<string>()
-                : [Experiment.Mfe(Job)];
-            Stops = [.. stops.Select(Evaluated).OrderBy(stop => stop.Item2)];
+            sequence = (lines.NextWord() ?? "").ToUpperInvariant();
+            Job = new Job(sequence) { Model = model, Moves = ReadMoves(options) };
+            start = ReadStart(lines);
+            startEnergy = EnergyOf(start);
+            Stops = ReadStops(lines);
         }
         catch (InputException error)
         {
-            throw error.At($"standard input, line {Math.Max(line, 1)}");
+            throw error.At($"standard input, line {Math.Max(lines.Count, 1)}");
         }
 
         int initial = Math.Min(options.Count("glen", 15), start.Length);
@@ -96,10 +61,11 @@ internal sealed class KinfoldSetup
             Memory = options.Count("memory", Job.Memory),
             Seed = Seed,
         };
-        Ceiling = (Stops.Count > 0 ? Stops[0].Energy : 0) + options.Single("cut", 20) + 1e-6;
+        double lowestStop = Stops.Count > 0 ? Stops[0].Energy : 0;
+        Ceiling = lowestStop + options.Single("cut", 20) + 1e-6;
         Verbose = options["verbose"];
         MinimaOnly = options["lmin"];
-        Curvature = options["phi"] || options["pbounds"];
+        ShowsCurvature = options["phi"] || options["pbounds"];
         Silent = options["silent"] && !Verbose;
         StopsAtTarget = !options["fpt"];
         Recurrence = options["rect"];
@@ -110,13 +76,15 @@ internal sealed class KinfoldSetup
     /// <summary>The stop structures, numbered by rising energy as Kinfold does.</summary>
     public IReadOnlyList<(string Structure, double Energy)> Stops { get; }
 
-    /// <summary>The first trajectory's 48 bits.</summary>
+    /// <summary>The first trajectory's seed, of 48 bits.</summary>
     public ulong Seed { get; }
 
     public int Runs { get; }
 
+    /// <summary>The longest time of a trajectory.</summary>
     public double Time { get; }
 
+    /// <summary>The time between added bases, or 0 if the chain does not grow.</summary>
     public double Grow { get; }
 
     /// <summary>The highest energy that is printed.</summary>
@@ -128,17 +96,13 @@ internal sealed class KinfoldSetup
 
     public bool MinimaOnly { get; }
 
-    public bool Curvature { get; }
+    public bool ShowsCurvature { get; }
 
     public bool StopsAtTarget { get; }
 
     public bool Recurrence { get; }
 
     public string LogName => options.Text("log") ?? "kinout";
-
-    private double StartEnergy { get; }
-
-    public static IEnumerable<ushort> Parts(ulong seed) => [(ushort)(seed >> 32), (ushort)(seed >> 16), (ushort)seed];
 
     /// <summary>A number as printf's %g gives it.</summary>
     public static string General(double value) => value.ToString("g6");
@@ -147,22 +111,114 @@ internal sealed class KinfoldSetup
     {
         static string OnOff(bool on) => on ? "on" : "off";
         DateTime now = DateTime.Now;
-        return SafeLines([
+        string multiloop = options["logML"] ? "linear" : "logarithmic";
+        string parameters = options.Text("Par") ?? "None";
+        string seed = options["seed"] ? $"{(ushort)(Seed >> 32)} {(ushort)(Seed >> 16)} {(ushort)Seed}" : "clock";
+        double cut = options.Single("cut", 20);
+        string[] lines =
+        [
             "#<",
             $"#Date: {now:ddd MMM} {now.Day, 2} {now:HH:mm:ss yyyy}",
             $"#EnergyModel: dangle={Job.Model.Dangles} Temp={Job.Model.Temperature:F1} "
-                + $"logML={(options["logML"] ? "linear" : "logarithmic")} Par={options.Text("Par") ?? "None"}",
+                + $"logML={multiloop} Par={parameters}",
             $"#MoveSet: noShift={OnOff(options["noShift"])} noLP={OnOff(options["noLP"])}",
-            $"#Simulation: num={Runs} time={Time:F2} seed={(options["seed"] ? string.Join(' ', Parts(Seed)) : "clock")} "
+            $"#Simulation: num={Runs} time={Time:F2} seed={seed} "
                 + $"fpt={OnOff(StopsAtTarget)} rect={OnOff(Recurrence)} mc={Job.Rates}",
             $"#Simulation: phi={General(Job.Phi)} pbounds={string.Join(' ', bounds.Select(General))}",
-            $"#Output: log={LogName} silent={OnOff(Silent)} lmin={OnOff(MinimaOnly)} cut={options.Single("cut", 20):F2}",
+            $"#Output: log={LogName} silent={OnOff(Silent)} lmin={OnOff(MinimaOnly)} cut={cut:F2}",
             $"#{sequence}",
-            $"#{start} ({StartEnergy, 6:F2})",
+            $"#{start} ({startEnergy, 6:F2})",
             .. Stops.Select((stop, k) => $"#{stop.Structure} ({stop.Energy, 6:F2}) X{k + 1:00}"),
-        ]);
+        ];
+        return string.Concat(lines.Select(line => SafeText.Printable(line) + "\n"));
     }
 
-    private static string SafeLines(string[] lines) =>
-        string.Concat(lines.Select(line => SafeText.Printable(line) + "\n"));
+    /// <summary>Joins the low 16 bits of each of the three numbers, with the first one highest.</summary>
+    private static ulong ReadSeed(KinfoldOptions options)
+    {
+        if (options.Triple("seed") is not { } parts)
+        {
+            return Job.DrawSeed();
+        }
+
+        ulong seed = 0;
+        foreach (string part in parts)
+        {
+            seed = seed << 16 | (ushort)Numbers.Whole(part, "--seed", ulong.MaxValue);
+        }
+
+        return seed;
+    }
+
+    private static double[] ReadBounds(KinfoldOptions options)
+    {
+        if (options.Triple("pbounds") is not { } parts)
+        {
+            return [0.1, 0.1, 2];
+        }
+
+        return [.. parts.Select(part => Numbers.Real(part, "--pbounds"))];
+    }
+
+    private static MoveSet ReadMoves(KinfoldOptions options)
+    {
+        if (options["noLP"])
+        {
+            return MoveSet.NoLp;
+        }
+
+        return options["noShift"] ? MoveSet.Ms1 : MoveSet.Ms2;
+    }
+
+    private string ReadStart(InputLines lines)
+    {
+        if (!options["start"])
+        {
+            return new string('.', Job.Sequence!.Length);
+        }
+
+        return lines.NextWord() ?? throw new InputException("--start needs a start structure");
+    }
+
+    private List<(string Structure, double Energy)> ReadStops(InputLines lines)
+    {
+        if (!options["stop"])
+        {
+            string mfe = Experiment.Mfe(Job);
+            return [(mfe, EnergyOf(mfe))];
+        }
+
+        var stops = new List<(string Structure, double Energy)>();
+        while (lines.NextWord() is { } structure)
+        {
+            stops.Add((structure, EnergyOf(structure)));
+        }
+
+        return [.. stops.OrderBy(stop => stop.Energy)];
+    }
+
+    private double EnergyOf(string structure) => Experiment.Eval(Job with { Structures = [structure] }).Energies[0];
+
+    /// <summary>Reads only as many lines as the flags call for, since a client may keep the pipe open.</summary>
+    private sealed class InputLines(TextReader input)
+    {
+        /// <summary>The number of lines read so far.</summary>
+        public int Count { get; private set; }
+
+        /// <summary>The first word of the next line that is no header or comment, or null at the end.</summary>
+        public string? NextWord()
+        {
+            while (input.ReadLine() is { } line)
+            {
+                Count++;
+                string[] words = line.Split((char[]?)null, 2, StringSplitOptions.RemoveEmptyEntries);
+                if (words.Length > 0 && words[0][0] is not ('>' or '#' or ';'))
+                {
+                    return words[0];
+                }
+            }
+
+            return null;
+        }
+    }
 }

@@ -1,31 +1,35 @@
 namespace FastKin.Cli;
 
 /// <summary>
-/// Makes trajectories on one thread, and writes them as Kinfold does. Each line shows a structure with the time at which it is left,
-/// so a first passage time includes one stay in the target, and the last time overshoots the limit.
+/// Makes trajectories on one thread, and writes them as Kinfold does. Each line shows a structure with the time at
+/// which it is left, so a first passage time includes one stay in the target, and the last time overshoots the limit.
 /// </summary>
 internal sealed class KinfoldWalker(KinfoldSetup setup, int memory) : IDisposable
 {
-    /// <summary>The marks of Kinfold's last column.</summary>
+    // The local-minimum marks, which Kinfold prints in its last column.
     private const int HasLowerNeighbour = 0;
     private const int StrictMinimum = 1;
     private const int HasEqualNeighbour = 2;
 
+    private const int MarkNotComputed = -1;
+    private const int NoTarget = -1;
     private const int SpillBytes = 1 << 16;
 
     private readonly Simulation simulation = new(setup.Job with { Memory = memory });
-    private readonly byte[] structure = new byte[setup.Job.Sequence!.Length];
-    private readonly byte[] next = new byte[setup.Job.Sequence.Length];
+    private readonly byte[] next = new byte[setup.Job.Sequence!.Length];
     private readonly byte[] lastMinimum = new byte[setup.Job.Sequence.Length];
-    private int length;
     private int lastMinimumLength;
+    private Curvature curvature;
+
+    // The structure that was just left, and what its line shows. The simulation is one step further on.
+    private readonly byte[] structure = new byte[setup.Job.Sequence.Length];
+    private int length;
     private int degree;
     private int mark;
     private int target;
     private double energy;
-    private double entered;
-    private double left;
-    private Curvature curvature;
+    private double entryTime;
+    private double exitTime;
 
     public LineBuffer Output { get; } = new();
 
@@ -41,19 +45,25 @@ internal sealed class KinfoldWalker(KinfoldSetup setup, int memory) : IDisposabl
         simulation.Reset(seed, 0);
         lastMinimumLength = 0;
         curvature = default;
-        left = 0;
+        exitTime = 0;
         for (bool first = true; ; first = false)
         {
             cancellation.ThrowIfCancellationRequested();
-            bool excused = first && setup.Recurrence;
-            if (setup.Silent && !setup.Curvature && !excused)
+
+            // For a recurrence time, the first stay does not count as reaching a target.
+            bool ignoresTarget = first && setup.Recurrence;
+            if (setup.Silent && !setup.ShowsCurvature && !ignoresTarget)
             {
                 SkipAhead(cancellation);
             }
 
             Leave();
-            target = excused ? -1 : target;
-            if ((target >= 0 && setup.StopsAtTarget) || left > setup.Time)
+            if (ignoresTarget)
+            {
+                target = NoTarget;
+            }
+
+            if ((target >= 0 && setup.StopsAtTarget) || exitTime > setup.Time)
             {
                 Finish(seed);
                 return;
@@ -72,10 +82,12 @@ internal sealed class KinfoldWalker(KinfoldSetup setup, int memory) : IDisposabl
     /// <summary>Runs at full speed to the last structure, when nothing is printed on the way.</summary>
     private void SkipAhead(CancellationToken cancellation)
     {
-        StopReason stop = StopReason.Target;
-        while (stop == StopReason.Target && !(setup.StopsAtTarget && simulation.Target >= 0))
+        while (!(setup.StopsAtTarget && simulation.Target >= 0))
         {
-            stop = simulation.Advance(long.MaxValue, setup.Time, cancellation);
+            if (simulation.Advance(long.MaxValue, setup.Time, cancellation) != StopReason.Target)
+            {
+                return;
+            }
         }
     }
 
@@ -86,32 +98,45 @@ internal sealed class KinfoldWalker(KinfoldSetup setup, int memory) : IDisposabl
         energy = simulation.Energy;
         degree = simulation.Degree;
         target = simulation.Target;
-        double[]? changes = setup.Verbose || setup.MinimaOnly || setup.Curvature ? simulation.EnergyChanges() : null;
-        mark = changes is null ? -1 : Mark(changes);
-        entered = left;
-
-        // With no way out, Kinfold lets one interval of growth pass, or else the whole time.
-        left =
-            simulation.Step() ? simulation.Time
-            : setup.Grow > 0
-                ? Math.Max(entered, setup.Silent ? Math.Floor(simulation.Time / setup.Grow) * setup.Grow : 0)
-                    + setup.Grow
-            : Math.Max(entered + setup.Time, double.Epsilon);
-        if (setup.Curvature)
+        bool needsNeighbours = setup.Verbose || setup.MinimaOnly || setup.ShowsCurvature;
+        double[]? changes = needsNeighbours ? simulation.EnergyChanges() : null;
+        mark = changes is null ? MarkNotComputed : Mark(changes);
+        entryTime = exitTime;
+        bool moved = simulation.Step();
+        exitTime = moved ? simulation.Time : ExitTimeWhenStuck();
+        if (setup.ShowsCurvature)
         {
-            curvature.Add(-changes!.Sum(), degree, left - entered);
+            curvature.Add(-changes!.Sum(), degree, exitTime - entryTime);
         }
     }
 
-    private static int Mark(double[] changes) =>
-        changes.Any(change => change < 0) ? HasLowerNeighbour
-        : changes.Contains(0) ? HasEqualNeighbour
-        : StrictMinimum;
+    /// <summary>With no way out, Kinfold lets one interval of growth pass, or else the whole time.</summary>
+    private double ExitTimeWhenStuck()
+    {
+        if (setup.Grow == 0)
+        {
+            return Math.Max(entryTime + setup.Time, double.Epsilon);
+        }
+
+        // A silent walk may have skipped ahead, past intervals that the entry time does not include.
+        double skippedTo = setup.Silent ? Math.Floor(simulation.Time / setup.Grow) * setup.Grow : 0;
+        return Math.Max(entryTime, skippedTo) + setup.Grow;
+    }
+
+    private static int Mark(double[] changes)
+    {
+        if (changes.Any(change => change < 0))
+        {
+            return HasLowerNeighbour;
+        }
+
+        return changes.Contains(0) ? HasEqualNeighbour : StrictMinimum;
+    }
 
     private void Print()
     {
-        bool repeated = mark == StrictMinimum && Structure.SequenceEqual(lastMinimum.AsSpan(0, lastMinimumLength));
-        if (mark == StrictMinimum)
+        bool isNewMinimum = mark == StrictMinimum && !Structure.SequenceEqual(lastMinimum.AsSpan(0, lastMinimumLength));
+        if (isNewMinimum)
         {
             Structure.CopyTo(lastMinimum);
             lastMinimumLength = length;
@@ -122,13 +147,16 @@ internal sealed class KinfoldWalker(KinfoldSetup setup, int memory) : IDisposabl
             return;
         }
 
-        if (!setup.MinimaOnly || (mark == StrictMinimum && !repeated))
+        if (!setup.MinimaOnly || isNewMinimum)
         {
-            Columns(Output.Add(Structure).Add(default, structure.Length + 2 - length));
+            // A growing chain is padded to its full length.
+            Output.Add(Structure).Spaces(structure.Length - length + 2);
+            PrintEnergyAndTime();
             if (setup.Verbose)
             {
                 byte move = MoveLetter();
-                Output.Add(" "u8).Number(move == 'g' ? 0 : degree, 4).Add([(byte)' ', move, (byte)' ']).Number(mark);
+                int shownDegree = move == 'g' ? 0 : degree;
+                Output.Add(" "u8).Number(shownDegree, 4).Add([(byte)' ', move, (byte)' ']).Number(mark);
             }
 
             Output.Add("\n"u8);
@@ -137,16 +165,20 @@ internal sealed class KinfoldWalker(KinfoldSetup setup, int memory) : IDisposabl
         curvature.StartLine();
     }
 
-    private void Columns(LineBuffer line)
+    private void PrintEnergyAndTime()
     {
-        line.Fixed(energy, 6, 2).Add(" "u8).Fixed(left, 10, 3);
-        if (setup.Curvature)
+        Output.Fixed(energy, 6, 2).Add(" "u8).Fixed(exitTime, 10, 3);
+        if (setup.ShowsCurvature)
         {
-            line.Add($" {left - entered, 8:F3} {curvature.Descent, 8:F3} {KinfoldSetup.General(curvature.Degree), 3}");
+            double stay = exitTime - entryTime;
+            Output.Add($" {stay, 8:F3} {curvature.Descent, 8:F3} {KinfoldSetup.General(curvature.Degree), 3}");
         }
     }
 
-    /// <summary>i and d for one pair, I and D for two, s and S for a shift of the 3' and the 5' end, and g for growth.</summary>
+    /// <summary>
+    /// Kinfold's letter for the step just taken: i and d insert and delete one pair, I and D two, s and S shift a 3'
+    /// and a 5' end, and g is growth.
+    /// </summary>
     private byte MoveLetter()
     {
         ReadOnlySpan<byte> after = next.AsSpan(0, simulation.WriteState(next));
@@ -155,78 +187,77 @@ internal sealed class KinfoldWalker(KinfoldSetup setup, int memory) : IDisposabl
             return (byte)'g';
         }
 
+        int pairsGained = after.Count((byte)'(') - Structure.Count((byte)'(');
+        char letter = pairsGained switch
+        {
+            -2 => 'D',
+            -1 => 'd',
+            1 => 'i',
+            2 => 'I',
+            _ => ShiftLetter(after),
+        };
+        return (byte)letter;
+    }
+
+    /// <summary>The end that a shift moved is the base that it left unpaired.</summary>
+    private char ShiftLetter(ReadOnlySpan<byte> after)
+    {
         int freed = 0;
         while (freed < length && !(after[freed] == '.' && structure[freed] != '.'))
         {
             freed++;
         }
 
-        return (byte)(
-            after.Count((byte)'(') - Structure.Count((byte)'(') is var pairs && pairs != 0 ? "Dd iI"[pairs + 2]
-            : structure[freed] == ')' ? 's'
-            : 'S'
-        );
+        return structure[freed] == ')' ? 's' : 'S';
     }
 
     private void Finish(ulong seed)
     {
-        string phi = setup.Curvature ? $" {KinfoldSetup.General(setup.Job.Phi), 3} {curvature.Sigma(left)}" : "";
         if (!setup.Silent)
         {
-            Columns(Output.Add(Structure).Add("  "u8));
-            Output.Add((setup.Verbose ? $" {degree, 4} _ {mark}" : "") + (target >= 0 ? $" X{target + 1}\n" : " O\n"));
-            Output.Add(setup.Curvature ? $"Curvature fluctuation sigma = {curvature.Sigma(left)}\n" : "");
+            PrintLastLine();
         }
 
-        Log.Add("("u8)
-            .Number((ushort)(seed >> 32), 5)
-            .Add(" "u8)
-            .Number((ushort)(seed >> 16), 5)
-            .Add(" "u8)
-            .Number((ushort)seed, 5);
-        Log.Add(target >= 0 ? $") X{target + 1:00} " : ") O   ").Fixed(left, 12, 3).Add(phi);
+        WriteLogLine(seed);
+    }
+
+    private void PrintLastLine()
+    {
+        Output.Add(Structure).Spaces(2);
+        PrintEnergyAndTime();
+        if (setup.Verbose)
+        {
+            Output.Add($" {degree, 4} _ {mark}");
+        }
+
+        Output.Add(target >= 0 ? $" X{target + 1}\n" : " O\n");
+        if (setup.ShowsCurvature)
+        {
+            Output.Add($"Curvature fluctuation sigma = {curvature.Sigma(exitTime)}\n");
+        }
+    }
+
+    private void WriteLogLine(ulong seed)
+    {
+        Log.Add("("u8).Number((ushort)(seed >> 32), 5);
+        Log.Add(" "u8).Number((ushort)(seed >> 16), 5);
+        Log.Add(" "u8).Number((ushort)seed, 5);
+        Log.Add(target >= 0 ? $") X{target + 1:00} " : ") O   ").Fixed(exitTime, 12, 3);
+        if (setup.ShowsCurvature)
+        {
+            Log.Add($" {KinfoldSetup.General(setup.Job.Phi), 3} {curvature.Sigma(exitTime)}");
+        }
+
         if (target < 0)
         {
-            Log.Add($" {(mark >= 0 ? mark : Mark(simulation.EnergyChanges(Terminal.Utf8.GetString(Structure))))} ")
-                .Add(Structure);
+            if (mark == MarkNotComputed)
+            {
+                mark = Mark(simulation.EnergyChanges(Terminal.Utf8.GetString(Structure)));
+            }
+
+            Log.Add($" {mark} ").Add(Structure);
         }
 
         Log.Add("\n"u8);
-    }
-
-    /// <summary>The statistics of --phi: time averages of the summed energy differences to the neighbours, and of the degree.</summary>
-    private struct Curvature
-    {
-        private double sum;
-        private double squares;
-        private double degrees;
-
-        /// <summary>These two add up from one printed line to the next, as they do in Kinfold.</summary>
-        public double Descent { get; private set; }
-
-        public double Degree { get; private set; }
-
-        public void Add(double descent, int degree, double stay)
-        {
-            Descent = Descent + descent;
-            Degree = Degree + degree;
-            sum = sum + Descent * stay;
-            squares = squares + Descent * Descent * stay;
-            degrees = degrees + Degree * stay;
-        }
-
-        public void StartLine()
-        {
-            Descent = 0;
-            Degree = 0;
-        }
-
-        public readonly string Sigma(double time)
-        {
-            double mean = sum / time;
-            double degree = degrees / time;
-            double sigma = -Math.Sqrt((squares / time - mean * mean) / degree) / (mean / degree);
-            return double.IsFinite(sigma) ? $"{sigma, 7:F5}" : "    nan";
-        }
     }
 }

@@ -6,22 +6,26 @@ namespace FastKin.Cli;
 /// </summary>
 internal sealed class OrderedOutput(Stream output, Stream log, CancellationToken cancellation)
 {
-    private const long MostKept = 32 << 20;
+    private const long MostKeptBytes = 32 << 20;
     private const int WaitMilliseconds = 100;
+
+    /// <summary>The bytes that keeping a piece of text costs, beyond the text itself.</summary>
     private const int Overhead = 128;
 
     private readonly object gate = new();
     private readonly Dictionary<int, Queue<(byte[] Text, byte[]? Log)>> kept = [];
     private long keptBytes;
+    private int unflushedLogBytes;
+
+    /// <summary>The run whose text is written as it comes.</summary>
     private int turn;
-    private int unflushed;
 
     /// <summary>Takes more text of a run. A log line ends the run.</summary>
     public void Write(int run, ReadOnlySpan<byte> text, ReadOnlySpan<byte> logLine)
     {
         lock (gate)
         {
-            while (run != turn && keptBytes > MostKept)
+            while (run != turn && keptBytes > MostKeptBytes)
             {
                 Monitor.Wait(gate, WaitMilliseconds);
                 cancellation.ThrowIfCancellationRequested();
@@ -36,16 +40,7 @@ internal sealed class OrderedOutput(Stream output, Stream log, CancellationToken
             }
 
             Emit(text, logLine);
-            while (kept.Remove(turn, out var pieces))
-            {
-                foreach ((byte[] piece, byte[]? line) in pieces)
-                {
-                    Emit(piece, line);
-                    keptBytes -= piece.Length + (line?.Length ?? 0) + Overhead;
-                }
-
-                Monitor.PulseAll(gate);
-            }
+            EmitKept();
         }
     }
 
@@ -59,18 +54,37 @@ internal sealed class OrderedOutput(Stream output, Stream log, CancellationToken
         }
     }
 
+    /// <summary>Writes what was kept for each run whose turn has now come.</summary>
+    private void EmitKept()
+    {
+        while (kept.Remove(turn, out var pieces))
+        {
+            foreach ((byte[] text, byte[]? logLine) in pieces)
+            {
+                Emit(text, logLine);
+                keptBytes -= text.Length + (logLine?.Length ?? 0) + Overhead;
+            }
+
+            Monitor.PulseAll(gate);
+        }
+    }
+
     private void Emit(ReadOnlySpan<byte> text, ReadOnlySpan<byte> logLine)
     {
         output.Write(text);
 
         // Other processes may append to the same log, so its buffer must never be written out in the middle of a line.
-        if ((unflushed += logLine.Length) >= AppendStream.BufferBytes)
+        unflushedLogBytes += logLine.Length;
+        if (unflushedLogBytes >= AppendStream.BufferBytes)
         {
             log.Flush();
-            unflushed = logLine.Length;
+            unflushedLogBytes = logLine.Length;
         }
 
         log.Write(logLine);
-        turn += logLine.IsEmpty ? 0 : 1;
+        if (!logLine.IsEmpty)
+        {
+            turn++;
+        }
     }
 }

@@ -11,6 +11,7 @@ internal sealed class LineBuffer
 
     public void Clear() => bytes.ResetWrittenCount();
 
+    /// <summary>UTF-8 text, right-aligned.</summary>
     public LineBuffer Add(ReadOnlySpan<byte> text, int width = 0)
     {
         int padding = Math.Max(0, width - text.Length);
@@ -22,6 +23,8 @@ internal sealed class LineBuffer
     }
 
     public LineBuffer Add(string text) => Add(Terminal.Utf8.GetBytes(text));
+
+    public LineBuffer Spaces(int count) => Add(""u8, width: count);
 
     /// <summary>A number with all its digits, right-aligned.</summary>
     public LineBuffer Number<T>(T value, int width = 0)
@@ -36,21 +39,31 @@ internal sealed class LineBuffer
     public LineBuffer Fixed(double value, int width, int decimals)
     {
         double scaled = Math.Abs(value) * (decimals == 2 ? 100 : 1000);
-        if (!(scaled < 1e15))
+        if (scaled >= 1e15 || double.IsNaN(scaled))
         {
             return Add(value.ToString("F" + decimals).PadLeft(width));
         }
 
+        // The text is written from its end, with at least one digit before the point.
         Span<byte> text = stackalloc byte[24];
         int at = text.Length;
-        for (long rest = (long)Math.Round(scaled); rest > 0 || text.Length - at < decimals + 2; )
+        long rest = (long)Math.Round(scaled);
+        for (int place = 0; place <= decimals || rest > 0; place++)
         {
-            bool point = text.Length - at == decimals;
-            text[--at] = point ? (byte)'.' : (byte)('0' + rest % 10);
-            rest = point ? rest : rest / 10;
+            if (place == decimals)
+            {
+                text[--at] = (byte)'.';
+            }
+
+            text[--at] = (byte)('0' + rest % 10);
+            rest /= 10;
         }
 
-        text[at - 1] = (byte)'-';
-        return Add(text[(value < 0 ? at - 1 : at)..], width);
+        if (value < 0)
+        {
+            text[--at] = (byte)'-';
+        }
+
+        return Add(text[at..], width);
     }
 }
