@@ -3,7 +3,7 @@ namespace FastKin.Cli;
 /// <summary>The paper's sampled results on its named RNAs.</summary>
 internal static class RnaSections
 {
-    private const string Default = "turner2004, dangles 2";
+    private const string DefaultSettings = "turner2004, dangles 2";
 
     public static void LongTrajectories(Study study)
     {
@@ -11,9 +11,9 @@ internal static class RnaSections
         Job trna = Study.Rna("trna") with { Steps = 500_000 };
         CompareResult together = study.Sample(Experiment.Compare, secis);
         CompareResult apart = study.Sample(Experiment.Compare, secis with { Unsynchronized = true });
-        CompareResult transfer = study.Sample(Experiment.Compare, trna);
-        CompareResult longer = study.Sample(Experiment.Compare, trna with { Steps = 100_000_000 });
-        CompareResult settled = study.Sample(Experiment.Compare, secis with { Steps = 100_000_000 });
+        CompareResult trnaShort = study.Sample(Experiment.Compare, trna);
+        CompareResult trnaLong = study.Sample(Experiment.Compare, trna with { Steps = 100_000_000 });
+        CompareResult secisLong = study.Sample(Experiment.Compare, secis with { Steps = 100_000_000 });
         study.Section(
             "Theorem 1 on SECIS and tRNA",
             "Over a long trajectory from the open chain, Monte Carlo time over Gillespie time tends to ⟨N⟩."
@@ -23,48 +23,48 @@ internal static class RnaSections
                 "SECIS, synchronized: ratio",
                 "9.986",
                 $"{together.Ratio:F4}; ⟨N⟩ is {together.Degree:F6}",
-                $"{Default}; 1e6 steps"
+                $"{DefaultSettings}; 1e6 steps"
             ),
             ("SECIS, unsynchronized: ratio", "10.015", $"{apart.Ratio:F4}", "the same"),
             ("SECIS: Gillespie time", "9.83e9", $"{together.Gillespie:0.00e0}", "the same"),
             ("SECIS: Monte Carlo time", "9.82e10", $"{together.Mc:0.00e0}", "the same"),
-            ("SECIS, a longer run: ratio", "not given", $"{settled.Ratio:F4}", $"{Default}; 1e8 steps"),
+            ("SECIS, a longer run: ratio", "not given", $"{secisLong.Ratio:F4}", $"{DefaultSettings}; 1e8 steps"),
             (
                 "tRNA, synchronized: ratio",
                 "near ⟨N⟩",
-                $"{transfer.Ratio:F3}; ⟨N⟩ is {transfer.Degree:F3}",
-                $"{Default}; 5e5 steps"
+                $"{trnaShort.Ratio:F3}; ⟨N⟩ is {trnaShort.Degree:F3}",
+                $"{DefaultSettings}; 5e5 steps"
             ),
-            ("tRNA, a longer run: ratio", "not given", $"{longer.Ratio:F3}", $"{Default}; 1e8 steps")
+            ("tRNA, a longer run: ratio", "not given", $"{trnaLong.Ratio:F3}", $"{DefaultSettings}; 1e8 steps")
         );
         study.Paragraph(
             "**Differences.** The paper's total times for SECIS are about a thousand times ours, "
                 + "and the exact mean stay (`fastkin exact`) bears ours out. "
-                + "It sets its ratio beside a ⟨N⟩ of 10.00146, which belongs to other energy settings than the ratio does. "
-                + "Either RNA can spend much of a run of the paper's length in one misfolded state, so a single ratio scatters; "
-                + "the longer runs show the limit."
+                + "It sets its ratio beside a ⟨N⟩ of 10.00146, "
+                + "which belongs to other energy settings than the ratio does. "
+                + "Either RNA can spend much of a run of the paper's length in one misfolded state, "
+                + "so a single ratio scatters; the longer runs show the limit."
         );
         var tracks = new List<EnergyTrack>();
-        RunResult walk = study.Sample(
-            (job, control) =>
-                Experiment.Run(job, control with { Observer = step => EnergyTrack.Observe(tracks, job, step) }),
-            trna
-        );
+        RunResult RunAndTrack(Job job, Control control)
+        {
+            void Observe(Simulation step) => EnergyTrack.Observe(tracks, job, step);
+            return Experiment.Run(job, control with { Observer = Observe });
+        }
+
+        RunResult walk = study.Sample(RunAndTrack, trna);
         study.Picture("trna-energy", "Energy along a tRNA trajectory", Plots.Energy(tracks, walk));
     }
 
     public static void DegreeDistributions(Study study)
     {
         const int Samples = 1_000_000;
-        DegreeResult Sampled(string name) =>
-            study.Sample(
-                Experiment.Degree,
-                Study.Rna(name) with
-                {
-                    Model = new EnergyModel(dangles: 0),
-                    Samples = Samples,
-                }
-            );
+        DegreeResult Sampled(string name)
+        {
+            Job job = Study.Rna(name) with { Model = new EnergyModel(dangles: 0), Samples = Samples };
+            return study.Sample(Experiment.Degree, job);
+        }
+
         DegreeResult trna = Sampled("trna");
         DegreeResult leader = Sampled("leader");
         string settings = $"turner2004, dangles 0; {Samples:N0} samples";
@@ -94,7 +94,7 @@ internal static class RnaSections
                 "Gillespie MFPT",
                 "3192",
                 $"{Study.Estimate(together.Gillespie, together.GillespieStderr)}; exact {exact.Gillespie:F3}",
-                $"{Default}; 100,000 runs"
+                $"{DefaultSettings}; 100,000 runs"
             ),
             (
                 "Monte Carlo MFPT",
@@ -124,18 +124,18 @@ internal static class RnaSections
             ("Pearson, Spearman, unsynchronized", "not given", $"{apart.Pearson:F3}, {apart.Spearman:F3}", "the same")
         );
         study.Paragraph(
-            "**Differences.** Synchronized runs visit the same states and scale the same variates, so their times are almost proportional. "
+            "**Differences.** Synchronized runs visit the same states and scale the same variates, "
+                + "so their times are almost proportional. "
                 + "We cannot reproduce the paper's weak correlation, and our interval is narrower for the same reason. "
-                + "Its mean difference is larger because it takes ⟨N⟩ = 3.031162, from other energy settings than its trajectories. "
-                + "Its conclusion stands."
+                + "Its mean difference is larger because it takes ⟨N⟩ = 3.031162, "
+                + "from other energy settings than its trajectories. Its conclusion stands."
         );
+        MfptResult gillespie = study.Sample(Experiment.Mfpt, job);
+        MfptResult monteCarlo = study.Sample(Experiment.Mfpt, job with { Algorithm = Algorithm.McExponential });
         study.Picture(
             "ten-mer-times",
             "First passage times of GGGGGCCCCC",
-            Plots.Passages([
-                ("Gillespie", study.Sample(Experiment.Mfpt, job)),
-                ("Monte Carlo", study.Sample(Experiment.Mfpt, job with { Algorithm = Algorithm.McExponential })),
-            ])
+            Plots.Passages([("Gillespie", gillespie), ("Monte Carlo", monteCarlo)])
         );
         study.Picture("ten-mer-clocks", "Synchronized runs of GGGGGCCCCC", Plots.Clocks(together));
     }

@@ -3,20 +3,26 @@ using OxyPlot;
 
 namespace FastKin.Cli;
 
-/// <summary>What the sections of the reproduction share: sample sizes, seeds, inputs, and the Markdown being written.</summary>
+/// <summary>
+/// What the sections of the reproduction share: sample sizes, seeds, inputs, and the Markdown being written.
+/// </summary>
 internal sealed class Study(string folder, bool full, ulong seed, int threads, CancellationToken cancellation)
 {
     private readonly StringBuilder text = new();
     private readonly Dictionary<string, string> figures = [];
     private ulong seedsUsed;
-    private int item;
+    private int itemsDone;
+
+    /// <summary>One item's share of the list that <see cref="Each"/> is working through.</summary>
     private double itemShare;
-    private double ofItem;
+
+    /// <summary>How much of the current item is done.</summary>
+    private double itemFraction;
 
     public static EnergyModel Turner1999Dangles0 { get; } = new(ParameterSet.BuiltIn("turner1999"), dangles: 0);
 
     /// <summary>How far the current <see cref="Each"/> has come, or 0 outside one.</summary>
-    public double Fraction => (item + ofItem) * itemShare;
+    public double Fraction => (itemsDone + itemFraction) * itemShare;
 
     public ulong Seed => seed;
 
@@ -33,11 +39,13 @@ internal sealed class Study(string folder, bool full, ulong seed, int threads, C
     /// <summary>A sample size: the quick one, or the paper's.</summary>
     public int Size(int quick, int paper) => full ? paper : quick;
 
-    /// <summary>Runs an experiment with a seed of its own.</summary>
+    /// <summary>Runs an experiment with the next seed. So the order of the calls decides the results.</summary>
     public T Sample<T>(Func<Job, Control, T> experiment, Job job)
     {
-        var control = new Control { Cancellation = cancellation, Progress = fraction => ofItem = fraction };
-        T result = experiment(job with { Seed = seed + seedsUsed++, Threads = threads }, control);
+        var control = new Control { Cancellation = cancellation, Progress = fraction => itemFraction = fraction };
+        Job seeded = job with { Seed = seed + seedsUsed, Threads = threads };
+        seedsUsed++;
+        T result = experiment(seeded, control);
         cancellation.ThrowIfCancellationRequested();
         return result;
     }
@@ -46,13 +54,14 @@ internal sealed class Study(string folder, bool full, ulong seed, int threads, C
     public TResult[] Each<TItem, TResult>(TItem[] items, Func<TItem, TResult> work)
     {
         var results = new TResult[items.Length];
-        for (
-            (item, ofItem, itemShare) = (0, 0, 1.0 / items.Length);
-            item < items.Length;
-            (ofItem, item) = (0, item + 1)
-        )
+        itemsDone = 0;
+        itemFraction = 0;
+        itemShare = 1.0 / items.Length;
+        for (int k = 0; k < items.Length; k++)
         {
-            results[item] = work(items[item]);
+            results[k] = work(items[k]);
+            itemFraction = 0;
+            itemsDone++;
         }
 
         itemShare = 0;
@@ -67,15 +76,12 @@ internal sealed class Study(string folder, bool full, ulong seed, int threads, C
         Paragraph(introduction);
     }
 
-    public void Table(string[] header, IEnumerable<string[]> rows) =>
-        Paragraph(
-            string.Join(
-                '\n',
-                rows.Prepend([.. header.Select(_ => "---")])
-                    .Prepend(header)
-                    .Select(row => $"| {string.Join(" | ", row)} |")
-            )
-        );
+    public void Table(string[] header, IEnumerable<string[]> rows)
+    {
+        string[] rule = [.. header.Select(_ => "---")];
+        string[][] lines = [header, rule, .. rows];
+        Paragraph(string.Join('\n', lines.Select(cells => $"| {string.Join(" | ", cells)} |")));
+    }
 
     /// <summary>A table of results, each with the paper's value beside ours.</summary>
     public void Beside(params IEnumerable<(string Result, string Paper, string Ours, string Settings)> rows) =>

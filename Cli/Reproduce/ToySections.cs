@@ -3,6 +3,7 @@ namespace FastKin.Cli;
 /// <summary>The paper's results on small explicit networks.</summary>
 internal static class ToySections
 {
+    /// <summary>The paper's Algorithms 1 to 4, in order.</summary>
     private static readonly Algorithm[] Algorithms =
     [
         Algorithm.McTime,
@@ -14,15 +15,11 @@ internal static class ToySections
     public static void WaitingTimes(Study study)
     {
         // One uphill move, accepted with probability 0.1.
-        var job = new Job(
-            NetworkFile.Parse($"rt 1\nstate a 0\nstate b {Math.Log(10)}\nedge a b\ntarget b", "two states")
-        )
-        {
-            Runs = 10_000,
-        };
+        string twoStates = $"rt 1\nstate a 0\nstate b {Math.Log(10)}\nedge a b\ntarget b";
+        var job = new Job(NetworkFile.Parse(twoStates, "two states")) { Runs = 10_000 };
         MfptResult geometric = study.Sample(Experiment.Mfpt, job with { Algorithm = Algorithm.McGeometric });
         MfptResult exponential = study.Sample(Experiment.Mfpt, job with { Algorithm = Algorithm.McExponential });
-        static string Moments(MfptResult result) => $"{result.Mean:F3}, {result.Stderr * Math.Sqrt(result.Runs):F3}";
+        static string MeanAndSd(MfptResult result) => $"{result.Mean:F3}, {result.Stderr * Math.Sqrt(result.Runs):F3}";
         study.Section(
             "Geometric and exponential waiting times",
             "Stays of Algorithms 2 and 3 in a state that is left with probability 0.1."
@@ -31,10 +28,10 @@ internal static class ToySections
             (
                 "geometric: mean, sd",
                 "9.995, 9.413",
-                Moments(geometric),
+                MeanAndSd(geometric),
                 $"10,000 stays; in theory 10, {Math.Sqrt(90):F3}"
             ),
-            ("exponential: mean, sd", "9.990, 9.950", Moments(exponential), "10,000 stays; in theory 10, 10")
+            ("exponential: mean, sd", "9.990, 9.950", MeanAndSd(exponential), "10,000 stays; in theory 10, 10")
         );
         study.Picture(
             "waiting-times",
@@ -47,7 +44,8 @@ internal static class ToySections
     {
         study.Section(
             "Examples 1 and 2: a ring and a path",
-            "Mean first passage times from state 10 to state 0 of 20, with RT = 1. The paper's are over 10,000,000 runs."
+            "Mean first passage times from state 10 to state 0 of 20, with RT = 1. "
+                + "The paper's are over 10,000,000 runs."
         );
         Job ring = Study.Network("ring");
         Job path = Study.Network("path");
@@ -74,7 +72,7 @@ internal static class ToySections
     private static IEnumerable<(Job Job, string Paper)> Cases(Job job, int runs, string[] paper) =>
         Algorithms.Zip(paper, (algorithm, value) => (job with { Algorithm = algorithm, Runs = runs }, value));
 
-    private static (string, string, string, string) Row(Study study, Job job, string paper)
+    private static (string Result, string Paper, string Ours, string Settings) Row(Study study, Job job, string paper)
     {
         MeanTimes times = Experiment.Exact(job).Mfpt;
         double? exact = job.Algorithm == Algorithm.Gillespie ? times.Gillespie : times.Mc;
