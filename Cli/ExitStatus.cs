@@ -7,8 +7,11 @@ internal static class ExitStatus
     public const int BadInput = 2;
     public const int Interrupted = 130;
 
+    /// <summary>EPIPE.</summary>
+    private const int BrokenPipe = 32;
+
     /// <summary>Whether the reader of a pipe, such as head, has left because it has all that it wants.</summary>
-    public static bool IsBrokenPipe(Exception error) => error is IOException { HResult: 32 };
+    public static bool IsBrokenPipe(Exception error) => error is IOException { HResult: BrokenPipe };
 
     /// <summary>Says in one line what went wrong, and returns the status that goes with it.</summary>
     public static int Report(Exception error)
@@ -25,20 +28,15 @@ internal static class ExitStatus
             case OutOfMemoryException:
                 Terminal.Error("out of memory; lower --memory, --threads or --runs");
                 return Failure;
+            case InputException:
+                Terminal.Error(error.Message);
+                return BadInput;
+            case IOException or UnauthorizedAccessException or ArithmeticException or DllNotFoundException:
+                Terminal.Error(error.Message);
+                return Failure;
             default:
-                bool foreseen =
-                    error
-                    is InputException
-                        or IOException
-                        or UnauthorizedAccessException
-                        or ArithmeticException
-                        or DllNotFoundException;
-                Terminal.Error(
-                    foreseen
-                        ? error.Message
-                        : $"{error.Message} ({error.GetType().Name}); this is a bug in fastkin, please report it"
-                );
-                return error is InputException ? BadInput : Failure;
+                Terminal.Error($"{error.Message} ({error.GetType().Name}); this is a bug in fastkin, please report it");
+                return Failure;
         }
     }
 }

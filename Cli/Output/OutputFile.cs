@@ -1,12 +1,16 @@
 namespace FastKin.Cli;
 
 /// <summary>
-/// A file that appears whole or not at all. It is written as PATH.draft, and renamed when it is complete,
-/// so a failed run leaves an earlier file as it was, and an earlier PATH.partial too. Pipes, devices and "-" are written directly.
+/// A file that appears whole or not at all. It is written as PATH.draft, and renamed when it is complete, so a failed
+/// run leaves an earlier file as it was, and an earlier PATH.partial too. Pipes, devices and "-" are written directly.
 /// </summary>
 internal sealed class OutputFile : IDisposable
 {
+    private const int BufferBytes = 1 << 16;
+
     private readonly string path;
+
+    /// <summary>The path that is written until the commit, or null if the output is written directly.</summary>
     private readonly string? draft;
     private StreamWriter? writer;
     private bool closed;
@@ -23,42 +27,37 @@ internal sealed class OutputFile : IDisposable
 
         try
         {
-            FileStream? existing = Path.Exists(path)
-                ? new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, 1 << 16)
-                : null;
+            FileStream? existing = OpenIfExists(path);
             this.path = Resolve(path);
-            if (existing is not null && (!existing.CanSeek || IsDevice(Path.GetFullPath(path)) || IsDevice(this.path)))
+            bool isDevice = IsDevice(Path.GetFullPath(path)) || IsDevice(this.path);
+            if (existing is not null && (isDevice || !existing.CanSeek))
             {
                 Stream = existing;
-                _ = existing.CanSeek ? existing.Seek(0, SeekOrigin.End) : 0;
+                if (existing.CanSeek)
+                {
+                    existing.Seek(0, SeekOrigin.End);
+                }
+
                 return;
             }
 
             existing?.Dispose();
             ReplacesEarlierFile = existing is not null;
-            var file = new FileStream(
-                draft = this.path + ".draft",
-                FileMode.Create,
-                FileAccess.Write,
-                FileShare.None,
-                1 << 16
-            );
+            draft = this.path + ".draft";
+            var file = new FileStream(draft, FileMode.Create, FileAccess.Write, FileShare.None, BufferBytes);
             Stream = file;
-            if (existing is not null && !OperatingSystem.IsWindows())
+            if (ReplacesEarlierFile && !OperatingSystem.IsWindows())
             {
                 File.SetUnixFileMode(file.SafeFileHandle, File.GetUnixFileMode(this.path));
             }
 
-            // One byte finds a disk that is already full.
+            // Writing one byte shows at once whether the disk is full.
             RandomAccess.Write(file.SafeFileHandle, "\n"u8, 0);
             file.SetLength(0);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            string cause =
-                error is DirectoryNotFoundException ? "its folder does not exist"
-                : Directory.Exists(path) ? "it is a folder"
-                : error.Message;
+            string cause = Cause(error, path);
             if (Stream is not null)
             {
                 Dispose();
@@ -82,10 +81,18 @@ internal sealed class OutputFile : IDisposable
     public static string Resolve(string path)
     {
         path = Path.GetFullPath(path);
-        path = Path.GetDirectoryName(path) is { } folder ? Path.Combine(Resolve(folder), Path.GetFileName(path)) : path;
-        return new FileInfo(path) is { LinkTarget: not null } link
-            ? Resolve(link.ResolveLinkTarget(returnFinalTarget: true)!.FullName)
-            : path;
+        if (Path.GetDirectoryName(path) is { } folder)
+        {
+            path = Path.Combine(Resolve(folder), Path.GetFileName(path));
+        }
+
+        var file = new FileInfo(path);
+        if (file.LinkTarget is null)
+        {
+            return path;
+        }
+
+        return Resolve(file.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
     }
 
     public static void Save(string path, Action<OutputFile> write)
@@ -95,6 +102,7 @@ internal sealed class OutputFile : IDisposable
         file.Commit();
     }
 
+    /// <summary>Puts the complete file in place, and removes any partial one of an earlier run.</summary>
     public void Commit()
     {
         Flush();
@@ -137,6 +145,21 @@ internal sealed class OutputFile : IDisposable
         {
             // The failed write that left bytes in the buffer has been reported.
         }
+    }
+
+    private static FileStream? OpenIfExists(string path) =>
+        Path.Exists(path)
+            ? new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, BufferBytes)
+            : null;
+
+    private static string Cause(Exception error, string path)
+    {
+        if (error is DirectoryNotFoundException)
+        {
+            return "its folder does not exist";
+        }
+
+        return Directory.Exists(path) ? "it is a folder" : error.Message;
     }
 
     private static bool IsDevice(string path) =>

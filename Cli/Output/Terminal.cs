@@ -6,7 +6,7 @@ namespace FastKin.Cli;
 /// <summary>Standard output for results, and standard error for everything else.</summary>
 internal static class Terminal
 {
-    private static readonly Lazy<BufferedStream> Stdout = new(Open);
+    private static readonly Lazy<BufferedStream> Stdout = new(() => new BufferedStream(OpenUnbuffered(), 1 << 16));
 
     public static Encoding Utf8 { get; } = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 
@@ -23,13 +23,21 @@ internal static class Terminal
     public static void Say(string message) => Console.Error.WriteLine("fastkin: " + SafeText.Printable(message));
 
     /// <summary>
-    /// The console's stream hides a closed pipe, so pipes get a FileStream. Files do not, since that would not share their offset.
+    /// The console's stream does not report a closed pipe, so a pipe gets a FileStream. A file keeps the console's
+    /// stream, since a FileStream would not share its offset with other writers.
     /// </summary>
-    private static BufferedStream Open()
+    private static Stream OpenUnbuffered()
     {
-        FileStream? pipe = OperatingSystem.IsWindows()
-            ? null
-            : new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 0);
-        return new BufferedStream(pipe is { CanSeek: false } ? pipe : Console.OpenStandardOutput(), 1 << 16);
+        if (!OperatingSystem.IsWindows())
+        {
+            var stream = new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 0);
+            bool isPipe = !stream.CanSeek;
+            if (isPipe)
+            {
+                return stream;
+            }
+        }
+
+        return Console.OpenStandardOutput();
     }
 }

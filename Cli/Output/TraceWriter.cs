@@ -4,8 +4,9 @@ namespace FastKin.Cli;
 internal sealed class TraceWriter(Stream stream)
 {
     private readonly LineBuffer line = new();
-    private bool started;
+    private bool wroteHeader;
 
+    /// <summary>The observer that writes the rows of one job.</summary>
     public Action<Simulation> For(Job job)
     {
         byte[] name = Terminal.Utf8.GetBytes(SafeText.Cell(job.Name ?? "") + "\t");
@@ -13,27 +14,30 @@ internal sealed class TraceWriter(Stream stream)
         return simulation =>
         {
             line.Clear();
-            line.Add(started ? default : "name\trun\tstep\ttime\tenergy\tstructure\n"u8);
-            line.Add(name)
-                .Number(simulation.Run + 1)
-                .Add("\t"u8)
-                .Number(simulation.Steps)
-                .Add("\t"u8)
-                .Number(simulation.Time)
-                .Add("\t"u8);
+            if (!wroteHeader)
+            {
+                line.Add("name\trun\tstep\ttime\tenergy\tstructure\n"u8);
+            }
+
+            line.Add(name);
+            line.Number(simulation.Run + 1).Add("\t"u8);
+            line.Number(simulation.Steps).Add("\t"u8);
+            line.Number(simulation.Time).Add("\t"u8);
             if (job.Network is null)
             {
-                line.Fixed(simulation.Energy, 0, 2)
-                    .Add("\t"u8)
-                    .Add(structure.AsSpan(0, simulation.WriteState(structure)));
+                line.Fixed(simulation.Energy, width: 0, decimals: 2).Add("\t"u8);
+                int length = simulation.WriteState(structure);
+                line.Add(structure.AsSpan(0, length));
             }
             else
             {
-                line.Number(simulation.Energy).Add("\t"u8).Add(SafeText.Cell(simulation.State));
+                line.Number(simulation.Energy).Add("\t"u8);
+                line.Add(SafeText.Cell(simulation.State));
             }
 
-            stream.Write(line.Add("\n"u8).Written);
-            started = true;
+            line.Add("\n"u8);
+            stream.Write(line.Written);
+            wroteHeader = true;
         };
     }
 }

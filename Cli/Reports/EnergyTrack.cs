@@ -3,15 +3,16 @@ using OxyPlot;
 namespace FastKin.Cli;
 
 /// <summary>
-/// The energy along one trajectory, thinned to a fixed number of points: the lowest and the highest of each block of steps.
+/// The energy along one trajectory, thinned to a fixed number of points: the lowest and the highest of each block of
+/// steps.
 /// </summary>
 internal sealed class EnergyTrack(Job job, long run)
 {
     private const int MostBlocks = 600;
 
-    private readonly List<(DataPoint Low, DataPoint High)> blocks = [];
+    private readonly List<Block> blocks = [];
     private long blockSize = 1;
-    private long seen;
+    private long pointsSeen;
     private long steps;
     private DataPoint latest;
 
@@ -19,16 +20,15 @@ internal sealed class EnergyTrack(Job job, long run)
 
     public long Run => run;
 
-    /// <summary>In a run that ends at a time, the last stay goes on to that time.</summary>
-    public IEnumerable<DataPoint> Points =>
-        blocks
-            .SelectMany(block => new[] { block.Low, block.High }.Distinct().OrderBy(point => point.X))
-            .Concat(job.Time is { } cap && steps != job.Steps ? [latest, new DataPoint(cap, latest.Y)] : []);
+    public IEnumerable<DataPoint> Points => blocks.SelectMany(block => block.InOrderOfTime()).Concat(LastStay());
 
-    /// <summary>Adds the current state to its run's track. Runs come in order, and only the first few are kept.</summary>
+    /// <summary>
+    /// Adds the current state to its run's track. Runs come in order, and only the first few are kept.
+    /// </summary>
     public static void Observe(List<EnergyTrack> tracks, Job job, Simulation simulation)
     {
-        if (tracks is not [.., var last] || !ReferenceEquals(last.Job, job) || last.Run != simulation.Run)
+        bool sameRun = tracks.Count > 0 && ReferenceEquals(tracks[^1].Job, job) && tracks[^1].Run == simulation.Run;
+        if (!sameRun)
         {
             if (tracks.Count == Figure.MostSeries / 2)
             {
@@ -42,25 +42,51 @@ internal sealed class EnergyTrack(Job job, long run)
         tracks[^1].steps = simulation.Steps;
     }
 
-    private static (DataPoint, DataPoint) Join((DataPoint Low, DataPoint High) a, (DataPoint Low, DataPoint High) b) =>
-        (b.Low.Y < a.Low.Y ? b.Low : a.Low, b.High.Y > a.High.Y ? b.High : a.High);
+    /// <summary>In a run that ends at a time, the last stay goes on to that time.</summary>
+    private DataPoint[] LastStay()
+    {
+        if (job.Time is { } end && steps != job.Steps)
+        {
+            return [latest, new DataPoint(end, latest.Y)];
+        }
+
+        return [];
+    }
 
     private void Add(DataPoint point)
     {
-        if (seen == MostBlocks * blockSize)
+        if (pointsSeen == MostBlocks * blockSize)
         {
-            var halved = blocks.Chunk(2).Select(two => Join(two[0], two[1])).ToList();
+            Block[] halved = [.. blocks.Chunk(2).Select(two => two[0].Join(two[1]))];
             blocks.Clear();
             blocks.AddRange(halved);
             blockSize *= 2;
         }
 
-        if (seen++ % blockSize == 0)
+        var single = new Block(point, point);
+        if (pointsSeen % blockSize == 0)
         {
-            blocks.Add((point, point));
+            blocks.Add(single);
+        }
+        else
+        {
+            blocks[^1] = blocks[^1].Join(single);
         }
 
-        blocks[^1] = Join(blocks[^1], (point, point));
+        pointsSeen++;
         latest = point;
+    }
+
+    /// <summary>The points of lowest and highest energy in a stretch of steps. Of equals, the first is kept.</summary>
+    private readonly record struct Block(DataPoint Low, DataPoint High)
+    {
+        public Block Join(Block later)
+        {
+            DataPoint low = later.Low.Y < Low.Y ? later.Low : Low;
+            DataPoint high = later.High.Y > High.Y ? later.High : High;
+            return new Block(low, high);
+        }
+
+        public IEnumerable<DataPoint> InOrderOfTime() => new[] { Low, High }.Distinct().OrderBy(point => point.X);
     }
 }

@@ -10,11 +10,20 @@ internal static class Figure
 {
     public const int MostSeries = 10;
 
+    private const int LongestLabel = 110;
+
     private static readonly OxyColor[] Palette =
     [
-        .. "#0072b2 #d55e00 #009e73 #cc79a7 #e69f00 #56b4e9 #6a3d9a #8c564b #bcbd22 #000000"
-            .Split(' ')
-            .Select(OxyColor.Parse),
+        OxyColor.Parse("#0072b2"),
+        OxyColor.Parse("#d55e00"),
+        OxyColor.Parse("#009e73"),
+        OxyColor.Parse("#cc79a7"),
+        OxyColor.Parse("#e69f00"),
+        OxyColor.Parse("#56b4e9"),
+        OxyColor.Parse("#6a3d9a"),
+        OxyColor.Parse("#8c564b"),
+        OxyColor.Parse("#bcbd22"),
+        OxyColor.Parse("#000000"),
     ];
 
     public static OxyColor Colour(int series) => Palette[series % Palette.Length];
@@ -29,7 +38,11 @@ internal static class Figure
             DefaultFont = "sans-serif",
             Padding = new OxyThickness(14),
         };
-        Array.ForEach(axes, model.Axes.Add);
+        foreach (Axis axis in axes)
+        {
+            model.Axes.Add(axis);
+        }
+
         model.Legends.Add(
             new Legend
             {
@@ -43,9 +56,11 @@ internal static class Figure
         return model;
     }
 
+    /// <summary>A horizontal axis.</summary>
     public static Axis Across(string title, bool log = false) =>
         Style(log ? new LogarithmicAxis() : new LinearAxis(), title, AxisPosition.Bottom);
 
+    /// <summary>A vertical axis. A series can choose it by its title.</summary>
     public static Axis Up(string title, double minimum = double.NaN, double maximum = double.NaN)
     {
         Axis axis = Style(new LinearAxis { Minimum = minimum, Maximum = maximum }, title, AxisPosition.Left);
@@ -53,9 +68,14 @@ internal static class Figure
         return axis;
     }
 
-    /// <summary>Users' text, cut to fit, and with nothing that OxyPlot would set as a subscript or a superscript.</summary>
-    public static string Label(string text) =>
-        SafeText.Printable(text.Length > 110 ? text[..107] + "..." : text).Replace("_{", "_ {").Replace("^{", "^ {");
+    /// <summary>
+    /// Users' text, cut to fit, and with nothing that OxyPlot would set as a subscript or a superscript.
+    /// </summary>
+    public static string Label(string text)
+    {
+        string fitting = text.Length > LongestLabel ? text[..(LongestLabel - 3)] + "..." : text;
+        return SafeText.Printable(fitting).Replace("_{", "_ {").Replace("^{", "^ {");
+    }
 
     public static LineSeries Line(int series, string? title, IEnumerable<DataPoint> points, string? axis = null)
     {
@@ -88,7 +108,9 @@ internal static class Figure
         return dots;
     }
 
-    /// <summary>The outline of a histogram with equal bins, the first of which starts at <paramref name="from"/>.</summary>
+    /// <summary>
+    /// The outline of a histogram with equal bins, the first of which starts at <paramref name="from"/>.
+    /// </summary>
     public static LineSeries Outline(
         int series,
         string title,
@@ -98,22 +120,19 @@ internal static class Figure
         string? axis = null
     )
     {
-        LineSeries line = Line(
-            series,
-            title,
-            Enumerable
-                .Range(0, heights.Length + 1)
-                .SelectMany(k =>
-                    new DataPoint[]
-                    {
-                        new(from + k * width, k == 0 ? 0 : heights[k - 1]),
-                        new(from + k * width, k == heights.Length ? 0 : heights[k]),
-                    }
-                ),
-            axis
-        );
+        var corners = new List<DataPoint>();
+        for (int k = 0; k <= heights.Length; k++)
+        {
+            double edge = from + k * width;
+            double heightBefore = k == 0 ? 0 : heights[k - 1];
+            double heightAfter = k == heights.Length ? 0 : heights[k];
+            corners.Add(new DataPoint(edge, heightBefore));
+            corners.Add(new DataPoint(edge, heightAfter));
+        }
 
-        // OxyPlot would drop a short riser, and slant the bar's top.
+        LineSeries line = Line(series, title, corners, axis);
+
+        // Otherwise OxyPlot would drop a short vertical segment, and slant the bar's top.
         line.MinimumSegmentLength = 0;
         return line;
     }

@@ -15,11 +15,16 @@ internal sealed class CheckpointKeeper
 
     public CheckpointKeeper(string path)
     {
-        this.path = path != "-" ? path : throw new InputException("--checkpoint needs a file");
+        if (path == "-")
+        {
+            throw new InputException("--checkpoint needs a file");
+        }
+
+        this.path = path;
         if (Path.Exists(path))
         {
             ReadOnlyMemory<byte> content = Inputs.Bytes(path);
-            stored = Naming(() => CheckpointFile.Read(content));
+            stored = WithPathInErrors(() => CheckpointFile.Read(content));
         }
     }
 
@@ -27,10 +32,13 @@ internal sealed class CheckpointKeeper
 
     public Checkpoint? Checkpoint { get; private set; }
 
-    /// <summary>Resumes if there is a file. A new one is saved at once, which keeps a drawn seed and finds an unwritable path.</summary>
+    /// <summary>
+    /// Resumes if there is a file. It saves at once, so that a drawn seed is kept and an unwritable path is found
+    /// before the work starts.
+    /// </summary>
     public void Open(Command command, IReadOnlyList<Job> jobs)
     {
-        Checkpoint = Naming(() =>
+        Checkpoint = WithPathInErrors(() =>
         {
             var checkpoint = new Checkpoint(command, jobs);
             stored?.Restore(checkpoint);
@@ -40,7 +48,8 @@ internal sealed class CheckpointKeeper
     }
 
     /// <summary>
-    /// Saves for the last time. If the jobs were at fault and nothing is done, a new file goes, lest it refuse the corrected command.
+    /// Saves for the last time. But if the jobs were at fault and no run is done, a new file is deleted, since it would
+    /// not match the corrected command.
     /// </summary>
     public void Close(bool faulty)
     {
@@ -68,12 +77,11 @@ internal sealed class CheckpointKeeper
         sinceSave.Restart();
         ReadOnlyMemory<byte> content = CheckpointFile.Write(Checkpoint!);
         OutputFile.Save(path, file => file.Stream.Write(content.Span));
-        interval = TimeSpan.FromSeconds(
-            Math.Clamp(sinceSave.Elapsed.TotalSeconds * 100, ShortestSeconds, LongestSeconds)
-        );
+        double seconds = Math.Clamp(sinceSave.Elapsed.TotalSeconds * 100, ShortestSeconds, LongestSeconds);
+        interval = TimeSpan.FromSeconds(seconds);
     }
 
-    private T Naming<T>(Func<T> step)
+    private T WithPathInErrors<T>(Func<T> step)
     {
         try
         {

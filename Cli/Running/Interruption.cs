@@ -2,12 +2,22 @@ using System.Runtime.InteropServices;
 
 namespace FastKin.Cli;
 
-/// <summary>Turns the first SIGINT or SIGTERM into a cancellation. A second one, a second or more later, ends the process.</summary>
+/// <summary>
+/// Turns the first SIGINT or SIGTERM into a cancellation. A second one, a second or more later, ends the process.
+/// </summary>
 internal sealed class Interruption : IDisposable
 {
+    private const int OverdueMilliseconds = 5000;
+
+    /// <summary>
+    /// Signals this close together count as one. Slurm and timeout signal both the process and its group, so one
+    /// request can arrive twice.
+    /// </summary>
+    private const int SameRequestMilliseconds = 1000;
+
     private readonly CancellationTokenSource source = new();
     private readonly PosixSignalRegistration[] registrations;
-    private long first;
+    private long firstSignalTime;
 
     public Interruption() =>
         registrations = [
@@ -17,10 +27,14 @@ internal sealed class Interruption : IDisposable
 
     public CancellationToken Token => source.Token;
 
-    /// <summary>Gives up on work that has not stopped within five seconds. One Hastings step on a long RNA can take minutes.</summary>
+    private long MillisecondsSinceFirstSignal => Environment.TickCount64 - firstSignalTime;
+
+    /// <summary>
+    /// Gives up on work that has not stopped within five seconds. One Hastings step on a long RNA can take minutes.
+    /// </summary>
     public void ThrowIfOverdue()
     {
-        if (source.IsCancellationRequested && Environment.TickCount64 - first > 5000)
+        if (source.IsCancellationRequested && MillisecondsSinceFirstSignal > OverdueMilliseconds)
         {
             throw new OperationCanceledException();
         }
@@ -30,14 +44,21 @@ internal sealed class Interruption : IDisposable
     public void Dispose()
     {
         source.Cancel();
-        Array.ForEach(registrations, registration => registration.Dispose());
+        foreach (PosixSignalRegistration registration in registrations)
+        {
+            registration.Dispose();
+        }
     }
 
-    // Slurm and timeout signal both the process and its group, so one request can arrive twice.
     private void Handle(PosixSignalContext context)
     {
-        first = source.IsCancellationRequested ? first : Environment.TickCount64;
-        context.Cancel = Environment.TickCount64 - first < 1000;
+        if (!source.IsCancellationRequested)
+        {
+            firstSignalTime = Environment.TickCount64;
+        }
+
+        // Cancelling the signal keeps the process alive.
+        context.Cancel = MillisecondsSinceFirstSignal < SameRequestMilliseconds;
         source.Cancel();
     }
 }

@@ -14,43 +14,50 @@ internal static class ProgressBar
     /// <param name="label">What stands before the bar.</param>
     public static void Wait(Task work, Func<double>? fraction, Action tick, string? label = null)
     {
-        bool Done()
-        {
-            tick();
-            return Task.WaitAny([work], TickMilliseconds) == 0;
-        }
-
         for (int ticks = 0; ticks < TicksBeforeBar || fraction is null || Console.IsErrorRedirected; ticks++)
         {
-            if (Done())
+            if (FinishesInOneTick(work, tick))
             {
                 return;
             }
         }
 
-        // The bar is gone before the next result is printed, so the two never mix.
-        IAnsiConsole console = AnsiConsole.Create(
-            new AnsiConsoleSettings
-            {
-                Out = new AnsiConsoleOutput(Console.Error),
-                Interactive = InteractionSupport.Yes,
-                Ansi = Environment.GetEnvironmentVariable("TERM") == "dumb" ? AnsiSupport.No : AnsiSupport.Yes,
-                Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
-            }
-        );
         ProgressColumn[] columns = [new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn()];
-        console
-            .Progress()
-            .AutoClear(true)
-            .Columns(label is null ? columns : [new TaskDescriptionColumn(), .. columns])
-            .Start(context =>
+        if (label is not null)
+        {
+            columns = [new TaskDescriptionColumn(), .. columns];
+        }
+
+        // The bar is gone before the next result is printed, so the two never mix.
+        Progress progress = ErrorConsole().Progress().AutoClear(true).Columns(columns);
+        progress.Start(context =>
+        {
+            ProgressTask bar = context.AddTask(Markup.Escape(label ?? "fastkin"), maxValue: 1);
+            do
             {
-                ProgressTask bar = context.AddTask(Markup.Escape(label ?? "fastkin"), maxValue: 1);
-                do
-                {
-                    bar.Value = fraction();
-                    bar.IsIndeterminate = bar.Value == 0;
-                } while (!Done());
-            });
+                bar.Value = fraction();
+                bar.IsIndeterminate = bar.Value == 0;
+            } while (!FinishesInOneTick(work, tick));
+        });
+    }
+
+    private static bool FinishesInOneTick(Task work, Action tick)
+    {
+        tick();
+
+        // Unlike Task.Wait, this leaves the work's exception for the caller.
+        return Task.WaitAny([work], TickMilliseconds) == 0;
+    }
+
+    private static IAnsiConsole ErrorConsole()
+    {
+        var settings = new AnsiConsoleSettings
+        {
+            Out = new AnsiConsoleOutput(Console.Error),
+            Interactive = InteractionSupport.Yes,
+            Ansi = Environment.GetEnvironmentVariable("TERM") == "dumb" ? AnsiSupport.No : AnsiSupport.Yes,
+            Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
+        };
+        return AnsiConsole.Create(settings);
     }
 }
