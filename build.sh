@@ -16,6 +16,7 @@ Usage: ./build.sh [COMMAND]
   test                        run the tests
   lint                        run the linters and the type checker
   format                      lay out the C# code, as lint expects it
+  generate                    write Python's keywords and the manual's options from the table of settings
   bench [PART...]             measure speed beside the peers that are installed; --help lists the parts
   shim                        build the bridge to an installed ViennaRNA, for `fastkin validate`
   pack                        leave a NuGet library, a dotnet tool, a wheel and a tarball in dist/packages
@@ -35,7 +36,8 @@ publish() {
     set=$(cpu)
     [ "$set" = baseline ] || flags+=("-p:IlcInstructionSet=$set")
     echo "Building dist/$3/$2 for $set" >&2
-    quietly dotnet publish "$1" -c Release --use-current-runtime --artifacts-path "artifacts/native-$set" -o "artifacts/publish/$1-$set" "${flags[@]}"
+    quietly dotnet publish "$1" -c Release --use-current-runtime --artifacts-path "artifacts/native-$set" \
+        -o "artifacts/publish/$1-$set" "${flags[@]}"
     mkdir -p "dist/$3"
     install -m 755 "artifacts/publish/$1-$set/$2" "dist/$3/"
 }
@@ -60,7 +62,8 @@ demo() {
         sequence=$(grep -A1 "^>$name" examples/paper.fa)
         started=$(date +%s%N)
         report=$(dist/bin/fastkin compare --steps 1e6 --seed 1 <<< "$sequence")
-        printf '\n%s\n%-20s %s, start-up and <N> included\n' "$report" "steps per second" $((10 ** 15 / ($(date +%s%N) - started)))
+        printf '\n%s\n%-20s %s, start-up and <N> included\n' "$report" "steps per second" \
+            $((10 ** 15 / ($(date +%s%N) - started)))
     done
 }
 
@@ -73,7 +76,8 @@ shim() {
             export PKG_CONFIG_PATH=${PKG_CONFIG_PATH:+$PKG_CONFIG_PATH:}${program%/*}/../lib/pkgconfig
         fi
     done
-    pkg-config --exists RNAlib2 || fail "ViennaRNA's library is missing; install ViennaRNA, and add the folder of RNAlib2.pc to PKG_CONFIG_PATH"
+    pkg-config --exists RNAlib2 ||
+        fail "ViennaRNA's library is missing; install ViennaRNA, and add the folder of RNAlib2.pc to PKG_CONFIG_PATH"
     read -ra flags <<< "$(pkg-config --cflags --libs --static RNAlib2)"
     mkdir -p dist/lib
     cc -shared -fPIC -O2 -Wall -Wextra "-DVIENNA_VERSION=\"$(pkg-config --modversion RNAlib2)\"" \
@@ -131,7 +135,8 @@ lint() {
     dotnet format analyzers Fast.sln --verify-no-changes --no-restore
     shellcheck -x build.sh .ci/run scripts/*.sh examples/slurm/*.sh
     flake8 native/python
-    quietly mypy --strict --enable-incomplete-feature=Unpack --cache-dir artifacts/mypy native/python/fastkin native/python/backend.py
+    quietly mypy --strict --enable-incomplete-feature=Unpack --cache-dir artifacts/mypy \
+        native/python/fastkin native/python/backend.py
 }
 
 format() {
@@ -139,8 +144,12 @@ format() {
     dotnet csharpier format .
 }
 
+generate() {
+    FASTKIN_GENERATE=1 quietly dotnet test Tests -c Debug -p:Optimize=true --filter GeneratedFileTests
+}
+
 case ${1:-build} in
-    build | library | demo | shim | lint | format | pack) "${1:-build}" ;;
+    build | library | demo | shim | lint | format | generate | pack) "${1:-build}" ;;
     install) install_to "${@:2}" ;;
     test)
         build

@@ -30,6 +30,9 @@ public static class Limits
     /// <summary>Bytes of one input file, after decompression.</summary>
     public static int InputBytes => 256 << 20;
 
+    /// <summary>Characters in a list of neighbours or of samples.</summary>
+    internal static long ListedCharacters => 1_000_000_000;
+
     internal static void CheckLength(int length, int limit, string what, string cure = "")
     {
         if (length > limit)

@@ -32,14 +32,17 @@ internal static unsafe class Boundary
 {
     private const int LongestMessage = 1024;
 
-    /// <summary>Pinned, and allocated ahead of its message, so that the pointer stays good and a lack of memory can be reported.</summary>
+    /// <summary>The thread's last error. One pinned array serves them all, so that the pointer stays good and reporting allocates little.</summary>
     [ThreadStatic]
     private static byte[]? message;
 
     public static byte* Message => (byte*)Marshal.UnsafeAddrOfPinnedArrayElement(MessageBytes, 0);
 
+    public static FileReader Files { get; } = new(Path.Exists, ReadFile);
+
     private static byte[] MessageBytes => message ??= GC.AllocateArray<byte>(LongestMessage, pinned: true);
 
+    /// <summary>Does the work of an export, and returns its status.</summary>
     public static int Guard(Action work)
     {
         try
@@ -53,6 +56,7 @@ internal static unsafe class Boundary
         }
     }
 
+    /// <summary>Keeps the message for fastkin_error, and returns the status.</summary>
     public static int Fail(Exception error)
     {
         try
@@ -98,13 +102,15 @@ internal static unsafe class Boundary
     public static string? Optional(byte* text) => Marshal.PtrToStringUTF8((nint)text);
 
     public static T[] Array<T>(T* items, nuint count, string name)
-        where T : unmanaged =>
-        count == 0 ? []
-        : count > (nuint)Limits.Records
-            ? throw new InputException($"{name} has more than the limit of {Limits.Records} entries")
-        : new ReadOnlySpan<T>(Required(items, name), (int)count).ToArray();
+        where T : unmanaged
+    {
+        Require.That(count <= (nuint)Limits.Records, $"{name} has more than the limit of {Limits.Records} entries");
+        return count == 0 ? [] : new ReadOnlySpan<T>(Required(items, name), (int)count).ToArray();
+    }
 
-    /// <summary>The caller's buffer, once it is known to hold <paramref name="count"/> items.</summary>
+    /// <summary>
+    /// The caller's buffer, once it is known to hold <paramref name="count"/> items. It is empty if the caller only asks for the size.
+    /// </summary>
     public static Span<T> Room<T>(T* buffer, nuint capacity, nuint* needed, int count)
         where T : unmanaged
     {
@@ -113,14 +119,18 @@ internal static unsafe class Boundary
             *needed = (nuint)count;
         }
 
-        return buffer == null && (capacity > 0 || needed == null)
-                ? throw new AbiException(Status.Null, "the buffer is NULL")
-            : buffer == null ? default
-            : capacity < (nuint)count
-                ? throw new AbiException(Status.Buffer, $"the buffer has room for {capacity} and needs {count}")
-            : new Span<T>(buffer, count);
+        if (buffer == null)
+        {
+            bool asksForSize = capacity == 0 && needed != null;
+            return asksForSize ? default : throw new AbiException(Status.Null, "the buffer is NULL");
+        }
+
+        return capacity >= (nuint)count
+            ? new Span<T>(buffer, count)
+            : throw new AbiException(Status.Buffer, $"the buffer has room for {capacity} and needs {count}");
     }
 
+    /// <summary>Copies text into the caller's buffer, with a final NUL.</summary>
     public static void Give(string text, byte* buffer, nuint capacity, nuint* needed)
     {
         if (Room(buffer, capacity, needed, Encoding.UTF8.GetByteCount(text) + 1) is { IsEmpty: false } room)
@@ -129,19 +139,19 @@ internal static unsafe class Boundary
         }
     }
 
-    /// <summary>Checks a struct's size field. There is one layout so far; later ones must go on accepting this size.</summary>
+    /// <summary>Checks a struct's size field. Each struct has one layout, since new settings go by name.</summary>
     public static void CheckSize<T>(nuint size)
         where T : unmanaged
     {
         if (size != (nuint)sizeof(T))
         {
             throw new InputException(
-                $"a struct gives its size as {size}, and this library knows {sizeof(T)}; use its _init function, or a newer library"
+                $"a struct gives its size as {size}, and this library knows {sizeof(T)}; " + "use its _init function, or a newer library"
             );
         }
     }
 
-    public static string ReadFile(string path)
+    private static string ReadFile(string path)
     {
         try
         {

@@ -2,11 +2,12 @@ using System.Runtime.InteropServices;
 
 namespace FastKin.Interop;
 
-/// <summary>The experiments. native/fastkin.h documents them.</summary>
+/// <summary>
+/// The commands of the first release, which take their options in a struct. native/fastkin.h documents them. Later commands
+/// and settings have only their names; see <see cref="JobExports"/>.
+/// </summary>
 internal static unsafe class ExperimentExports
 {
-    private const int ProgressMilliseconds = 100;
-
     [UnmanagedCallersOnly(EntryPoint = "fastkin_eval")]
     public static int Eval(nint model, byte* sequence, JobOptions* options, nint* result) =>
         Perform(Command.Eval, model, sequence, options, result);
@@ -49,35 +50,7 @@ internal static unsafe class ExperimentExports
             ref nint slot = ref Boundary.Slot(result, "the place for the result");
             JobOptions options = JobOptions.From(given);
             Job job = options.ToJob(model, sequence);
-            slot = Handles.Add(
-                new HeldResult(
-                    options.Progress == null ? Experiment.Perform(command, job) : Watched(command, job, options)
-                )
-            );
+            Result done = Watched.Run(control => Experiment.Perform(command, job, control), options.Progress, options.User);
+            slot = Handles.Add(new HeldResult(done));
         });
-
-    /// <summary>Works on another thread, so that the callback always runs on the caller's.</summary>
-    private static Result Watched(Command command, Job job, JobOptions options)
-    {
-        using var cancellation = new CancellationTokenSource();
-        double fraction = 0;
-        var control = new Control { Cancellation = cancellation.Token, Progress = done => fraction = done };
-        var work = new Task<Result>(() => Experiment.Perform(command, job, control), TaskCreationOptions.LongRunning);
-        while (options.Progress(fraction, options.User) == 0)
-        {
-            if (work.Status == TaskStatus.Created)
-            {
-                work.Start();
-            }
-
-            if (Task.WaitAny([work], ProgressMilliseconds) == 0)
-            {
-                return work.GetAwaiter().GetResult();
-            }
-        }
-
-        cancellation.Cancel();
-        Task.WaitAny(work.Status == TaskStatus.Created ? Task.CompletedTask : work);
-        throw new OperationCanceledException("cancelled by the progress callback");
-    }
 }

@@ -1,47 +1,8 @@
-using System.Globalization;
 using System.Runtime.InteropServices;
 using System.Text.Json;
 using static FastKin.Interop.Boundary;
 
 namespace FastKin.Interop;
-
-/// <summary>A result, with its JSON made when it is first asked for.</summary>
-internal sealed class HeldResult(Result result)
-{
-    private readonly Lazy<JsonElement> json = new(() => JsonElement.Parse(ResultJson.Text(result)));
-
-    /// <summary>A list's entries, since a JsonElement finds one by walking past all those before it.</summary>
-    private readonly System.Collections.Concurrent.ConcurrentDictionary<string, JsonElement[]> lists = [];
-
-    public Result Result => result;
-
-    public JsonElement this[string key]
-    {
-        get
-        {
-            JsonElement value = json.Value;
-            string path = "";
-            foreach (string part in key.Length == 0 ? [] : key.Split('.'))
-            {
-                JsonElement[] list =
-                    value.ValueKind == JsonValueKind.Array
-                        ? lists.GetOrAdd(path, (_, whole) => [.. whole.EnumerateArray()], value)
-                        : [];
-                value =
-                    value.ValueKind == JsonValueKind.Object && value.TryGetProperty(part, out JsonElement field) ? field
-                    : int.TryParse(part, NumberStyles.None, CultureInfo.InvariantCulture, out int index)
-                    && index < list.Length
-                        ? list[index]
-                    : throw new AbiException(Status.NoValue, $"the result has no '{key}'");
-                path += "." + part;
-            }
-
-            return value.ValueKind != JsonValueKind.Null
-                ? value
-                : throw new AbiException(Status.NoValue, $"'{key}' is null; see 'warnings'");
-        }
-    }
-}
 
 /// <summary>Reading results. native/fastkin.h documents it.</summary>
 internal static unsafe class ResultExports
@@ -104,5 +65,5 @@ internal static unsafe class ResultExports
     public static int Free(nint result) => Guard(() => Handles.Free<HeldResult>(result, "result"));
 
     private static JsonElement At(nint result, byte* key) =>
-        Handles.Get<HeldResult>(result, "result")[Text(key, "the key")];
+        Handles.Get<HeldResult>(result, "result").At(Text(key, "the key"));
 }

@@ -11,7 +11,7 @@ internal static unsafe class SimulationExports
         Guard(() =>
         {
             ref nint slot = ref Slot(simulation, "the place for the simulation");
-            slot = Handles.Add(new Held(new Simulation(JobOptions.From(options).ToJob(model, sequence))));
+            slot = Start(JobOptions.From(options).ToJob(model, sequence));
         });
 
     [UnmanagedCallersOnly(EntryPoint = "fastkin_simulation_reset")]
@@ -59,6 +59,10 @@ internal static unsafe class SimulationExports
                 walk.Dispose();
             });
 
+    /// <summary>Starts a simulation, and returns its handle.</summary>
+    public static nint Start(Job job) => Handles.Add(new Held(new Simulation(job)));
+
+    /// <summary>Writes to an output that may be NULL.</summary>
     private static void Tell(nint place, int value)
     {
         if (place != 0)
@@ -67,16 +71,19 @@ internal static unsafe class SimulationExports
         }
     }
 
-    /// <summary>Gives one thread at a time the simulation, so that its native memory is never freed under another.</summary>
+    /// <summary>Gives one thread at a time the simulation, so that its native memory is never freed under another. The arguments are passed along, and not captured, so that a call allocates nothing.</summary>
     private static int Use<T>(nint handle, T argument, Action<Simulation, T> work)
     {
         Held? mine = null;
         try
         {
             Held held = Handles.Get<Held>(handle, "simulation");
-            mine = Interlocked.Exchange(ref held.Busy, true)
-                ? throw new AbiException(Status.Busy, "another thread is using the simulation")
-                : held;
+            if (Interlocked.Exchange(ref held.Busy, true))
+            {
+                throw new AbiException(Status.Busy, "another thread is using the simulation");
+            }
+
+            mine = held;
             work(held.Simulation, argument);
             return (int)Status.Ok;
         }

@@ -1,6 +1,6 @@
 namespace FastKin.Interop;
 
-// These mirror native/fastkin.h field by field, and a test holds them to it.
+// These mirror native/fastkin.h field by field, and a test holds them to it. They no longer grow.
 
 internal unsafe struct ModelOptions
 {
@@ -15,18 +15,14 @@ internal unsafe struct ModelOptions
         {
             Size = (nuint)sizeof(ModelOptions),
             Params = null,
-            Temperature = 37,
-            Dangles = 2,
+            Temperature = EnergyModel.DefaultTemperature,
+ Dangles = EnergyModel.DefaultDangles,
             Multiloop = 0,
         };
 
     public readonly EnergyModel ToModel()
     {
-        string name = Boundary.Optional(Params) ?? ParameterSet.Names[0];
-        ParameterSet parameters =
-            ParameterSet.Names.Contains(name) || !Path.Exists(name)
-                ? ParameterSet.BuiltIn(name)
-                : ParameterFile.Parse(Boundary.ReadFile(name), name);
+        ParameterSet parameters = ParameterSource.Load(Boundary.Optional(Params), Boundary.Files);
         return new EnergyModel(parameters, Dangles, Temperature, (Multiloop)Multiloop);
     }
 }
@@ -90,8 +86,8 @@ internal unsafe struct JobOptions
             Seed = Job.DrawSeed(),
             Steps = -1,
             Time = -1,
-            K0 = 1,
-            Memory = 512,
+            K0 = Job.Defaults.K0,
+ Memory = Job.Defaults.Memory,
         };
 
     /// <summary>A copy of the caller's options, or the defaults for NULL.</summary>
@@ -104,11 +100,7 @@ internal unsafe struct JobOptions
     public readonly Job ToJob(nint model, byte* sequence)
     {
         EnergyModel energies = Handles.Get<EnergyModel>(model, "model");
-        Job subject =
-            Boundary.Optional(Network) is not { } path ? new Job(Boundary.Text(sequence, "the sequence"))
-            : sequence == null ? new Job(NetworkFile.Parse(Boundary.ReadFile(path), path))
-            : throw new InputException("a network takes the place of a sequence; give one or the other");
-        return subject with
+        return Subject(sequence) with
         {
             Model = energies,
             Name = Boundary.Optional(Name),
@@ -119,22 +111,8 @@ internal unsafe struct JobOptions
                 .. Boundary.Array(Structures, StructureCount, "structures").Select(text => Text(text, "a structure")),
             ],
             Times = Boundary.Array(Times, TimeCount, "times"),
-            States =
-            [
-                .. Boundary
-                    .Array(States, StateCount, "states")
-                    .GroupBy(
-                        member => Text(member.Name, "a state's name"),
-                        member => Text(member.Structure, "a state's structure"),
-                        (name, set) => new StateSet(name, [.. set])
-                    ),
-            ],
-            Pauses =
-            [
-                .. Boundary
-                    .Array(Pauses, PauseCount, "pauses")
-                    .Select(pause => new Pause(int.CreateSaturating(pause.Position), pause.Duration)),
-            ],
+            States = ReadStates(),
+            Pauses = ReadPauses(),
             Seed = Seed,
             Steps = Steps == -1 ? null : Steps,
             Time = Time == -1 ? null : Time,
@@ -155,7 +133,32 @@ internal unsafe struct JobOptions
         };
     }
 
+    /// <summary>A count of 0 stands for the default.</summary>
     private static int? Given(int value) => value == 0 ? null : value;
 
     private static string Text(nint text, string name) => Boundary.Text((byte*)text, name);
+
+    /// <summary>The RNA or the network, with no settings yet.</summary>
+    private readonly Job Subject(byte* sequence)
+    {
+        if (Boundary.Optional(Network) is not { } path)
+        {
+            return new Job(Boundary.Text(sequence, "the sequence"));
+        }
+
+        Require.That(sequence == null, "a network takes the place of a sequence; give one or the other");
+        return new Job(NetworkFile.Parse(Boundary.Files.Text(path), path));
+    }
+
+    private readonly StateSet[] ReadStates()
+    {
+        var byName = Boundary.Array(States, StateCount, "states").GroupBy(member => Text(member.Name, "a state's name"), member => Text(member.Structure, "a state's structure"));
+        return [.. byName.Select(structures => new StateSet(structures.Key, [.. structures]))];
+    }
+
+    private readonly Pause[] ReadPauses()
+    {
+        PauseEntry[] entries = Boundary.Array(Pauses, PauseCount, "pauses");
+        return [.. entries.Select(entry => new Pause(int.CreateSaturating(entry.Position), entry.Duration))];
+    }
 }

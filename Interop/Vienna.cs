@@ -64,9 +64,15 @@ public sealed unsafe partial class Vienna : IDisposable
         string[] places = Environment.GetEnvironmentVariable(Setting) is { Length: > 0 } path
             ? [path]
             : [Path.Combine(AppContext.BaseDirectory, "..", "lib", Shim), Shim];
-        nint library = places
-            .Select(place => NativeLibrary.TryLoad(place, out nint loaded) ? loaded : 0)
-            .FirstOrDefault(loaded => loaded != 0);
+        nint library = 0;
+        foreach (string place in places)
+        {
+            if (NativeLibrary.TryLoad(place, out library))
+            {
+                break;
+            }
+        }
+
         NativeLibrary.SetDllImportResolver(typeof(Vienna).Assembly, (name, _, _) => name == Shim ? library : 0);
         return library != 0;
     }

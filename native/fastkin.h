@@ -2,17 +2,17 @@
  * fastkin: RNA secondary-structure folding kinetics. This header is the reference of the C ABI.
  *
  * Errors.   Functions return a status, and FASTKIN_OK is 0. After any other, fastkin_error() has a one-line message.
- *           A null pointer, a short buffer, and a freed, invented or wrong kind of handle are all errors, never crashes.
+ *           A null pointer, a short buffer, and a freed, invented or wrong kind of handle are errors, never crashes.
  * Memory.   You own every string, array and struct that you pass in, and may free it when the call returns.
- *           The library owns what a handle stands for until you pass the handle to its _free function, which accepts NULL.
- *           A failed call sets its output handle to NULL. Strings are UTF-8.
- * Buffers.  A function that fills your buffer always reports the size needed. If the capacity is less, it writes nothing
- *           and returns FASTKIN_ERROR_BUFFER. To learn the size alone, pass NULL and 0.
- * Threads.  Any number of threads may share a model or a result. A simulation serves one thread at a time;
- *           a second one gets FASTKIN_ERROR_BUSY. A model may be freed while things made from it are in use.
+ *           The library owns what a handle stands for until you pass the handle to its _free function, which accepts
+ *           NULL. A failed call sets its output handle to NULL. Strings are UTF-8.
+ * Buffers.  A function that fills your buffer always reports the size needed. If the capacity is less, it writes
+ *           nothing and returns FASTKIN_ERROR_BUFFER. To learn the size alone, pass NULL and 0.
+ * Threads.  Any number of threads may share a job, a model or a result. A simulation serves one thread at a time;
+ *           a second one gets FASTKIN_ERROR_BUSY. A job or a model may be freed while things made from it are in use.
  * Fork.     A child process must exec before it calls the library, if the parent has called it. Do not dlclose it.
- * Versions. Later releases add functions, and add fields at the end of structs, whose first field gives their size.
- *           So a program built against this header keeps working. Always fill an options struct with its _init function.
+ * Versions. Later releases add functions, settings and commands, and change none that is here. So a program built
+ *           against this header keeps working.
  * Units.    Energies are in kcal/mol. Times are in units of 1/k0, and so in seconds if you set k0.
  */
 #ifndef FASTKIN_H
@@ -44,9 +44,15 @@ enum fastkin_status {
 enum fastkin_multiloop { FASTKIN_LINEAR = 0, FASTKIN_LOG = 1 };
 enum fastkin_moves { FASTKIN_MS1 = 0, FASTKIN_MS2 = 1, FASTKIN_NOLP = 2 };
 enum fastkin_rates { FASTKIN_METROPOLIS = 0, FASTKIN_KAWASAKI = 1 };
-enum fastkin_algorithm { FASTKIN_GILLESPIE = 0, FASTKIN_MC_TIME = 1, FASTKIN_MC_GEOMETRIC = 2, FASTKIN_MC_EXPONENTIAL = 3 };
+enum fastkin_algorithm {
+    FASTKIN_GILLESPIE = 0,
+    FASTKIN_MC_TIME = 1,
+    FASTKIN_MC_GEOMETRIC = 2,
+    FASTKIN_MC_EXPONENTIAL = 3
+};
 enum fastkin_stop { FASTKIN_STOP_TARGET = 0, FASTKIN_STOP_STEPS = 1, FASTKIN_STOP_TIME = 2, FASTKIN_STOP_STUCK = 3 };
 
+typedef struct fastkin_job fastkin_job;
 typedef struct fastkin_model fastkin_model;
 typedef struct fastkin_result fastkin_result;
 typedef struct fastkin_simulation fastkin_simulation;
@@ -60,7 +66,117 @@ const char *fastkin_version(void);
 /* The message of this thread's last failed call, or "". It lasts until this thread's next failure, or its end. */
 const char *fastkin_error(void);
 
-/* ---- Energy models ---- */
+/*
+ * ---- Jobs ----
+ * A job is an RNA or a network with settings, on which you perform commands. Both go by their names in the manual:
+ *
+ *     fastkin_job_create("GGGGGCCCCC", &job);
+ *     fastkin_job_set(job, "moves", "ms2");
+ *     fastkin_job_perform(job, "mfpt", NULL, NULL, &result);
+ *
+ * A setting's name is its key in a result's "settings", or its option's without the dashes: "initial_length" or
+ * "initial-length", "targets" or "target". A value that is malformed or out of range is refused at once, and leaves
+ * the job as it was. A file is read when the setting that names it is set.
+ */
+
+/* sequence is NULL if you are going to set "network". */
+int fastkin_job_create(const char *sequence, fastkin_job **job);
+
+/* Replaces a value with one written as on the command line. A flag is "true" or "false". NULL restores the default. */
+int fastkin_job_set(fastkin_job *job, const char *name, const char *text);
+
+/* The same for a number. A flag is 1 or 0. A seed above 2^53 needs the text form. */
+int fastkin_job_set_number(fastkin_job *job, const char *name, double number);
+
+/* Adds to a list, as repeating its option does: "targets", "structures" or "pauses". */
+int fastkin_job_add(fastkin_job *job, const char *name, const char *text);
+
+/*
+ * Replaces a value with one in JSON, in the form that a result's "settings" have. With the empty name, the JSON is an
+ * object of settings. A result's own "settings" so run its job again.
+ */
+int fastkin_job_set_json(fastkin_job *job, const char *name, const char *json);
+
+/*
+ * Is called on the calling thread, when the work starts and then ten times a second, with the fraction done (0 if that
+ * is unknown). Return 0 to go on, and anything else to cancel. It must not throw or longjmp.
+ */
+typedef int (*fastkin_progress)(double fraction, void *user);
+
+/*
+ * Performs a command, such as "mfpt", with the settings as they are when it starts. progress may be NULL, and is passed
+ * user. The result's "warnings" name each setting that the command does not take.
+ */
+int fastkin_job_perform(const fastkin_job *job, const char *command, fastkin_progress progress, void *user,
+                        fastkin_result **result);
+
+/* Starts run 0 of the job's seed. Only the targets that you set stop it; for a recurrence, set the start as one. */
+int fastkin_job_simulate(const fastkin_job *job, fastkin_simulation **simulation);
+
+int fastkin_job_free(fastkin_job *job);
+
+/*
+ * ---- Results ----
+ * A result holds what the command's --json prints, to the last bit. A key is a path into that object, with dots between
+ * its parts and lists counted from 0: "mean", "mfpt.gillespie", "neighbors.3.rate". The empty key is the whole object.
+ */
+
+int fastkin_result_number(const fastkin_result *result, const char *key, double *value);
+
+/* The number of entries of a list. */
+int fastkin_result_length(const fastkin_result *result, const char *key, size_t *length);
+
+/* A string as it is, or any other value as JSON. needed counts the final NUL, and may be NULL. */
+int fastkin_result_text(const fastkin_result *result, const char *key, char *text, size_t capacity, size_t *needed);
+
+/*
+ * One value for each run of "run", "mfpt", "compare" or "occupancy". The column is "time", "steps", "target" (its
+ * index, or -1 if none was reached) or, for a comparison, "gillespie_time". needed may be NULL.
+ */
+int fastkin_result_runs(const fastkin_result *result, const char *column, double *values, size_t capacity,
+                        size_t *needed);
+
+int fastkin_result_free(fastkin_result *result);
+
+/*
+ * ---- Simulations ----
+ * One trajectory that you advance. However you cut it into calls, it is a command's run of the same number and seed.
+ */
+
+typedef struct fastkin_state {
+    size_t size;    /* set this to sizeof(fastkin_state) */
+    int64_t steps;  /* changes of state so far */
+    double time;
+    double energy;
+    double flux;    /* the sum of the rates out of the state */
+    int32_t degree; /* its number of neighbours */
+    int32_t target; /* the index of the target that it is, or -1 */
+} fastkin_state;
+
+/* Goes back to the start, for a run of this seed and number. The caches stay warm. */
+int fastkin_simulation_reset(fastkin_simulation *simulation, uint64_t seed, int64_t run);
+
+/* Goes to the next move or added base. moved, which may be NULL, is set to 0 if there is none. */
+int fastkin_simulation_step(fastkin_simulation *simulation, int32_t *moved);
+
+/*
+ * Walks until it enters a target, has made so many more steps, or reaches the time until, which may be INFINITY.
+ * stop, which may be NULL, gets an enum fastkin_stop.
+ */
+int fastkin_simulation_advance(fastkin_simulation *simulation, int64_t steps, double until, int32_t *stop);
+
+int fastkin_simulation_state(fastkin_simulation *simulation, fastkin_state *state);
+
+/* The current structure, or a network state's name. needed counts the final NUL, and may be NULL. */
+int fastkin_simulation_structure(fastkin_simulation *simulation, char *text, size_t capacity, size_t *needed);
+
+int fastkin_simulation_free(fastkin_simulation *simulation);
+
+/*
+ * ---- Options in structs ----
+ * Another way to the commands and settings of release 1.0.0. Later ones are reached through jobs alone.
+ * Always fill a struct with its _init function.
+ */
 
 typedef struct fastkin_model_options {
     size_t size;
@@ -79,14 +195,6 @@ int fastkin_model_free(fastkin_model *model);
 
 /* The energy of one structure in dot-bracket notation. */
 int fastkin_energy(const fastkin_model *model, const char *sequence, const char *structure, double *energy);
-
-/* ---- Options of experiments and simulations ---- */
-
-/*
- * Is called on the calling thread, when the work starts and then ten times a second, with the fraction done (0 if that is unknown).
- * Return 0 to go on, and anything else to cancel. It must not throw or longjmp.
- */
-typedef int (*fastkin_progress)(double fraction, void *user);
 
 typedef struct fastkin_pause {
     double duration;  /* the time added before the next base arrives */
@@ -139,76 +247,29 @@ typedef struct fastkin_options {
 /* Fills in the defaults. size is sizeof(fastkin_options). */
 int fastkin_options_init(fastkin_options *options, size_t size);
 
-/* ---- Experiments: one for each command. options may be NULL, for the defaults. ---- */
-
-int fastkin_eval(const fastkin_model *model, const char *sequence, const fastkin_options *options, fastkin_result **result);
-int fastkin_fold(const fastkin_model *model, const char *sequence, const fastkin_options *options, fastkin_result **result);
-int fastkin_neighbors(const fastkin_model *model, const char *sequence, const fastkin_options *options, fastkin_result **result);
-int fastkin_degree(const fastkin_model *model, const char *sequence, const fastkin_options *options, fastkin_result **result);
-int fastkin_run(const fastkin_model *model, const char *sequence, const fastkin_options *options, fastkin_result **result);
-int fastkin_mfpt(const fastkin_model *model, const char *sequence, const fastkin_options *options, fastkin_result **result);
-int fastkin_compare(const fastkin_model *model, const char *sequence, const fastkin_options *options, fastkin_result **result);
-int fastkin_exact(const fastkin_model *model, const char *sequence, const fastkin_options *options, fastkin_result **result);
-int fastkin_occupancy(const fastkin_model *model, const char *sequence, const fastkin_options *options, fastkin_result **result);
-
-/*
- * ---- Results ----
- * A result holds what the command's --json prints, to the last bit. A key is a path into that object, with dots between its parts
- * and lists counted from 0: "mean", "mfpt.gillespie", "neighbors.3.rate". The empty key is the whole object.
- */
-
-int fastkin_result_number(const fastkin_result *result, const char *key, double *value);
-
-/* The number of entries of a list. */
-int fastkin_result_length(const fastkin_result *result, const char *key, size_t *length);
-
-/* A string as it is, or any other value as JSON. needed counts the final NUL, and may be NULL. */
-int fastkin_result_text(const fastkin_result *result, const char *key, char *text, size_t capacity, size_t *needed);
-
-/*
- * One value for each run of fastkin_run, fastkin_mfpt, fastkin_compare or fastkin_occupancy. The column is "time", "steps",
- * "target" (its index, or -1 if none was reached) or, for a comparison, "gillespie_time". needed may be NULL.
- */
-int fastkin_result_runs(const fastkin_result *result, const char *column, double *values, size_t capacity, size_t *needed);
-
-int fastkin_result_free(fastkin_result *result);
-
-/*
- * ---- Simulations ----
- * One trajectory that you advance. It is the run of the same number and seed in an experiment, however you cut it into calls.
- */
-
-typedef struct fastkin_state {
-    size_t size;    /* set this to sizeof(fastkin_state) */
-    int64_t steps;  /* changes of state so far */
-    double time;
-    double energy;
-    double flux;    /* the sum of the rates out of the state */
-    int32_t degree; /* its number of neighbours */
-    int32_t target; /* the index of the target that it is, or -1 */
-} fastkin_state;
+/* One function for each command. options may be NULL, for the defaults. */
+int fastkin_eval(const fastkin_model *model, const char *sequence, const fastkin_options *options,
+                 fastkin_result **result);
+int fastkin_fold(const fastkin_model *model, const char *sequence, const fastkin_options *options,
+                 fastkin_result **result);
+int fastkin_neighbors(const fastkin_model *model, const char *sequence, const fastkin_options *options,
+                      fastkin_result **result);
+int fastkin_degree(const fastkin_model *model, const char *sequence, const fastkin_options *options,
+                   fastkin_result **result);
+int fastkin_run(const fastkin_model *model, const char *sequence, const fastkin_options *options,
+                fastkin_result **result);
+int fastkin_mfpt(const fastkin_model *model, const char *sequence, const fastkin_options *options,
+                 fastkin_result **result);
+int fastkin_compare(const fastkin_model *model, const char *sequence, const fastkin_options *options,
+                    fastkin_result **result);
+int fastkin_exact(const fastkin_model *model, const char *sequence, const fastkin_options *options,
+                  fastkin_result **result);
+int fastkin_occupancy(const fastkin_model *model, const char *sequence, const fastkin_options *options,
+                      fastkin_result **result);
 
 /* Starts run 0 of the options' seed. For a recurrence, give the state as both start and target. */
-int fastkin_simulation_create(const fastkin_model *model, const char *sequence, const fastkin_options *options, fastkin_simulation **simulation);
-
-/* Goes back to the start, for a run of this seed and number. The caches stay warm. */
-int fastkin_simulation_reset(fastkin_simulation *simulation, uint64_t seed, int64_t run);
-
-/* Goes to the next move or added base. moved, which may be NULL, is set to 0 if there is none. */
-int fastkin_simulation_step(fastkin_simulation *simulation, int32_t *moved);
-
-/*
- * Walks until it enters a target, has made so many more steps, or reaches the time until, which may be INFINITY.
- * stop, which may be NULL, gets an enum fastkin_stop.
- */
-int fastkin_simulation_advance(fastkin_simulation *simulation, int64_t steps, double until, int32_t *stop);
-
-int fastkin_simulation_state(fastkin_simulation *simulation, fastkin_state *state);
-
-/* The current structure, or a network state's name. needed counts the final NUL, and may be NULL. */
-int fastkin_simulation_structure(fastkin_simulation *simulation, char *text, size_t capacity, size_t *needed);
-
-int fastkin_simulation_free(fastkin_simulation *simulation);
+int fastkin_simulation_create(const fastkin_model *model, const char *sequence, const fastkin_options *options,
+                              fastkin_simulation **simulation);
 
 #ifdef __cplusplus
 }

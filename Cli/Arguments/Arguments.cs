@@ -1,90 +1,47 @@
-using System.CommandLine;
-
 namespace FastKin.Cli;
 
-/// <summary>A parsed command line. An option that the command lacks reads as absent.</summary>
-internal sealed class Arguments(ParseResult parsed)
+/// <summary>A parsed command line. An option that the verb lacks reads as absent.</summary>
+/// <param name="operands">The words that are no options.</param>
+/// <param name="options">The options that were given, each with its values.</param>
+internal sealed class Arguments(string[] operands, IReadOnlyList<(CliOption Option, string[] Values)> options)
 {
-    public string? this[Option<string> option] => parsed.GetValue(option);
+    public string[] Operands => operands;
 
-    public bool this[Option<bool> option] => parsed.GetValue(option);
+    /// <summary>The values of the settings that name a file to read.</summary>
+    public IEnumerable<string> SettingFiles =>
+        options.Where(given => given.Option.Setting?.Type.MayNameFile == true).SelectMany(given => given.Values);
 
-    public string[] this[Option<string[]> option] => parsed.GetValue(option) ?? [];
+    /// <summary>The value of an option that takes one, or null if it is absent.</summary>
+    public string? this[CliOption option] => ValuesOf(option)?[0];
 
-    public string[] this[Argument<string[]> argument] => parsed.GetValue(argument) ?? [];
+    public bool Has(CliOption option) => ValuesOf(option) is not null;
 
-    public int Threads => Count(Options.Threads) ?? Environment.ProcessorCount;
+    /// <summary>The settings that the options give. The files that they name are read, once, when this is first asked for.</summary>
+    public JobDraft Settings => field ??= ReadSettings();
 
-    public ulong? Seed =>
-        this[Options.Seed] is { } text ? Numbers.Whole(text, Options.Seed.Name, ulong.MaxValue) : null;
+    public int Threads => Settings.Template.Threads ?? Environment.ProcessorCount;
 
-    public int? Count(Option<string> option) => this[option] is { } text ? Numbers.Count(text, option.Name) : null;
+    /// <summary>Options are known by their names, since merge has its own --out and --plot.</summary>
+    private string[]? ValuesOf(CliOption option) =>
+        options.FirstOrDefault(given => given.Option.Name == option.Name).Values;
 
-    /// <summary>Reads the options once, and returns what applies them to each record's job.</summary>
-    public Func<Job, Job> Settings(ulong seed)
+    private JobDraft ReadSettings()
     {
-        var model = new EnergyModel(
-            Inputs.Parameters(this[Options.Params]),
-            Count(Options.Dangles) ?? 2,
-            Real(Options.Temperature) ?? 37,
-            Word<Multiloop>(Options.Multiloop)
-        );
-        if (this[Options.Shard] is not null && Seed is null)
+        var draft = new JobDraft(Inputs.Files);
+        foreach ((CliOption option, string[] values) in options)
         {
-            throw new InputException("--shard needs --seed, so that all shards belong to one run");
+            if (option.Setting is { } setting)
+            {
+                object value = values switch
+                {
+                    [] => true,
+                    [string single] => single,
+                    _ => values,
+                };
+                draft.Set(setting, value, option.Name);
+            }
         }
 
-        Job Apply(Job job) =>
-            job with
-            {
-                Model = model,
-                Structures = [.. job.Structures, .. this[Options.Structure]],
-                Start = this[Options.Start],
-                Targets = this[Options.Target],
-                Moves = Word<MoveSet>(Options.Moves),
-                Rates = Word<RateRule>(Options.Rates),
-                Algorithm = Word<Algorithm>(Options.Algorithm),
-                Hastings = this[Options.Hastings],
-                Steps = this[Options.Steps] is { } steps
-                    ? (long)Numbers.Whole(steps, Options.Steps.Name, long.MaxValue)
-                    : null,
-                Time = Real(Options.Time),
-                Times =
-                [
-                    .. this[Options.Times]?.Split(',').Select(time => Numbers.Real(time, Options.Times.Name)) ?? [],
-                ],
-                Runs = Count(Options.Runs),
-                Samples = Count(Options.Samples) ?? 0,
-                Seed = seed,
-                K0 = Real(Options.K0) ?? 1,
-                Transcribe = Real(Options.Transcribe),
-                InitialLength = Count(Options.InitialLength),
-                Pauses = [.. this[Options.Pause].Select(Pause)],
-                Recurrence = this[Options.Recurrence],
-                Unsynchronized = this[Options.Unsynchronized],
-                Top = Count(Options.Top),
-                Shard = this[Options.Shard] is { } shard ? Shard(shard) : null,
-                Threads = Count(Options.Threads),
-                Memory = Count(Options.Memory) ?? job.Memory,
-            };
-
-        return Apply;
+        return draft;
     }
-
-    private static Pause Pause(string text)
-    {
-        string[] fields = Numbers.Fields(text, ':', 2, Options.Pause.Name, "LENGTH:TIME");
-        return new Pause(Numbers.Count(fields[0], Options.Pause.Name), Numbers.Real(fields[1], Options.Pause.Name));
-    }
-
-    private static Shard Shard(string text)
-    {
-        string[] fields = Numbers.Fields(text, '/', 2, Options.Shard.Name, "K/N");
-        return new Shard(Numbers.Count(fields[0], Options.Shard.Name), Numbers.Count(fields[1], Options.Shard.Name));
-    }
-
-    private double? Real(Option<string> option) => this[option] is { } text ? Numbers.Real(text, option.Name) : null;
-
-    private T Word<T>(Option<string> option)
-        where T : struct, Enum => this[option] is { } word ? Words.Parse<T>(word, option.Name) : default;
 }

@@ -3,22 +3,20 @@ namespace FastKin.Cli;
 /// <summary>Opens what the command line names.</summary>
 internal static class Inputs
 {
+    /// <summary>A word shorter than this that is no sequence was probably meant as a file's name.</summary>
+    private const int LongestLikelyName = 40;
+
+    public static FileReader Files { get; } = new(Path.Exists, Text);
+
     /// <summary>The records of the input, or the one job on a network.</summary>
     public static IReadOnlyList<InputRecord> Records(Arguments arguments)
     {
-        string[] words = arguments[Options.Input];
-        if (arguments[Options.Network] is { } path)
+        string[] words = arguments.Operands;
+        if (arguments.Settings.Template.Network is { } network)
         {
-            return words.Length == 0
-                ?
-                [
-                    new InputRecord(
-                        path,
-                        new Job(NetworkFile.Parse(Text(path), path)) { Name = Path.GetFileName(path) },
-                        null
-                    ),
-                ]
-                : throw new InputException("--network takes the place of a sequence; give one or the other");
+            Require.That(words.Length == 0, "--network takes the place of a sequence; give one or the other");
+            var job = new Job(network) { Name = Path.GetFileName(network.Source) };
+            return [new InputRecord(network.Source, job, null)];
         }
 
         string input = words.Length > 0 ? words[0] : "-";
@@ -30,54 +28,49 @@ internal static class Inputs
         if (words.Length > 1)
         {
             throw new InputException(
-                $"there is one input, and '{words[1]}' is a second; join files with cat, and give structures with --start or --target"
+                $"there is one input, and '{words[1]}' is a second; "
+                    + "join files with cat, and give structures with --start or --target"
             );
         }
 
-        if (words.Length == 0 && !Console.IsInputRedirected)
-        {
-            throw new InputException("there is no input; give a file or a sequence, or - to type records here");
-        }
-
-        string text = Text(input);
-        IReadOnlyList<InputRecord> records = RecordFile.Parse(text, NameOf(input));
-        return records.All(record => record.Job is null) && text.Contains("state ") && text.Contains("\nedge ")
-            ? throw new InputException(
-                $"{(input == "-" ? "the input" : input)} is a network, not a sequence; give it with --network"
-            )
-            : records;
+        Require.That(
+            words.Length > 0 || Console.IsInputRedirected,
+            "there is no input; give a file or a sequence, or - to type records here"
+        );
+        return FromFile(input);
     }
 
-    public static ParameterSet Parameters(string? name) =>
-        name is null || ParameterSet.Names.Contains(name) ? ParameterSet.BuiltIn(name ?? ParameterSet.Names[0])
-        : Path.Exists(name) ? ParameterFile.Parse(Text(name), name)
-        : throw new InputException(
-            $"'{name}' is no parameter file and no built-in set; use {string.Join(", ", ParameterSet.Names)}, or a .par file"
-        );
+    public static ParameterSet Parameters(string? name) => ParameterSource.Load(name, Files);
 
-    public static string Text(string path) => Read(path, TextFile.Read);
+    public static string Text(string path) => Read(path, () => Open(path), TextFile.Read);
 
-    /// <summary>The text of a file that has been read already, and that may be a pipe.</summary>
+    /// <summary>The text of a file whose bytes have been read already, since a pipe cannot be read twice.</summary>
     public static string Text(string path, ReadOnlyMemory<byte> content) =>
-        Read(path, TextFile.Read, () => new MemoryStream(content.ToArray()));
+        Read(path, () => new MemoryStream(content.ToArray()), TextFile.Read);
 
-    public static ReadOnlyMemory<byte> Bytes(string path) => Read(path, stream =>
-        {
-            using var copy = new MemoryStream(stream.CanSeek ? (int)Math.Min(stream.Length, Array.MaxLength) : 0);
-            stream.CopyTo(copy);
-            return copy.GetBuffer().AsMemory(0, (int)copy.Length);
-        });
+    public static ReadOnlyMemory<byte> Bytes(string path) => Read(path, () => Open(path), ReadAll);
 
     private static string NameOf(string path) => path == "-" ? "standard input" : path;
 
-    private static T Read<T>(string path, Func<Stream, T> read, Func<Stream>? open = null)
+    private static Stream Open(string path) =>
+        path == "-"
+            ? Console.OpenStandardInput()
+            : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+
+    private static ReadOnlyMemory<byte> ReadAll(Stream stream)
+    {
+        int expected = stream.CanSeek ? (int)Math.Min(stream.Length, Array.MaxLength) : 0;
+        using var copy = new MemoryStream(expected);
+        stream.CopyTo(copy);
+        return copy.GetBuffer().AsMemory(0, (int)copy.Length);
+    }
+
+    /// <summary>Reads a stream, and names the file in any error.</summary>
+    private static T Read<T>(string path, Func<Stream> open, Func<Stream, T> read)
     {
         try
         {
-            using Stream stream =
-                open is not null ? open()
-                : path == "-" ? Console.OpenStandardInput()
-                : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+            using Stream stream = open();
             return read(stream);
         }
         catch (InputException error)
@@ -86,38 +79,54 @@ internal static class Inputs
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            string cause =
-                Directory.Exists(path) ? "it is a folder"
-                : !File.Exists(path) ? "there is no such file"
-                : error.Message.TrimEnd('.');
-            throw new InputException($"cannot read {path}: {cause}; check the path");
+            throw new InputException($"cannot read {path}: {WhyUnreadable(path, error)}; check the path");
         }
     }
 
-    /// <summary>A sequence typed in place, and any structures after it.</summary>
+    private static string WhyUnreadable(string path, Exception error)
+    {
+        if (Directory.Exists(path))
+        {
+            return "it is a folder";
+        }
+
+        return File.Exists(path) ? error.Message.TrimEnd('.') : "there is no such file";
+    }
+
+    private static IReadOnlyList<InputRecord> FromFile(string path)
+    {
+        string text = Text(path);
+        IReadOnlyList<InputRecord> records = RecordFile.Parse(text, NameOf(path));
+        bool noneIsSound = records.All(record => record.Job is null);
+        if (noneIsSound && text.Contains("state ") && text.Contains("\nedge "))
+        {
+            string name = path == "-" ? "the input" : path;
+            throw new InputException($"{name} is a network, not a sequence; give it with --network");
+        }
+
+        return records;
+    }
+
+    /// <summary>A sequence typed in place, and any structures after it. If it is none, it may be a misspelt file's name.</summary>
     private static IReadOnlyList<InputRecord> Typed(string[] words)
     {
         IReadOnlyList<InputRecord> records = RecordFile.Parse(string.Join('\n', words), "the command line");
-        if (
-            records is [{ Job: null } typed]
-            && words is [{ Length: < 40 } word]
-            && word.All(c => char.IsLetterOrDigit(c) || c == '_')
-        )
+        if (records is not [{ Job: null } refused])
         {
-            return
-            [
-                typed with
-                {
-                    Problem = $"{typed.Problem} (there is no file '{word}', so it was read as a sequence)",
-                },
-            ];
+            return records;
         }
 
-        bool likePath =
-            words[0].Contains('/')
-            || Path.GetExtension(words[0]).Any(c => char.IsLetter(c) && !"ACGUTacgut".Contains(c));
-        return likePath && records is [{ Job: null }] && !words[0].Contains('\n')
-            ? throw new InputException($"cannot read {words[0]}: there is no such file; check the path")
-            : records;
+        string first = words[0];
+        bool isPlainWord = first.Length < LongestLikelyName && first.All(c => char.IsLetterOrDigit(c) || c == '_');
+        if (words.Length == 1 && isPlainWord)
+        {
+            string hint = $"there is no file '{first}', so it was read as a sequence";
+            return [refused with { Problem = $"{refused.Problem} ({hint})" }];
+        }
+
+        bool hasExtension = Path.GetExtension(first).Any(c => char.IsLetter(c) && !"ACGUTacgut".Contains(c));
+        bool looksLikePath = (first.Contains('/') || hasExtension) && !first.Contains('\n');
+        Require.That(!looksLikePath, $"cannot read {first}: there is no such file; check the path");
+        return records;
     }
 }

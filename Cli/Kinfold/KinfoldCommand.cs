@@ -39,7 +39,7 @@ internal static class KinfoldCommand
     {
         int allowed = Math.Min(setup.Job.Threads!.Value, Limits.Threads);
         int threads = Math.Max(1, Math.Min(setup.Runs, allowed));
-        int memory = (setup.Job.Memory + threads - 1) / threads;
+        int memory = (int)Math.Ceiling((double)setup.Job.Memory / threads);
         return [.. Enumerable.Range(0, threads).Select(_ => new KinfoldWalker(setup, memory))];
     }
 

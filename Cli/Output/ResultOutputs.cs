@@ -1,38 +1,40 @@
-using System.CommandLine;
-
 namespace FastKin.Cli;
 
 /// <summary>Everywhere that a command's results go: the report, and the files that its options name.</summary>
 internal sealed class ResultOutputs : IDisposable
 {
+    private readonly CommandView view;
     private readonly Arguments arguments;
     private readonly int records;
-    private readonly Dictionary<Option<string>, OutputFile> files = [];
-    private readonly TraceWriter? trace;
-    private readonly List<Result> plotted = [];
-    private readonly List<EnergyTrack> tracks = [];
-    private readonly bool tracksEnergy;
+    private readonly FileKind[] wanted;
+    private readonly List<OutputFile> files = [];
+    private readonly List<ResultWriter> writers = [];
 
     /// <summary>Standard output, or standard error when a file takes that over.</summary>
     private Stream report;
 
-    private bool started;
+    private bool hasReported;
 
-    public ResultOutputs(Command command, Arguments arguments, int records)
+    /// <summary>Opens the files at once, so that a fault in them is found before the work starts.</summary>
+    /// <param name="view">The command.</param>
+    /// <param name="arguments">Its options.</param>
+    /// <param name="records">How many results there will be.</param>
+    /// <param name="seesEveryStep">Whether all runs will be made here and now, and none taken from a file.</param>
+    public ResultOutputs(CommandView view, Arguments arguments, int records, bool seesEveryStep)
     {
+        this.view = view;
         this.arguments = arguments;
         this.records = records;
-        Option<string>[] wanted =
-        [
-            .. new[] { Options.Trace, Options.Out, Options.Drf, Options.Export, Options.Plot }.Where(option =>
-                arguments[option] is not null
-            ),
-        ];
-        tracksEnergy = command == Command.Run && wanted.Contains(Options.Plot);
-        Check(command, wanted);
+        wanted = [.. view.Files.Where(kind => arguments.Has(kind.Option))];
+        CheckKinds(seesEveryStep);
+        CheckPaths();
         try
         {
-            Array.ForEach(wanted, option => files[option] = new OutputFile(arguments[option]!));
+            foreach (FileKind kind in wanted)
+            {
+                files.Add(new OutputFile(PathOf(kind)));
+                writers.Add(kind.Open(files[^1], PathOf(kind)));
+            }
         }
         catch
         {
@@ -40,20 +42,25 @@ internal sealed class ResultOutputs : IDisposable
             throw;
         }
 
-        trace = files.TryGetValue(Options.Trace, out OutputFile? file) ? new TraceWriter(file.Stream) : null;
-        report = wanted.Any(option => OutputFile.IsStandardOutput(arguments[option]))
-            ? Console.OpenStandardError()
-            : Terminal.Output;
+        report = wanted.Any(GoesToTerminal) ? Console.OpenStandardError() : Terminal.Output;
     }
 
     /// <summary>Whether every step is looked at, so that runs must be made in order.</summary>
-    public bool Observes => trace is not null || tracksEnergy;
+    public bool NeedsEveryStep => wanted.Any(kind => kind.NeedsEveryStep);
 
-    public bool TracesToTerminal => OutputFile.IsStandardOutput(arguments[Options.Trace]);
+    /// <summary>Whether steps may be printed while the work goes on, which leaves no room for a progress bar.</summary>
+    public bool StreamsToTerminal => wanted.Any(kind => kind.NeedsEveryStep && GoesToTerminal(kind));
 
-    public Action<Simulation>? ObserverFor(Job job) =>
-        trace?.For(job)
-        + (tracksEnergy ? simulation => EnergyTrack.Observe(tracks, job, simulation) : default(Action<Simulation>));
+    public Action<Simulation>? ObserverFor(Job job)
+    {
+        Action<Simulation>? all = null;
+        foreach (ResultWriter writer in writers)
+        {
+            all += writer.ObserverFor(job);
+        }
+
+        return all;
+    }
 
     /// <param name="result">The result.</param>
     /// <param name="index">Its record's number among those computed.</param>
@@ -75,127 +82,84 @@ internal sealed class ResultOutputs : IDisposable
             Terminal.Warn(place is null ? warning : $"{place}: {warning}");
         }
 
-        WriteFiles(result);
-        started = true;
+        writers.ForEach(writer => writer.Add(result));
     }
 
     /// <param name="whole">Whether every record has its result. If not, no earlier file is replaced.</param>
     public void Commit(bool whole)
     {
-        if (files.TryGetValue(Options.Plot, out OutputFile? file))
+        writers.ForEach(writer => writer.Finish(records));
+        foreach (OutputFile file in files)
         {
-            file.Writer.Write(Figure.Svg(tracksEnergy ? Plots.Energy(tracks, plotted[0]) : Plots.Of(plotted)));
-            if (!tracksEnergy && plotted.Count == Figure.MostSeries && records > plotted.Count)
+            if (whole || !file.ReplacesEarlierFile)
             {
-                Terminal.Warn(
-                    $"the plot shows {plotted.Count} of the {records} records; for the others, split the input"
-                );
-            }
-        }
-
-        foreach (OutputFile output in files.Values)
-        {
-            if (whole || !output.ReplacesEarlierFile)
-            {
-                output.Commit();
+                file.Commit();
             }
             else
             {
-                output.KeepPartial();
+                file.KeepPartial();
             }
         }
     }
 
-    public void KeepPartial() => files.Values.ToList().ForEach(file => file.KeepPartial());
+    public void KeepPartial() => files.ForEach(file => file.KeepPartial());
 
-    public void Dispose() => files.Values.ToList().ForEach(file => file.Dispose());
+    public void Dispose() => files.ForEach(file => file.Dispose());
 
-    private void Check(Command command, Option<string>[] wanted)
+    private string PathOf(FileKind kind) => arguments[kind.Option]!;
+
+    private bool GoesToTerminal(FileKind kind) => OutputFile.IsStandardOutput(PathOf(kind));
+
+    private void CheckKinds(bool seesEveryStep)
     {
-        bool single =
-            wanted.Contains(Options.Drf)
-            || wanted.Contains(Options.Export)
-            || (wanted.Contains(Options.Plot) && command is Command.Exact or Command.Occupancy);
-        bool merging = arguments[Options.Shards].Length > 0;
-        string[] inputs =
-        [
-            .. arguments[Options.Input],
-            .. arguments[Options.Shards],
-            .. new[] { Options.Params, Options.Network, Options.States }
-                .Select(option => arguments[option])
-                .OfType<string>(),
-        ];
-        string[] outputs =
-        [
-            .. wanted
-                .Append(Options.Checkpoint)
-                .Select(option => arguments[option])
-                .OfType<string>()
-                .Where(path => path.Length > 0),
-        ];
-        HashSet<string> taken = [.. inputs.Where(File.Exists).Select(OutputFile.Resolve)];
-        string? problem =
-            single && records > 1
-                ? $"--drf, --export and this command's --plot take one record, and there are {records}; run them one at a time"
-            : Path.GetExtension(arguments[Options.Plot])?.ToLowerInvariant() is ".png" or ".pdf" or ".jpg" or ".eps"
-                ? "--plot writes SVG; give a name that ends in .svg"
-            : command == Command.Degree && wanted.Contains(Options.Plot) && arguments[Options.Samples] is null
-                ? "the degree's plot is a histogram of samples; add --samples"
-            : (wanted.Contains(Options.Trace) || tracksEnergy) && (merging || arguments[Options.Checkpoint] is not null)
-                ? "a trace or an energy plot needs every step, and checkpoints and shards keep only the last; run it unbroken"
-            : wanted.Contains(Options.Drf) && command != Command.Occupancy ? "--drf needs the result of occupancy"
-            : outputs.FirstOrDefault(path => path != "/dev/null" && !taken.Add(OutputFile.Resolve(path))) is { } twice
-                ? $"{twice} is named twice, as an output and as an input or another output; choose another path"
-            : null;
-        if (problem is not null)
+        view.CheckFiles(arguments);
+        foreach (FileKind kind in wanted)
         {
-            throw new InputException(problem);
+            Require.That(
+                records == 1 || !kind.TakesOneRecord,
+                $"{kind.Option.Name} of {view.Name} takes one record, and there are {records}; run them one at a time"
+            );
+            bool namesOtherImage = Path.GetExtension(PathOf(kind)).ToLowerInvariant() is ".png" or ".pdf" or ".jpg" or ".eps";
+            Require.That(
+                kind.Option.Name != FileKind.PlotOption || !namesOtherImage,
+                "--plot writes SVG; give a name that ends in .svg"
+            );
+            Require.That(
+                seesEveryStep || !kind.NeedsEveryStep,
+                "a trace or an energy plot needs every step, and checkpoints and shards keep only the last; "
+                    + "run it unbroken"
+            );
+        }
+    }
+
+    /// <summary>Refuses an output that would overwrite an input, or another output.</summary>
+    private void CheckPaths()
+    {
+        string[] inputs = [.. arguments.Operands, .. arguments.SettingFiles];
+        HashSet<string> taken = [.. inputs.Where(File.Exists).Select(OutputFile.Resolve)];
+        string?[] outputs = [.. wanted.Select(PathOf), arguments[CommandRunner.Checkpoint]];
+        foreach (string path in outputs.OfType<string>().Where(path => path != "/dev/null"))
+        {
+            Require.That(
+                taken.Add(OutputFile.Resolve(path)),
+                $"{path} is named twice, as an output and as an input or another output; choose another path"
+            );
         }
     }
 
     private void Report(Result result, int index)
     {
-        if (arguments[Options.Json] || arguments[Options.Shard] is not null)
+        if (arguments.Has(CliOption.Json) || arguments.Settings.Template.Shard is not null)
         {
             ResultJson.Write(result, report, index, records);
         }
         else
         {
-            string text = TextReport.Of(result, arguments[Options.Loops], arguments.Count(Options.Top));
-            report.Write(Terminal.Utf8.GetBytes((started ? "\n" : "") + text));
+            string separator = hasReported ? "\n" : "";
+            report.Write(Terminal.Utf8.GetBytes(separator + view.Report(result, arguments)));
         }
 
+        hasReported = true;
         report.Flush();
-    }
-
-    private void WriteFiles(Result result)
-    {
-        if (files.GetValueOrDefault(Options.Out)?.Writer is { } table)
-        {
-            Tables.Write((SampledResult)result, table, header: !started);
-        }
-
-        if (files.GetValueOrDefault(Options.Drf)?.Writer is { } drf)
-        {
-            Tables.WriteDrf((OccupancyResult)result, drf);
-        }
-
-        if (files.GetValueOrDefault(Options.Export)?.Writer is { } export)
-        {
-            Network network = ((ExactResult)result).Network;
-            if (arguments[Options.Export]!.EndsWith(".dot", StringComparison.OrdinalIgnoreCase))
-            {
-                NetworkFile.WriteDot(network, result.Name, export);
-            }
-            else
-            {
-                NetworkFile.Write(network, export);
-            }
-        }
-
-        if (files.ContainsKey(Options.Plot) && (plotted.Count < Figure.MostSeries || result is CompareResult))
-        {
-            plotted.Add(result);
-        }
     }
 }

@@ -53,7 +53,7 @@ internal static class RnaSections
         }
 
         RunResult walk = study.Sample(RunAndTrack, trna);
-        study.Picture("trna-energy", "Energy along a tRNA trajectory", Plots.Energy(tracks, walk));
+        study.Picture("trna-energy", "Energy along a tRNA trajectory", EnergyPlot.Draw(tracks, walk));
     }
 
     public static void DegreeDistributions(Study study)
@@ -76,7 +76,7 @@ internal static class RnaSections
             ("tRNA: mean, sd", "29.29, 4.14", $"{trna.Boltzmann:F2}, {trna.Sd:F2}", settings),
             ("spliced leader: mean, sd", "70.05, 33.84", $"{leader.Boltzmann:F2}, {leader.Sd:F2}", settings)
         );
-        study.Picture("degrees", "Histograms of the degree", Plots.Degrees([trna, leader]));
+        study.Picture("degrees", "Histograms of the degree", DegreeView.Plot([trna, leader]));
     }
 
     public static void TenMer(Study study)
@@ -135,8 +135,8 @@ internal static class RnaSections
         study.Picture(
             "ten-mer-times",
             "First passage times of GGGGGCCCCC",
-            Plots.Passages([("Gillespie", gillespie), ("Monte Carlo", monteCarlo)])
+            PassagePlot.Draw([("Gillespie", gillespie), ("Monte Carlo", monteCarlo)])
         );
-        study.Picture("ten-mer-clocks", "Synchronized runs of GGGGGCCCCC", Plots.Clocks(together));
+        study.Picture("ten-mer-clocks", "Synchronized runs of GGGGGCCCCC", ComparePlots.Clocks(together));
     }
 }

@@ -36,7 +36,7 @@ internal static class ToySections
         study.Picture(
             "waiting-times",
             "Waiting times",
-            Plots.Passages([("geometric", geometric), ("exponential", exponential)], "Waiting times")
+            PassagePlot.Draw([("geometric", geometric), ("exponential", exponential)], "Waiting times")
         );
     }
 

@@ -34,7 +34,7 @@ internal static class TwentyMers
         study.Picture(
             "forty",
             "Ratio against expected degree",
-            Plots.Ratios(("synchronized", together), ("unsynchronized", apart))
+            ComparePlots.Ratios(("synchronized", together), ("unsynchronized", apart))
         );
     }
 

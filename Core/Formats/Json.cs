@@ -4,9 +4,15 @@ using System.Text.Json;
 namespace FastKin;
 
 /// <summary>An object's keys and values, in order. Values may be lazy sequences, so that a large result is never held twice.</summary>
-internal sealed class Fields : OrderedDictionary<string, object?>;
+internal sealed class Fields : OrderedDictionary<string, object?>
+{
+    public Fields() { }
 
-/// <summary>Writes plain values as JSON, without reflection.</summary>
+    public Fields(Fields original)
+        : base(original) { }
+}
+
+/// <summary>Writes and reads plain values as JSON, without reflection.</summary>
 internal static class Json
 {
     public static void Write(Stream stream, object? value)
@@ -22,22 +28,36 @@ internal static class Json
         return System.Text.Encoding.UTF8.GetString(stream.GetBuffer(), 0, (int)stream.Length);
     }
 
-    /// <summary>Stored JSON as plain values, which are written again as they were.</summary>
+    /// <summary>
+    /// JSON as plain values, which are written again as they were: <see cref="Fields"/>, an array of objects, a string,
+    /// a ulong, a double, a bool or null.
+    /// </summary>
     public static object? Read(JsonElement element) =>
         element.ValueKind switch
         {
-            JsonValueKind.Object => new OrderedDictionary<string, object?>(
-                element.EnumerateObject().Select(property => KeyValuePair.Create(property.Name, Read(property.Value)))
-            ),
+            JsonValueKind.Object => ReadObject(element),
             JsonValueKind.Array => element.EnumerateArray().Select(Read).ToArray(),
             JsonValueKind.String => element.GetString(),
-            JsonValueKind.Number => element.TryGetUInt64(out ulong whole)
-            && whole.ToString(provider: null) == element.GetRawText()
-                ? whole
-                : (object)element.GetDouble(),
+            JsonValueKind.Number => ReadNumber(element),
             JsonValueKind.Null => null,
             _ => element.GetBoolean(),
         };
+
+    /// <exception cref="InvalidOperationException">The element is no object.</exception>
+    public static Fields ReadObject(JsonElement element)
+    {
+        var fields = new Fields();
+        foreach (JsonProperty property in element.EnumerateObject())
+        {
+            fields.Add(property.Name, Read(property.Value));
+        }
+
+        return fields;
+    }
+
+    /// <summary>The first key whose values differ, or null if none does. A missing key counts as a null value.</summary>
+    public static string? FirstDifference(Fields a, Fields b) =>
+        a.Keys.Union(b.Keys).FirstOrDefault(key => Text(a.GetValueOrDefault(key)) != Text(b.GetValueOrDefault(key)));
 
     /// <summary>Whether an exception means that stored JSON does not have the form expected of it.</summary>
     public static bool IsMalformed(Exception error) =>
@@ -49,6 +69,17 @@ internal static class Json
                 or IndexOutOfRangeException
                 or ArgumentException
                 or OverflowException;
+
+    /// <summary>A seed has more digits than a double holds, so plain digits are read as a whole number.</summary>
+    private static object ReadNumber(JsonElement element)
+    {
+        if (element.TryGetUInt64(out ulong whole) && whole.ToString(provider: null) == element.GetRawText())
+        {
+            return whole;
+        }
+
+        return element.GetDouble();
+    }
 
     private static void Write(Utf8JsonWriter writer, object? value)
     {
@@ -67,8 +98,11 @@ internal static class Json
             case double number:
                 writer.WriteNumberValue(number);
                 break;
-            case int or long:
-                writer.WriteNumberValue(value is int small ? small : (long)value);
+            case int number:
+                writer.WriteNumberValue(number);
+                break;
+            case long number:
+                writer.WriteNumberValue(number);
                 break;
             case ulong number:
                 writer.WriteNumberValue(number);
@@ -76,7 +110,7 @@ internal static class Json
             case Interval interval:
                 Write(writer, new[] { interval.Low, interval.High });
                 break;
-            case OrderedDictionary<string, object?> fields:
+            case Fields fields:
                 writer.WriteStartObject();
                 foreach ((string key, object? field) in fields)
                 {

@@ -16,8 +16,8 @@ public readonly record struct Shard(int Index, int Count);
 public sealed record StateSet(string Name, IReadOnlyList<string> Structures);
 
 /// <summary>
-/// An RNA or a network, with settings. They carry the names of the command line's options, and each experiment reads those it needs.
-/// All times are in seconds if <see cref="K0"/> is set.
+/// An RNA or a network, with settings. They carry the names of the command line's options, and each experiment reads
+/// those it needs. All times are in seconds if <see cref="K0"/> is set.
 /// </summary>
 public sealed record Job
 {
@@ -28,11 +28,13 @@ public sealed record Job
     /// <summary>A job on an explicit network.</summary>
     public Job(Network network) => Network = network;
 
+    private Job() { }
+
     /// <summary>The RNA, unless the job is on a network.</summary>
-    public RnaSequence? Sequence { get; }
+    public RnaSequence? Sequence { get; internal init; }
 
     /// <summary>The network, unless the job is on an RNA.</summary>
-    public Network? Network { get; }
+    public Network? Network { get; internal init; }
 
     /// <summary>A name to carry into the result.</summary>
     public string? Name { get; init; }
@@ -117,11 +119,19 @@ public sealed record Job
     /// <summary>The budget of all threads' caches together, in MB. Results do not depend on it.</summary>
     public int Memory { get; init; } = 512;
 
+    /// <summary>Every setting at its default, with neither an RNA nor a network.</summary>
+    internal static Job Defaults { get; } = new();
+
     internal RnaSequence Rna =>
         Sequence ?? throw new InputException("this needs an RNA sequence, and does not work on a network");
 
+    /// <summary>The chain's length at time 0.</summary>
+    internal int FirstLength => Transcribe is null ? Rna.Length : InitialLength ?? 1;
+
+    /// <summary>The start that the user gave in either way, or null for the default.</summary>
     internal string? GivenStart => Start ?? (Structures.Count > 0 ? Structures[0] : null);
 
+    /// <summary>The targets that the user gave in either way, or none for the default.</summary>
     internal IReadOnlyList<string> GivenTargets => Targets.Count > 0 ? Targets : [.. Structures.Skip(1)];
 
     /// <summary>A fresh seed, small enough to survive JSON readers that keep numbers as doubles.</summary>

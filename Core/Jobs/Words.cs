@@ -1,6 +1,6 @@
 namespace FastKin;
 
-/// <summary>The words by which the command line, JSON and the other languages name the members of this library's enumerations.</summary>
+/// <summary>The words by which the command line, JSON and other languages name the members of enumerations.</summary>
 public static class Words
 {
     /// <summary>A member's word, such as mc-time for <see cref="Algorithm.McTime"/>.</summary>
@@ -19,11 +19,18 @@ public static class Words
         where T : struct, Enum
     {
         T[] values = Enum.GetValues<T>();
-        int index = Array.FindIndex(values, value => Of(value).Equals(word, StringComparison.OrdinalIgnoreCase));
-        return index >= 0
-            ? values[index]
-            : throw new InputException(
-                $"{setting} cannot be {InputException.Show(word)}; use {string.Join(", ", values.Select(Of))}"
-            );
+        foreach (T value in values)
+        {
+            if (Of(value).Equals(word, StringComparison.OrdinalIgnoreCase))
+            {
+                return value;
+            }
+        }
+
+        string choices = string.Join(", ", values.Select(Of));
+        throw new InputException($"{setting} cannot be {InputException.Show(word)}; use {choices}");
     }
+
+    /// <summary>Two or more words as "a, b or c".</summary>
+    internal static string Either(string[] words) => $"{string.Join(", ", words[..^1])} or {words[^1]}";
 }

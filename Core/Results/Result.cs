@@ -1,25 +1,32 @@
 namespace FastKin;
 
 /// <summary>What a result says about the job that made it.</summary>
+/// <param name="Command">The experiment.</param>
+/// <param name="Name">The job's name.</param>
+/// <param name="Sequence">Its RNA, or null for a network.</param>
+/// <param name="Settings">Its recorded settings.</param>
+/// <param name="Warnings">The warnings that arose before any run was made.</param>
 internal sealed record Origin(
     Command Command,
     string? Name,
     string? Sequence,
-    OrderedDictionary<string, object?> Settings,
-    IReadOnlyList<string> Notes
+    Fields Settings,
+    IReadOnlyList<string> Warnings
 )
 {
-    public static Origin Of(Job job, Command command, IReadOnlyList<string> notes) =>
-        new(command, job.Name, job.Sequence?.ToString(), FastKin.Settings.Of(job, command), notes);
+    public static Origin Of(Job job, Command command, IReadOnlyList<string> warnings) =>
+        new(command, job.Name, job.Sequence?.ToString(), SettingTable.Record(job, command), warnings);
 }
 
 /// <summary>The result of an experiment on one job. Energies are in kcal/mol, and a value that does not exist is null.</summary>
 public abstract class Result
 {
+    private readonly List<string> warnings;
+
     private protected Result(Origin origin)
     {
         Origin = origin;
-        AllWarnings = [.. origin.Notes];
+        warnings = [.. origin.Warnings];
     }
 
     /// <summary>The experiment.</summary>
@@ -35,9 +42,13 @@ public abstract class Result
     public IReadOnlyDictionary<string, object?> Settings => Origin.Settings;
 
     /// <summary>What is missing from the result, or should be known when reading it.</summary>
-    public IReadOnlyList<string> Warnings => AllWarnings;
+    public IReadOnlyList<string> Warnings => warnings;
 
     internal Origin Origin { get; }
 
-    private protected List<string> AllWarnings { get; }
+    /// <summary>The JSON keys of its own command, in order. Later releases add keys, and rename none.</summary>
+    internal abstract Fields Keys();
+
+    /// <summary>Adds a warning, before the result is handed out.</summary>
+    internal void Warn(string warning) => warnings.Add(warning);
 }

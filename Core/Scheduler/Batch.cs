@@ -5,14 +5,22 @@ namespace FastKin;
 /// <summary>
 /// Spreads a job's runs over threads. Each thread has simulations of its own, and takes the next few runs when it is free.
 /// </summary>
+/// <param name="job">The job, with its seed and its number of runs filled in.</param>
+/// <param name="space">The states that it walks on.</param>
+/// <param name="control">Watches and stops the work.</param>
+/// <param name="stored">The job's part of the checkpoint, if there is one.</param>
 internal sealed class Batch(Job job, StateSpace space, Control control, Checkpoint.Entry? stored)
 {
+    /// <summary>Each thread claims runs about this often, so that all end together though runs differ in length.</summary>
+    private const int ClaimsPerThread = 256;
+
+    private const int MostRunsPerClaim = 256;
+
     private readonly RunTable table = new(job.Runs!.Value, job.Shard ?? new Shard(1, 1));
-    private int claimed;
-    private int finished;
+    private int claimedRows;
+    private int finishedRows;
     private ExceptionDispatchInfo? failure;
 
-    /// <summary>The job, with its seed and runs settled.</summary>
     public Job Job => job;
 
     public StateSpace Space => space;
@@ -21,50 +29,68 @@ internal sealed class Batch(Job job, StateSpace space, Control control, Checkpoi
 
     public RunTable Table => table;
 
-    /// <summary>Notes a run's state at its end, or at each of <see cref="Times"/>. Null if states are not kept.</summary>
-    public Func<Simulation, Sighting>? Sight { get; init; }
+    /// <summary>Says what to keep of a run's state at the end of each stage. Without it, only times are kept.</summary>
+    public Func<Simulation, SeenState>? Look { get; init; }
 
-    /// <summary>The times at which each run is observed, if it is.</summary>
+    /// <summary>The times at which each run is observed, in an occupancy.</summary>
     public IReadOnlyList<double> Times { get; init; } = [];
 
-    /// <summary>Whether each run is followed by an independent one under Algorithm 4.</summary>
-    public bool Twice { get; init; }
+    /// <summary>Whether each run is followed by an independent one under Algorithm 4, to compare it with.</summary>
+    public bool HasGillespieSide { get; init; }
 
-    public int Stages => Twice ? 2 : Math.Max(1, Times.Count);
+    /// <summary>
+    /// A run is made in stages: one for each side of an unsynchronized comparison, one up to each time of observation,
+    /// or else just one.
+    /// </summary>
+    public int Stages => HasGillespieSide ? 2 : Math.Max(1, Times.Count);
 
     public bool ShouldStop => control.Cancellation.IsCancellationRequested || Volatile.Read(ref failure) is not null;
 
+    /// <summary>Makes the runs, and returns in order those that finished.</summary>
     public Outcome[] Run()
     {
-        stored?.Fill(table, Stages, sighted: Sight is not null);
-        int count = control.Observer is null ? Math.Clamp(table.Rows, 1, job.Threads ?? Environment.ProcessorCount) : 1;
-        int chunk = Math.Clamp(table.Rows / (count * 256), 1, 256);
-        long budget = ((long)job.Memory << 20) / count;
-        Thread[] helpers =
-        [
-            .. Enumerable
-                .Range(1, count - 1)
-                .Select(_ => new Thread(() => Work(budget, chunk)) { IsBackground = true }),
-        ];
-        Array.ForEach(helpers, helper => helper.Start());
-        Work(budget, chunk);
-        Array.ForEach(helpers, helper => helper.Join());
+        stored?.Fill(table, Stages, keepsStates: Look is not null);
+
+        // An observer is promised the runs in order, on the calling thread.
+        int wantedThreads = control.Observer is null ? job.Threads ?? Environment.ProcessorCount : 1;
+        int threads = Math.Clamp(table.Rows, 1, wantedThreads);
+        int runsPerClaim = Math.Clamp(table.Rows / (threads * ClaimsPerThread), 1, MostRunsPerClaim);
+        long budget = ((long)job.Memory << 20) / threads;
+        var others = new Thread[threads - 1];
+        for (int k = 0; k < others.Length; k++)
+        {
+            others[k] = new Thread(() => Work(budget, runsPerClaim)) { IsBackground = true };
+            others[k].Start();
+        }
+
+        Work(budget, runsPerClaim);
+        foreach (Thread other in others)
+        {
+            other.Join();
+        }
+
         failure?.Throw();
         return table.Finished();
     }
 
-    /// <summary>Reports progress, with the fraction done of one more run.</summary>
-    public void Report(double current) =>
-        control.Progress?.Invoke(Math.Min(1, (Volatile.Read(ref finished) + current) / table.Rows));
+    /// <summary>Reports progress, given the fraction done of the run that the calling thread is making.</summary>
+    public void Report(double ofCurrentRun) =>
+        control.Progress?.Invoke(Math.Min(1, (Volatile.Read(ref finishedRows) + ofCurrentRun) / table.Rows));
 
-    private void Work(long budget, int chunk)
+    private void Work(long budget, int runsPerClaim)
     {
         try
         {
             using var worker = new Worker(this, budget);
-            for (int first; !ShouldStop && (first = Interlocked.Add(ref claimed, chunk) - chunk) < table.Rows; )
+            while (!ShouldStop)
             {
-                int end = Math.Min(first + chunk, table.Rows);
+                int first = Interlocked.Add(ref claimedRows, runsPerClaim) - runsPerClaim;
+                if (first >= table.Rows)
+                {
+                    return;
+                }
+
+                int end = Math.Min(first + runsPerClaim, table.Rows);
                 for (int row = first; row < end; row++)
                 {
                     if (!table.IsDone(row) && !worker.Complete(table.RunOf(row)))
@@ -73,7 +99,7 @@ internal sealed class Batch(Job job, StateSpace space, Control control, Checkpoi
                     }
                 }
 
-                Interlocked.Add(ref finished, end - first);
+                Interlocked.Add(ref finishedRows, end - first);
             }
         }
         catch (Exception error)

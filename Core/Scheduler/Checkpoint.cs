@@ -14,38 +14,44 @@ public sealed class Checkpoint
     {
         Require.That(jobs.All(job => job.Seed is not null), "a checkpoint needs a seed");
         this.command = command;
-        Entries = [.. jobs.Select(job => byJob[job] = new Entry(job, Settings.Of(job, command)))];
+        Entries = [.. jobs.Select(job => new Entry(job, SettingTable.Record(job, command)))];
+        foreach (Entry entry in Entries)
+        {
+            byJob[entry.Job] = entry;
+        }
     }
 
     /// <summary>Whether no run has made a step or finished.</summary>
-    public bool IsEmpty =>
-        Entries
-            .Select(entry => entry.Progress())
-            .All(progress =>
-                progress.Finished.Length == 0
-                && progress.Paused.All(snapshot => snapshot is { Stage: 0, Trajectory.Steps: 0 })
-            );
+    public bool IsEmpty => Entries.All(entry => entry.IsEmpty);
 
+    /// <summary>One for each job, in order.</summary>
     internal IReadOnlyList<Entry> Entries { get; }
 
     internal Entry For(Command wanted, Job job) =>
         wanted == command && byJob.TryGetValue(job, out Entry? entry)
             ? entry
-            : throw new ArgumentException(
-                "The checkpoint was made for another command, or for other jobs.",
-                nameof(job)
-            );
+            : throw new ArgumentException("The checkpoint was made for another command, or for other jobs.", nameof(job));
 
-    /// <summary>One job's progress: what was restored, until the job starts and takes that over into its table.</summary>
-    internal sealed class Entry(Job job, OrderedDictionary<string, object?> settings)
+    /// <summary>One job's progress. Until the job starts that is what a file held, and from then on the job's own table.</summary>
+    internal sealed class Entry(Job job, Fields settings)
     {
         private volatile RunTable? table;
 
         public Job Job => job;
 
-        public OrderedDictionary<string, object?> Settings => settings;
+        public Fields Settings => settings;
 
+        /// <summary>The runs that a checkpoint file held.</summary>
         public (Outcome[] Finished, Snapshot[] Paused) Restored { private get; set; } = ([], []);
+
+        public bool IsEmpty
+        {
+            get
+            {
+                (Outcome[] finished, Snapshot[] paused) = Progress();
+                return finished.Length == 0 && paused.All(snapshot => snapshot is { Stage: 0, Trajectory.Steps: 0 });
+            }
+        }
 
         public (Outcome[] Finished, Snapshot[] Paused) Progress()
         {
@@ -54,31 +60,38 @@ public sealed class Checkpoint
                 return Restored;
             }
 
-            // Snapshots first: a run that finishes in between then shows twice, and never not at all.
+            // The snapshots are read first. A run that finishes in between is then in both lists, and never in neither.
             Snapshot[] paused = [.. live.Snapshots.Values];
             return (live.Finished(), paused);
         }
 
+        /// <summary>Puts the progress so far into the table of the job as it starts, and follows that table from now on.</summary>
         /// <param name="fresh">The job's table.</param>
         /// <param name="stages">The stages of a run.</param>
-        /// <param name="sighted">Whether each stage ends with a sighting.</param>
-        public void Fill(RunTable fresh, int stages, bool sighted)
+        /// <param name="keepsStates">Whether a run keeps its state at the end of each stage.</param>
+        public void Fill(RunTable fresh, int stages, bool keepsStates)
         {
-            (Outcome[] finished, Snapshot[] paused) = Progress();
-            bool Fits(Outcome run, int done) =>
+            bool followsBasins = job.States.Count == 0 && stages > 1;
+            bool Fits(Outcome run, int stagesDone) =>
                 fresh.Holds(run.Run)
-                && (run.Sightings?.Length ?? 0) == (sighted ? done : 0)
-                && (job.States.Count > 0 || stages == 1 || (run.Sightings ?? []).All(seen => seen.Names.Count == 1));
+                && run.SeenCount == (keepsStates ? stagesDone : 0)
+                && (!followsBasins || run.HasOneNamePerState);
+            bool CanResume(Snapshot run) =>
+                run.Stage >= 0
+                && run.Stage < stages
+                && Fits(run.SoFar, run.Stage)
+                && run.Trajectory is { Time: >= 0, Steps: >= 0, Variate: > 0 };
+
+            (Outcome[] finished, Snapshot[] paused) = Progress();
             Require.That(
-                finished.All(run => Fits(run, stages))
-                    && paused.All(run =>
-                        (uint)run.Stage < stages
-                        && Fits(run.SoFar, run.Stage)
-                        && run.Trajectory is { Time: >= 0, Steps: >= 0, Variate: > 0 }
-                    ),
+                finished.All(run => Fits(run, stages)) && paused.All(CanResume),
                 "the checkpoint is damaged: its runs do not fit the job; restore it from a copy, or name another file"
             );
-            Array.ForEach(paused, snapshot => fresh.Snapshots[snapshot.SoFar.Run] = snapshot);
+            foreach (Snapshot snapshot in paused)
+            {
+                fresh.Snapshots[snapshot.SoFar.Run] = snapshot;
+            }
+
             foreach (Outcome outcome in finished)
             {
                 fresh.Finish(outcome);

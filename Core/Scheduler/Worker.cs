@@ -1,9 +1,6 @@
 namespace FastKin;
 
-/// <summary>
-/// Makes runs of a batch on one thread. A run has stages: one for each observed time, one for each side of an unsynchronized
-/// comparison, or just one.
-/// </summary>
+/// <summary>Makes runs of a batch on one thread, each in the batch's <see cref="Batch.Stages"/>.</summary>
 internal sealed class Worker : IDisposable
 {
     private const int ReportMilliseconds = 100;
@@ -11,71 +8,67 @@ internal sealed class Worker : IDisposable
     private readonly Batch batch;
     private readonly Job job;
     private readonly Simulation main;
-    private readonly Simulation? gillespie;
+
+    /// <summary>Makes the second stage of an unsynchronized comparison.</summary>
+    private readonly Simulation? gillespieSide;
+
     private long nextReport;
 
     /// <summary>Whether the table holds a snapshot of the current run.</summary>
-    private bool saved;
+    private bool hasSnapshot;
 
     public Worker(Batch batch, long budget)
     {
         this.batch = batch;
         job = batch.Job;
-        main = new Simulation(job, batch.Space, job.Algorithm, leg: 0, batch.Twice ? budget / 2 : budget);
-        gillespie = batch.Twice ? new Simulation(job, batch.Space, Algorithm.Gillespie, leg: 1, budget / 2) : null;
+        long share = batch.HasGillespieSide ? budget / 2 : budget;
+        main = new Simulation(job, batch.Space, job.Algorithm, side: 0, share);
+        if (batch.HasGillespieSide)
+        {
+            gillespieSide = new Simulation(job, batch.Space, Algorithm.Gillespie, side: 1, share);
+        }
     }
 
     /// <summary>Makes or resumes a run, and enters it in the table. Returns false if the batch was stopped first.</summary>
     public bool Complete(int run)
     {
         Snapshot? snapshot = batch.Control.Checkpoint is null ? null : batch.Table.Snapshots.GetValueOrDefault(run);
-        int stages = batch.Stages;
-        Outcome outcome = (snapshot?.SoFar ?? new Outcome { Run = run }) with
+        hasSnapshot = snapshot is not null;
+        Outcome outcome = snapshot?.SoFar ?? new Outcome { Run = run };
+        if (batch.Look is not null)
         {
-            Sightings = batch.Sight is null ? null : new Sighting[stages],
-        };
-        snapshot?.SoFar.Sightings?.CopyTo(outcome.Sightings!, 0);
-        saved = snapshot is not null;
-        for (int stage = snapshot?.Stage ?? 0; stage < stages; stage++)
+            var seen = new SeenState[batch.Stages];
+            outcome.Seen?.CopyTo(seen, 0);
+            outcome = outcome with { Seen = seen };
+        }
+
+        for (int stage = snapshot?.Stage ?? 0; stage < batch.Stages; stage++)
         {
-            Simulation simulation = stage == 1 ? gillespie ?? main : main;
-            bool arrived = false;
+            Simulation simulation = stage == 1 ? gillespieSide ?? main : main;
+            bool startsAtTarget = false;
             if (stage == snapshot?.Stage)
             {
                 simulation.Resume(job.Seed!.Value, run, snapshot.Trajectory, batch.Space.Parse(snapshot.State));
             }
-            else if (stage == 0 || batch.Twice)
+            else if (stage == 0 || batch.HasGillespieSide)
             {
                 simulation.Reset(job.Seed!.Value, run);
                 batch.Control.Observer?.Invoke(simulation);
-                arrived = !job.Recurrence && simulation.Target >= 0;
+                startsAtTarget = !job.Recurrence && simulation.Target >= 0;
             }
 
-            if ((arrived ? StopReason.Target : Walk(simulation, stage, outcome)) is not { } stop)
+            StopReason? stop = startsAtTarget ? StopReason.Target : Walk(simulation, stage, outcome);
+            if (stop is null)
             {
                 return false;
             }
 
-            outcome =
-                simulation == gillespie
-                    ? outcome with
-                    {
-                        GillespieTime = simulation.Time,
-                        Stop = stop == StopReason.Stuck ? stop : outcome.Stop,
-                    }
-                    : outcome with
-                    {
-                        Stop = stop,
-                        Target = stop == StopReason.Target ? simulation.Target : -1,
-                        Steps = simulation.Steps,
-                        Time = simulation.Time,
-                        GillespieTime = simulation.GillespieTime,
-                    };
-            outcome.Sightings?[stage] = batch.Sight!(simulation);
+            outcome = AfterStage(outcome, simulation, stop.Value);
+            outcome.Seen?[stage] = batch.Look!(simulation);
         }
 
         batch.Table.Finish(outcome);
-        if (saved)
+        if (hasSnapshot)
         {
             batch.Table.Snapshots.TryRemove(run, out _);
         }
@@ -86,7 +79,39 @@ internal sealed class Worker : IDisposable
     public void Dispose()
     {
         main.Dispose();
-        gillespie?.Dispose();
+        gillespieSide?.Dispose();
+    }
+
+    /// <summary>Goes one event further at most, and shows it to the observer. Returns null if there is further to go.</summary>
+    private static StopReason? Observe(Simulation simulation, long lastStep, double until, Action<Simulation> observer)
+    {
+        long events = simulation.Events;
+        StopReason? stop = simulation.Slice(Math.Min(lastStep, simulation.Steps + 1), until);
+        if (simulation.Events > events)
+        {
+            observer(simulation);
+        }
+
+        bool onlyPaused = stop == StopReason.Steps && simulation.Steps < lastStep;
+        return onlyPaused ? null : stop;
+    }
+
+    private Outcome AfterStage(in Outcome outcome, Simulation simulation, StopReason stop)
+    {
+        if (simulation == gillespieSide)
+        {
+            StopReason ofBothSides = stop == StopReason.Stuck ? stop : outcome.Stop;
+            return outcome with { GillespieTime = simulation.Time, Stop = ofBothSides };
+        }
+
+        return outcome with
+        {
+            Stop = stop,
+            Target = stop == StopReason.Target ? simulation.Target : -1,
+            Steps = simulation.Steps,
+            Time = simulation.Time,
+            GillespieTime = simulation.GillespieTime,
+        };
     }
 
     /// <summary>Walks to the end of a stage. Returns null if the batch was stopped first.</summary>
@@ -94,7 +119,8 @@ internal sealed class Worker : IDisposable
     {
         long lastStep = job.Steps ?? long.MaxValue;
         double until = batch.Times.Count > 0 ? batch.Times[stage] : job.Time ?? double.PositiveInfinity;
-        while (true)
+        StopReason? stop = null;
+        while (stop is null)
         {
             bool stopping = batch.ShouldStop;
             if (stopping || Environment.TickCount64 >= nextReport)
@@ -107,44 +133,26 @@ internal sealed class Worker : IDisposable
                 return null;
             }
 
-            if (
-                (
-                    batch.Control.Observer is { } observer
-                        ? Observe(simulation, lastStep, until, observer)
-                        : simulation.Slice(lastStep, until)
-                ) is
-                { } stop
-            )
-            {
-                return stop;
-            }
-        }
-    }
-
-    /// <summary>Goes one event further at most, and shows it to the observer.</summary>
-    private static StopReason? Observe(Simulation simulation, long lastStep, double until, Action<Simulation> observer)
-    {
-        long events = simulation.Events;
-        StopReason? stop = simulation.Slice(Math.Min(lastStep, simulation.Steps + 1), until);
-        if (simulation.Events > events)
-        {
-            observer(simulation);
+            stop = batch.Control.Observer is { } observer
+                ? Observe(simulation, lastStep, until, observer)
+                : simulation.Slice(lastStep, until);
         }
 
-        return stop == StopReason.Steps && simulation.Steps < lastStep ? null : stop;
+        return stop;
     }
 
+    /// <summary>Reports progress, and leaves a snapshot for the checkpoint.</summary>
     private void Report(Simulation simulation, int stage, in Outcome soFar)
     {
         nextReport = Environment.TickCount64 + ReportMilliseconds;
-        double bySteps = job.Steps > 0 ? (double)simulation.Steps / job.Steps.Value : 0;
-        double byTime = job.Time > 0 ? simulation.Time / job.Time.Value : 0;
-        batch.Report(batch.Twice ? (stage + bySteps) / 2 : Math.Max(bySteps, byTime));
+        double shareOfSteps = job.Steps > 0 ? (double)simulation.Steps / job.Steps.Value : 0;
+        double shareOfTime = job.Time > 0 ? simulation.Time / job.Time.Value : 0;
+        batch.Report(batch.HasGillespieSide ? (stage + shareOfSteps) / 2 : Math.Max(shareOfSteps, shareOfTime));
         if (batch.Control.Checkpoint is not null)
         {
-            Outcome copy = soFar with { Sightings = soFar.Sightings?[..stage] };
+            Outcome copy = soFar with { Seen = soFar.Seen?[..stage] };
             batch.Table.Snapshots[soFar.Run] = new Snapshot(stage, copy, simulation.Save(), simulation.State);
-            saved = true;
+            hasSnapshot = true;
         }
     }
 }

@@ -1,43 +1,31 @@
 namespace FastKin;
 
 /// <summary>
-/// The states of an explicit network. Its default target is the one that it names, or else its first state of lowest energy.
+/// The states of an explicit network. Its default targets are those that it names, or else its first state of lowest energy.
 /// </summary>
 internal sealed class NetworkSpace : StateSpace
 {
+    /// <summary>For each state, its first place among the targets, or −1.</summary>
     private readonly int[] targetIndex;
+
     private readonly Lazy<JumpProcess> process;
 
     public NetworkSpace(Job job, Network network, Aim aim)
     {
         Network = network;
         RT = (network.RT ?? job.Model.RT) / job.Phi;
-        int[] defaults =
-            network.Targets.Length > 0 ? network.Targets : [Array.IndexOf(network.Energies, network.Energies.Min())];
-        (string? start, Targets) = Ends(job, aim, () => [.. defaults.Select(network.NameOf)]);
+        (string? start, Targets) = ChooseEnds(job, aim, DefaultTargets);
         StartState = start is null ? network.Start : network.Find(start);
+        Start = [(ulong)StartState];
         TargetStates = [.. Targets.Select(network.Find)];
         targetIndex = [.. Enumerable.Repeat(-1, network.States)];
-        foreach ((int index, int state) in TargetStates.Index().Reverse())
+        for (int index = TargetStates.Length - 1; index >= 0; index--)
         {
-            targetIndex[state] = index;
+            targetIndex[TargetStates[index]] = index;
         }
 
-        if (network.RT is { } own && own != job.Model.RT && job.Model.Temperature != EnergyModel.DefaultTemperature)
-        {
-            Notes.Add("the network sets its own rt, so the temperature is not used; to use it, remove the 'rt' line");
-        }
-
-        if (
-            job.Model is not { Dangles: 2, Multiloop: Multiloop.Linear }
-            || job.Model.Parameters.Name != ParameterSet.Names[0]
-        )
-        {
-            Notes.Add("a network has its own energies, so the parameters, dangles and multiloop rule are not used");
-        }
-
-        Start = [(ulong)StartState];
         process = new(() => new JumpProcess(network, job.Rates, job.Hastings, RT));
+        WarnOfUnusedSettings(job.Model);
     }
 
     public Network Network { get; }
@@ -56,9 +44,10 @@ internal sealed class NetworkSpace : StateSpace
     public void RequirePath()
     {
         bool[] reachable = Network.Reachable(StartState);
+        string start = InputException.Show(Network.NameOf(StartState));
         Require.That(
             TargetStates.Length == 0 || TargetStates.Any(target => reachable[target]),
-            $"the target is unreachable: no path leads to it from {InputException.Show(Network.NameOf(StartState))}; check the edges"
+            $"the target is unreachable: no path leads to it from {start}; check the edges"
         );
     }
 
@@ -68,4 +57,30 @@ internal sealed class NetworkSpace : StateSpace
     public override string Label(ReadOnlySpan<ulong> state) => Network.NameOf((int)state[0]);
 
     public override ulong[] Parse(string label) => [(ulong)Network.Find(label)];
+
+    private string[] DefaultTargets()
+    {
+        if (Network.Targets.Length > 0)
+        {
+            return [.. Network.Targets.Select(Network.NameOf)];
+        }
+
+        int lowest = Array.IndexOf(Network.Energies, Network.Energies.Min());
+        return [Network.NameOf(lowest)];
+    }
+
+    private void WarnOfUnusedSettings(EnergyModel model)
+    {
+        bool hasOtherRT = Network.RT is { } own && own != model.RT;
+        if (hasOtherRT && model.Temperature != EnergyModel.DefaultTemperature)
+        {
+            Warnings.Add("the network sets its own rt, so the temperature is not used; to use it, remove the 'rt' line");
+        }
+
+        bool hasDefaultRules = model is { Dangles: EnergyModel.DefaultDangles, Multiloop: Multiloop.Linear };
+        if (!hasDefaultRules || model.Parameters.Name != ParameterSet.Names[0])
+        {
+            Warnings.Add("a network has its own energies, so the parameters, dangles and multiloop rule are not used");
+        }
+    }
 }

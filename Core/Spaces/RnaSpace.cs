@@ -1,6 +1,6 @@
 namespace FastKin;
 
-/// <summary>The structures of an RNA.</summary>
+/// <summary>The structures of an RNA. Its default start is the open chain, and its default target the MFE structure.</summary>
 internal sealed class RnaSpace : StateSpace
 {
     private readonly Job job;
@@ -9,22 +9,12 @@ internal sealed class RnaSpace : StateSpace
     {
         this.job = job;
         var energies = new LoopEnergies(job.Model, job.Rna);
-        (string? start, Targets) = Ends(job, aim, () => [DefaultTarget(energies, cancellation)]);
-        int length = job.Transcribe is null ? job.Rna.Length : job.InitialLength ?? 1;
-        StartStructure = start is null ? Structure.Open(length) : Read(Shorten(start, length), length, "the start");
-        TargetStructures =
-        [
-            .. Targets.Select(
-                (target, k) => Read(target, job.Rna.Length, Targets.Count > 1 ? $"target {k + 1}" : "the target")
-            ),
-        ];
+        (string? start, Targets) = ChooseEnds(job, aim, () => [DefaultTarget(energies, cancellation)]);
+        StartStructure = ReadStart(start);
+        TargetStructures = [.. Targets.Select(ReadTarget)];
         Start = Padded(StartStructure);
-        Model = new KineticModel(
-            energies,
-            job.Moves,
-            new RateTable(job.Rates, job.Model.RT / job.Phi, job.Rna.Length),
-            TargetStructures
-        );
+        var rates = new RateTable(job.Rates, job.Model.RT / job.Phi, job.Rna.Length);
+        Model = new KineticModel(energies, job.Moves, rates, TargetStructures);
 
         // Fails here, and not in the middle of a run, if the energy is out of range.
         energies.Of(StartStructure);
@@ -47,38 +37,62 @@ internal sealed class RnaSpace : StateSpace
 
     public override string Label(ReadOnlySpan<ulong> state) => new Structure(state).ToString();
 
-    public override ulong[] Parse(string label) =>
-        Padded(Read(label, Math.Clamp(label.Length, 1, job.Rna.Length), "a state"));
-
-    private ulong[] Padded(Structure structure) =>
-        [.. structure.Words, .. new ulong[Brackets.WordsFor(job.Rna.Length) - structure.Words.Length]];
-
-    /// <summary>A growing chain's start may be written at full length, with dots for the bases to come.</summary>
-    private string Shorten(string start, int length)
+    public override ulong[] Parse(string label)
     {
-        if (length == job.Rna.Length || start.Length != job.Rna.Length)
-        {
-            return start;
-        }
-
-        Require.That(
-            !start.AsSpan(length).ContainsAnyExcept('.'),
-            $"the start has pairs beyond the initial length of {length}; open them, or begin with a longer chain"
-        );
-        return start[..length];
+        int length = Math.Clamp(label.Length, 1, job.Rna.Length);
+        return Padded(Read(label, length, "a state"));
     }
 
+    /// <summary>A structure's words, with room for the chain to grow to its full length.</summary>
+    private ulong[] Padded(Structure structure)
+    {
+        ulong[] words = new ulong[Brackets.WordsFor(job.Rna.Length)];
+        structure.Words.CopyTo(words);
+        return words;
+    }
+
+    private Structure ReadStart(string? start)
+    {
+        int length = job.FirstLength;
+        if (start is null)
+        {
+            return Structure.Open(length);
+        }
+
+        // A growing chain's start may be written at full length, with dots for the bases to come.
+        if (length < job.Rna.Length && start.Length == job.Rna.Length)
+        {
+            Require.That(
+                !start.AsSpan(length).ContainsAnyExcept('.'),
+                $"the start has pairs beyond the initial length of {length}; open them, or begin with a longer chain"
+            );
+            start = start[..length];
+        }
+
+        return Read(start, length, "the start");
+    }
+
+    private Structure ReadTarget(string target, int index) =>
+        Read(target, job.Rna.Length, Targets.Count > 1 ? $"target {index + 1}" : "the target");
+
+    /// <param name="text">A structure in dot-bracket notation.</param>
+    /// <param name="length">The length of the chain that it is for.</param>
+    /// <param name="role">What an error calls it.</param>
     private Structure Read(string text, int length, string role)
     {
         try
         {
             Structure structure = Structure.Parse(text, job.Rna, length);
-            using PairTable pairs = structure.Unpack();
-            int lonely = job.Moves == MoveSet.NoLp ? LonelyPairs.First(pairs.Partners) : 0;
-            Require.That(
-                lonely == 0,
-                $"the pair at position {lonely} is lonely, and nolp has no such structures; open it, or use ms1"
-            );
+            if (job.Moves == MoveSet.NoLp)
+            {
+                using PairTable pairs = structure.Unpack();
+                int lonely = LonelyPairs.First(pairs.Partners);
+                Require.That(
+                    lonely == 0,
+                    $"the pair at position {lonely} is lonely, and nolp has no such structures; open it, or use ms1"
+                );
+            }
+
             return structure;
         }
         catch (InputException error)
@@ -91,8 +105,9 @@ internal sealed class RnaSpace : StateSpace
     {
         if (job.Model.Multiloop == Multiloop.Log)
         {
-            Notes.Add(
-                "the target is the MFE structure of the linear multiloop model, as in Kinfold: log multiloops have no exact fold"
+            Warnings.Add(
+                "the target is the MFE structure of the linear multiloop model, as in Kinfold: "
+                    + "log multiloops have no exact fold"
             );
         }
 

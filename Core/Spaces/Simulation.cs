@@ -1,22 +1,4 @@
-using System.Globalization;
-
 namespace FastKin;
-
-/// <summary>Why a trajectory stopped.</summary>
-public enum StopReason
-{
-    /// <summary>It reached a target.</summary>
-    Target,
-
-    /// <summary>It made the steps asked for.</summary>
-    Steps,
-
-    /// <summary>It reached the time asked for.</summary>
-    Time,
-
-    /// <summary>No move leads out of its state.</summary>
-    Stuck,
-}
 
 /// <summary>
 /// One trajectory that the caller advances, inspects and resets. It is the same trajectory as the run of that number in an
@@ -28,15 +10,20 @@ public sealed class Simulation : IDisposable
     private readonly StateSpace space;
     private readonly Simulator simulator;
     private readonly Algorithm algorithm;
-    private readonly int leg;
+    
+    /// <summary>Which side of an unsynchronized comparison this is. Each side has its own random numbers.</summary>
+    private readonly int side;
 
     /// <summary>When a chain of each length gets its next base. Empty without transcription.</summary>
-    private readonly double[] arrivals = [];
+    private readonly double[] arrivals;
 
     private Trajectory trajectory;
 
-    /// <summary>The latest time up to which the current state is known to have been held.</summary>
-    private double watched;
+    /// <summary>
+    /// The trajectory's own clock stands at the last move. This is the later time, if any, at which the walk was stopped
+    /// or a base arrived.
+    /// </summary>
+    private double heldUntil;
 
     /// <summary>The length of a growing chain, and 0 without transcription.</summary>
     private int length;
@@ -51,31 +38,17 @@ public sealed class Simulation : IDisposable
     /// </summary>
     /// <exception cref="InputException">The job's settings or structures are at fault.</exception>
     public Simulation(Job job)
-        : this(job, Checked(job), job.Algorithm, leg: 0, (long)job.Memory << 20) =>
+        : this(job, CheckedSpace(job), job.Algorithm, side: 0, (long)job.Memory << 20) =>
         Reset(job.Seed ?? Job.DrawSeed(), 0);
 
-    internal Simulation(Job job, StateSpace space, Algorithm algorithm, int leg, long budget)
+    internal Simulation(Job job, StateSpace space, Algorithm algorithm, int side, long budget)
     {
         this.job = job;
         this.space = space;
         this.algorithm = algorithm;
-        this.leg = leg;
+        this.side = side;
         simulator = space.Simulator(algorithm, budget);
-        if (job.Transcribe is { } interval)
-        {
-            arrivals = new double[job.Rna.Length];
-            ILookup<int, double> pauses = job.Pauses.ToLookup(pause => pause.Position, pause => pause.Duration);
-            double paused = 0;
-            for (int first = job.InitialLength ?? 1, bases = first; bases < arrivals.Length; bases++)
-            {
-                // Rounded to 15 digits, so that the third base at intervals of 0.1 is there at time 0.3, and not one bit later.
-                double arrival = (bases + 1 - first) * interval + (paused += pauses[bases].Sum());
-                arrivals[bases] = double.Parse(
-                    arrival.ToString("G15", CultureInfo.InvariantCulture),
-                    CultureInfo.InvariantCulture
-                );
-            }
-        }
+        arrivals = Transcription.Arrivals(job);
     }
 
     /// <summary>The seed of the current trajectory.</summary>
@@ -88,7 +61,7 @@ public sealed class Simulation : IDisposable
     public long Steps => trajectory.Steps;
 
     /// <summary>The time so far.</summary>
-    public double Time => Math.Max(trajectory.Time / job.K0, watched);
+    public double Time => Math.Max(trajectory.Time / job.K0, heldUntil);
 
     /// <summary>The current structure in dot-bracket notation, as long as the chain is now; or a network state's name.</summary>
     public string State => Alive(space.Label(Live.State));
@@ -113,12 +86,19 @@ public sealed class Simulation : IDisposable
     internal ReadOnlySpan<ulong> Words => Live.State;
 
     /// <summary>Lists moves on this simulation's thread.</summary>
-    internal MoveLister Lister =>
-        lister ??= new MoveLister(Rna.Model.Energies, job.Moves, listerPool = new NativePool());
+    internal MoveLister Lister
+    {
+        get
+        {
+            listerPool ??= new NativePool();
+            return lister ??= new MoveLister(Rna.Model.Energies, job.Moves, listerPool);
+        }
+    }
 
     private RnaSpace Rna =>
         space as RnaSpace ?? throw new InvalidOperationException("A network's states are not structures.");
 
+    /// <summary>The simulator, unless its memory has been freed.</summary>
     private Simulator Live
     {
         get
@@ -129,7 +109,7 @@ public sealed class Simulation : IDisposable
     }
 
     /// <summary>Goes back to the start, for a run of this seed and number. The caches stay warm.</summary>
-    public void Reset(ulong seed, long run) => Resume(seed, run, new Trajectory(seed, run, leg), space.Start);
+    public void Reset(ulong seed, long run) => Resume(seed, run, new Trajectory(seed, run, side), space.Start);
 
     /// <summary>Walks until it enters a target, has made so many more steps, or the time has come, whichever is first.</summary>
     /// <param name="steps">The most steps to make.</param>
@@ -188,6 +168,7 @@ public sealed class Simulation : IDisposable
         listerPool?.Dispose();
     }
 
+    /// <summary>The clocks and random streams, from which <see cref="Resume"/> goes on.</summary>
     internal Trajectory Save() => trajectory;
 
     internal void Resume(ulong seed, long run, Trajectory from, ReadOnlySpan<ulong> state)
@@ -195,27 +176,29 @@ public sealed class Simulation : IDisposable
         Seed = seed;
         Run = run;
         trajectory = from;
-        watched = 0;
+        heldUntil = 0;
         Enter(state);
     }
 
     /// <summary>Walks for some milliseconds at most, or up to one added base. Returns null if there is further to go.</summary>
     internal StopReason? Slice(long lastStep, double until)
     {
-        // Every step writes the trajectory. On the heap it can share a cache line with an object that all threads read.
+        long stepsBefore = Steps;
+        double horizon = Math.Min(Math.Min(until, nextArrival) * job.K0, double.MaxValue);
+
+        // Every step writes the trajectory, so it is copied to the stack. On the heap it could share a cache line with an
+        // object that all threads read.
         Trajectory walked = trajectory;
-        long before = Steps;
-        bool beyond = Live.Advance(
-            ref walked,
-            lastStep,
-            Math.Min(Math.Min(until, nextArrival) * job.K0, double.MaxValue)
-        );
+        bool reachedHorizon = Live.Advance(ref walked, lastStep, horizon);
         trajectory = walked;
-        if (!beyond)
+        if (!reachedHorizon)
         {
-            return Steps > before && simulator.Target >= 0 ? StopReason.Target
-                : Steps >= lastStep ? StopReason.Steps
-                : null;
+            if (Steps > stepsBefore && simulator.Target >= 0)
+            {
+                return StopReason.Target;
+            }
+
+            return Steps >= lastStep ? StopReason.Steps : null;
         }
 
         if (double.IsFinite(nextArrival) && nextArrival <= until)
@@ -224,11 +207,16 @@ public sealed class Simulation : IDisposable
             return simulator.Target >= 0 ? StopReason.Target : null;
         }
 
-        watched = double.IsFinite(until) ? Math.Max(watched, until) : watched;
-        return double.IsFinite(until) ? StopReason.Time : StopReason.Stuck;
+        if (!double.IsFinite(until))
+        {
+            return StopReason.Stuck;
+        }
+
+        heldUntil = Math.Max(heldUntil, until);
+        return StopReason.Time;
     }
 
-    private static StateSpace Checked(Job job)
+    private static StateSpace CheckedSpace(Job job)
     {
         JobRules.Check(job);
         return StateSpace.Of(job, Aim.Given, default);
@@ -244,12 +232,12 @@ public sealed class Simulation : IDisposable
     /// <summary>Adds a base at its exact time. The pending move is dropped, and a new stay begins.</summary>
     private void Grow()
     {
-        watched = nextArrival;
+        heldUntil = nextArrival;
 
-        // Proposals come at whole times.
-        trajectory.Time = algorithm is Algorithm.McTime or Algorithm.McGeometric
-            ? Math.Floor(watched * job.K0)
-            : watched * job.K0;
+        // Algorithms 1 and 2 go on proposing at whole times.
+        double arrival = nextArrival * job.K0;
+        bool countsProposals = algorithm is Algorithm.McTime or Algorithm.McGeometric;
+        trajectory.Time = countsProposals ? Math.Floor(arrival) : arrival;
         trajectory.Variate = Variates.Exponential(ref trajectory.Stays);
         Span<ulong> longer = stackalloc ulong[simulator.State.Length];
         simulator.State.CopyTo(longer);

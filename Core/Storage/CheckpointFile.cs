@@ -10,6 +10,9 @@ public sealed class CheckpointFile
 {
     private const string Magic = "fastkin-checkpoint";
     private const int Format = 1;
+    private const string CureForMismatch = "use the same command, or another checkpoint file";
+
+    /// <summary>Sixteen hexadecimal digits between two line ends.</summary>
     private const int TrailerLength = 18;
 
     private readonly JsonElement[] records;
@@ -33,7 +36,7 @@ public sealed class CheckpointFile
             {
                 [Magic] = Format,
                 ["version"] = BuildInfo.Version,
-                ["records"] = checkpoint.Entries.Select(Record),
+                ["records"] = checkpoint.Entries.Select(WriteRecord),
             }
         );
         stream.Write(Trailer(stream.GetBuffer().AsSpan(0, (int)stream.Length)));
@@ -42,58 +45,56 @@ public sealed class CheckpointFile
 
     /// <summary>Reads a stored checkpoint.</summary>
     /// <exception cref="InputException">It is damaged, or from a later release.</exception>
-    public static CheckpointFile Read(ReadOnlyMemory<byte> content) =>
-        Guard(() =>
-        {
-            ReadOnlyMemory<byte> body = content[..Math.Max(0, content.Length - TrailerLength)];
-            JsonElement root = content.Span[body.Length..].SequenceEqual(Trailer(body.Span))
-                ? JsonElement.Parse(body.Span)
-                : throw new FormatException();
-            int format = root.GetProperty(Magic).GetInt32();
-            Require.That(format == Format, $"checkpoint format {format} is unknown to this release; upgrade fastkin");
-            return new CheckpointFile([.. root.GetProperty("records").EnumerateArray()]);
-        });
+    public static CheckpointFile Read(ReadOnlyMemory<byte> content) => RefusingDamage(() => Parse(content.Span));
 
     /// <summary>Puts the stored progress into a new checkpoint of the same command and jobs.</summary>
     /// <exception cref="InputException">The input or a setting differs.</exception>
     public void Restore(Checkpoint checkpoint)
     {
-        const string Cure = "; use the same command, or another checkpoint file";
         Require.That(
             records.Length == checkpoint.Entries.Count,
-            $"the checkpoint is for {records.Length} records, not {checkpoint.Entries.Count}{Cure}"
+            $"the checkpoint is for {records.Length} records, not {checkpoint.Entries.Count}; {CureForMismatch}"
         );
         foreach ((JsonElement stored, Checkpoint.Entry entry) in records.Zip(checkpoint.Entries))
         {
-            entry.Restored = Guard(() =>
-            {
-                OrderedDictionary<string, object?> now = Identity(entry);
-                Dictionary<string, string> then = stored
-                    .GetProperty("settings")
-                    .EnumerateObject()
-                    .ToDictionary(key => key.Name, key => key.Value.GetRawText());
-                string? difference = now
-                    .Keys.Union(then.Keys)
-                    .FirstOrDefault(key =>
-                        Json.Text(now.GetValueOrDefault(key)) != then.GetValueOrDefault(key, "null")
-                    );
-                Require.That(
-                    difference is null,
-                    $"the checkpoint was made with other settings, and differs in '{difference}'{Cure}"
-                );
-                Outcome[] soFar = OutcomeJson.Read(stored.GetProperty("paused"));
-                return (
-                    OutcomeJson.Read(stored.GetProperty("finished")),
-                    stored.GetProperty("positions").EnumerateArray().Zip(soFar, Position).ToArray()
-                );
-            });
+            entry.Restored = RefusingDamage(() => ReadRecord(stored, entry));
         }
     }
 
-    /// <summary>A file is known by its checksum and not by its path, which may differ on the node that resumes.</summary>
-    private static OrderedDictionary<string, object?> Identity(Checkpoint.Entry entry)
+    private static CheckpointFile Parse(ReadOnlySpan<byte> content)
     {
-        var identity = new OrderedDictionary<string, object?>(entry.Settings)
+        ReadOnlySpan<byte> body = content[..Math.Max(0, content.Length - TrailerLength)];
+        if (!content[body.Length..].SequenceEqual(Trailer(body)))
+        {
+            throw new FormatException();
+        }
+
+        JsonElement root = JsonElement.Parse(body);
+        int format = root.GetProperty(Magic).GetInt32();
+        Require.That(format == Format, $"checkpoint format {format} is unknown to this release; upgrade fastkin");
+        return new CheckpointFile([.. root.GetProperty("records").EnumerateArray()]);
+    }
+
+    private static (Outcome[] Finished, Snapshot[] Paused) ReadRecord(JsonElement stored, Checkpoint.Entry entry)
+    {
+        string? difference = Json.FirstDifference(Identity(entry), Json.ReadObject(stored.GetProperty("settings")));
+        Require.That(
+            difference is null,
+            $"the checkpoint was made with other settings, and differs in '{difference}'; {CureForMismatch}"
+        );
+        Outcome[] finished = OutcomeJson.Read(stored.GetProperty("finished"));
+        Outcome[] unfinished = OutcomeJson.Read(stored.GetProperty("paused"));
+        Snapshot[] paused = [.. stored.GetProperty("positions").EnumerateArray().Zip(unfinished, ReadPosition)];
+        return (finished, paused);
+    }
+
+    /// <summary>
+    /// All that must be the same for a job to resume. A file is known by its checksum and not by its path, which may differ on the
+    /// node that resumes.
+    /// </summary>
+    private static Fields Identity(Checkpoint.Entry entry)
+    {
+        var identity = new Fields(entry.Settings)
         {
             ["name"] = entry.Job.Network is null ? entry.Job.Name : null,
             ["sequence"] = entry.Job.Sequence?.ToString(),
@@ -102,7 +103,7 @@ public sealed class CheckpointFile
         return identity;
     }
 
-    private static Fields Record(Checkpoint.Entry entry)
+    private static Fields WriteRecord(Checkpoint.Entry entry)
     {
         (Outcome[] finished, Snapshot[] paused) = entry.Progress();
         return new Fields
@@ -110,18 +111,14 @@ public sealed class CheckpointFile
             ["settings"] = Identity(entry),
             ["finished"] = OutcomeJson.Write(finished),
             ["paused"] = OutcomeJson.Write([.. paused.Select(snapshot => snapshot.SoFar)]),
-            ["positions"] = paused.Select(Position),
+            ["positions"] = paused.Select(WritePosition),
         };
     }
 
-    private static Fields Position(Snapshot snapshot)
+    private static Fields WritePosition(Snapshot snapshot)
     {
-        static string[] Hex(Pcg stream) =>
-            [
-                .. new[] { stream.State, stream.Increment }.Select(part =>
-                    part.ToString("x32", CultureInfo.InvariantCulture)
-                ),
-            ];
+        static string Hex(UInt128 number) => number.ToString("x32", CultureInfo.InvariantCulture);
+        static string[] Stream(Pcg stream) => [Hex(stream.State), Hex(stream.Increment)];
         Trajectory walk = snapshot.Trajectory;
         return new Fields
         {
@@ -131,12 +128,12 @@ public sealed class CheckpointFile
             ["time"] = walk.Time,
             ["gillespie_time"] = walk.GillespieTime,
             ["variate"] = walk.Variate,
-            ["jumps"] = Hex(walk.Jumps),
-            ["stays"] = Hex(walk.Stays),
+            ["jumps"] = Stream(walk.Jumps),
+            ["stays"] = Stream(walk.Stays),
         };
     }
 
-    private static Snapshot Position(JsonElement stored, Outcome soFar)
+    private static Snapshot ReadPosition(JsonElement stored, Outcome soFar)
     {
         static UInt128 Hex(JsonElement text) =>
             UInt128.Parse(OutcomeJson.Text(text), NumberStyles.HexNumber, CultureInfo.InvariantCulture);
@@ -161,7 +158,7 @@ public sealed class CheckpointFile
     private static byte[] Trailer(ReadOnlySpan<byte> body) =>
         Encoding.ASCII.GetBytes($"\n{XxHash64.HashToUInt64(body):x16}\n");
 
-    private static T Guard<T>(Func<T> read)
+    private static T RefusingDamage<T>(Func<T> read)
     {
         try
         {

@@ -14,45 +14,16 @@ public static class Tables
     /// <param name="header">Whether to begin with the columns' names.</param>
     public static void Write(SampledResult result, TextWriter writer, bool header)
     {
-        (string columns, IEnumerable<string> rows) = result switch
+        ResultTable table = result.Table();
+        if (header)
         {
-            OccupancyResult occupancy => (
-                "state\ttime\toccupancy\tlow\thigh",
-                occupancy
-                    .States.Append(occupancy.Other)
-                    .SelectMany(state =>
-                        occupancy.Times.Select(
-                            (time, t) =>
-                                Invariant(
-                                    $"{SafeText.Cell(state.Name)}\t{time}\t{state.Occupancy[t]}\t{state.Ci95[t].Low}\t{state.Ci95[t].High}"
-                                )
-                        )
-                    )
-            ),
-            CompareResult => (
-                "run\tsteps\tmc\tgillespie",
-                result.Outcomes.Select(run => Invariant($"{run.Run + 1}\t{run.Steps}\t{run.Time}\t{run.GillespieTime}"))
-            ),
-            RunResult => (
-                "run\tsteps\ttime\tenergy\tstructure",
-                result.Outcomes.Select(run =>
-                    Invariant($"{run.Run + 1}\t{run.Steps}\t{run.Time}\t{run.Energy}\t{SafeText.Cell(run.State!)}")
-                )
-            ),
-            _ => (
-                "run\treached\ttarget\tsteps\ttime",
-                result.Outcomes.Select(run =>
-                    Invariant(
-                        $"{run.Run + 1}\t{(run.Stop == StopReason.Target ? 1 : 0)}\t{run.Target + 1}\t{run.Steps}\t{run.Time}"
-                    )
-                )
-            ),
-        };
-        writer.Write(header ? $"name\t{columns}\n" : "");
+            writer.Write($"name\t{table.Columns}\n");
+        }
+
         string name = SafeText.Cell(result.Name ?? "");
-        foreach (string row in rows)
+        foreach (FormattableString row in table.Rows)
         {
-            writer.Write($"{name}\t{row}\n");
+            writer.Write($"{name}\t{Invariant(row)}\n");
         }
     }
 
@@ -63,13 +34,12 @@ public static class Tables
         writer.Write("id time occupancy structure energy\n");
         foreach ((int t, double time) in result.Times.Index())
         {
-            foreach ((Sighting seen, int count) in result.Census[t])
+            foreach ((SeenState seen, int runs) in result.Census[t])
             {
-                string key = seen.State.TrimEnd('.');
-                ids.TryAdd(key, ids.Count);
-                writer.Write(
-                    Invariant($"{ids[key]} {time} {(double)count / result.Runs} {seen.State} {seen.Energy:F2}\n")
-                );
+                string pairs = seen.State.TrimEnd('.');
+                ids.TryAdd(pairs, ids.Count);
+                double share = (double)runs / result.Runs;
+                writer.Write(Invariant($"{ids[pairs]} {time} {share} {seen.State} {seen.Energy:F2}\n"));
             }
         }
     }

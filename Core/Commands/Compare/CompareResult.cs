@@ -3,9 +3,10 @@ namespace FastKin;
 /// <summary>Monte Carlo times beside Gillespie times, run by run.</summary>
 public sealed class CompareResult : SampledResult
 {
-    internal CompareResult(Origin origin, Design design, Outcome[] outcomes)
-        : base(origin, design, outcomes)
+    internal CompareResult(Origin origin, RunPlan plan, Outcome[] outcomes)
+        : base(origin, plan, outcomes)
     {
+        // A mean first passage time is unknown unless every run arrived.
         if (Targets.Count > 0 && outcomes.Any(outcome => outcome.Stop != StopReason.Target))
         {
             return;
@@ -30,7 +31,7 @@ public sealed class CompareResult : SampledResult
     }
 
     /// <summary>The targets; none for a comparison over a number of steps.</summary>
-    public IReadOnlyList<string> Targets => Design.Targets;
+    public IReadOnlyList<string> Targets => Plan.Targets;
 
     /// <summary>The mean Monte Carlo time.</summary>
     public double? Mc { get; }
@@ -48,7 +49,7 @@ public sealed class CompareResult : SampledResult
     public double? Ratio { get; }
 
     /// <summary>⟨N⟩, to which the ratio tends over a long trajectory.</summary>
-    public double? Degree => Design.Degree;
+    public double? Degree => Plan.Degree;
 
     /// <summary>Pearson's correlation of the two times.</summary>
     public double? Pearson { get; }
@@ -64,4 +65,24 @@ public sealed class CompareResult : SampledResult
 
     /// <summary>The two-sided p-value of the paired t-test that this difference is 0.</summary>
     public double? PValue { get; }
+
+    internal override Fields Keys() =>
+        new()
+        {
+            ["targets"] = Targets,
+            ["runs"] = Runs,
+            ["mc"] = Mc,
+            ["mc_stderr"] = McStderr,
+            ["gillespie"] = Gillespie,
+            ["gillespie_stderr"] = GillespieStderr,
+            ["ratio"] = Ratio,
+            ["degree"] = Degree,
+            ["pearson"] = Pearson,
+            ["spearman"] = Spearman,
+            ["difference"] = Difference,
+            ["difference_ci95"] = DifferenceCi95,
+            ["p_value"] = PValue,
+        };
+
+    internal override ResultTable Table() => ResultTable.Of("run\tsteps\tmc\tgillespie", Outcomes, run => $"{run.Run + 1}\t{run.Steps}\t{run.Time}\t{run.GillespieTime}");
 }

@@ -63,4 +63,40 @@ public sealed class ExactResult : Result
 
     /// <summary>An estimate of their absolute error.</summary>
     public double? OccupancyResidual { get; internal init; }
+
+    internal override Fields Keys() =>
+        new()
+        {
+            ["targets"] = Targets,
+            ["states"] = States,
+            ["edges"] = Edges,
+            ["degree"] = Degree,
+            ["uniform_degree"] = UniformDegree,
+            ["time_per_step"] = TimePerStep,
+            ["mfpt"] = KeysOf(Mfpt),
+            ["mfpt_residual"] = KeysOf(MfptResidual),
+            ["recurrence"] = KeysOf(Recurrence),
+            ["times"] = Times,
+            ["target_occupancy"] = TargetOccupancy,
+            ["occupancy_residual"] = OccupancyResidual,
+            ["stationary"] = Stationary.Select(KeysOf),
+        };
+
+    private static Fields KeysOf(MeanTimes times) =>
+        new()
+        {
+            ["gillespie"] = times.Gillespie,
+            ["mc"] = times.Mc,
+            ["hastings"] = times.Hastings,
+        };
+
+    private static Fields KeysOf(StationaryState state) =>
+        new()
+        {
+            ["state"] = state.State,
+            ["energy"] = state.Energy,
+            ["degree"] = state.Degree,
+            ["boltzmann"] = state.Boltzmann,
+            ["chain"] = state.Chain,
+        };
 }

@@ -6,43 +6,27 @@ namespace FastKin;
 /// <param name="Ci95">Wilson's 95% interval for each share.</param>
 public sealed record Population(string Name, IReadOnlyList<double> Occupancy, IReadOnlyList<Interval> Ci95);
 
+/// <summary>A state, and how many runs were in it at one time.</summary>
+internal readonly record struct HeadCount(SeenState State, int Runs);
+
 /// <summary>Populations over time.</summary>
 public sealed class OccupancyResult : SampledResult
 {
-    internal OccupancyResult(Origin origin, Design design, Outcome[] outcomes)
-        : base(origin, design, outcomes)
+    private static readonly EqualityComparer<SeenState> SameState = EqualityComparer<SeenState>.Create(
+        (a, b) => a!.State == b!.State,
+        seen => seen.State.GetHashCode(StringComparison.Ordinal)
+    );
+
+    internal OccupancyResult(Origin origin, RunPlan plan, Outcome[] outcomes)
+        : base(origin, plan, outcomes)
     {
         // With no finished run there are no shares.
-        Times = outcomes.Length > 0 ? design.Times : [];
-        Census =
-        [
-            .. Enumerable
-                .Range(0, Times.Count)
-                .Select(t =>
-                    outcomes
-                        .CountBy(outcome => outcome.Sightings![t], SameState.Instance)
-                        .Select(entry => (Sighting: entry.Key, Count: entry.Value))
-                        .OrderBy(entry => entry.Sighting.Energy)
-                        .ThenBy(entry => entry.Sighting.State, StringComparer.Ordinal)
-                        .ToArray()
-                ),
-        ];
-        IReadOnlyList<string> names =
-            design.States.Count > 0
-                ? design.States
-                :
-                [
-                    .. Census
-                        .SelectMany(seen => seen)
-                        .AggregateBy(entry => entry.Sighting.Names[0], 0L, (visits, entry) => visits + entry.Count)
-                        .OrderByDescending(entry => entry.Value)
-                        .ThenBy(entry => entry.Key, StringComparer.Ordinal)
-                        .Take(design.Top)
-                        .Select(entry => entry.Key),
-                ];
+        Times = outcomes.Length > 0 ? plan.Times : [];
+        Census = [.. Enumerable.Range(0, Times.Count).Select(CountAt)];
+        IReadOnlyList<string> names = plan.States.Count > 0 ? plan.States : MostVisited(plan.Top);
         HashSet<string> followed = [.. names];
-        States = [.. names.Select(name => Share(name, sighting => sighting.Names.Contains(name)))];
-        Other = Share("(other)", sighting => !sighting.Names.Any(followed.Contains));
+        States = [.. names.Select(name => PopulationOf(name, seen => seen.Names.Contains(name)))];
+        Other = PopulationOf("(other)", seen => !seen.Names.Any(followed.Contains));
     }
 
     /// <summary>The times of observation.</summary>
@@ -54,27 +38,64 @@ public sealed class OccupancyResult : SampledResult
     /// <summary>The runs that are in none of those.</summary>
     public Population Other { get; }
 
-    /// <summary>For each time, every structure seen and in how many runs, lowest first.</summary>
-    internal IReadOnlyList<(Sighting Sighting, int Count)[]> Census { get; }
+    /// <summary>For each time, every state that was seen then, lowest first.</summary>
+    internal IReadOnlyList<HeadCount[]> Census { get; }
 
-    private Population Share(string name, Func<Sighting, bool> belongs)
+    internal override Fields Keys() =>
+        new()
+        {
+            ["runs"] = Runs,
+            ["times"] = Times,
+            ["states"] = States.Select(KeysOf),
+            ["other"] = KeysOf(Other),
+        };
+
+    internal override ResultTable Table() =>
+        new("state\ttime\toccupancy\tlow\thigh", States.Append(Other).SelectMany(RowsOf));
+
+    private static Fields KeysOf(Population state) =>
+        new()
+        {
+            ["name"] = state.Name,
+            ["occupancy"] = state.Occupancy,
+            ["ci95"] = state.Ci95,
+        };
+
+    private IEnumerable<FormattableString> RowsOf(Population state)
     {
-        int[] counts =
-        [
-            .. Census.Select(seen => seen.Where(entry => belongs(entry.Sighting)).Sum(entry => entry.Count)),
-        ];
-        return new Population(
-            name,
-            [.. counts.Select(count => (double)count / Runs)],
-            [.. counts.Select(count => Statistics.ProportionInterval(count, Runs))]
-        );
+        string name = SafeText.Cell(state.Name);
+        for (int t = 0; t < Times.Count; t++)
+        {
+            yield return $"{name}\t{Times[t]}\t{state.Occupancy[t]}\t{state.Ci95[t].Low}\t{state.Ci95[t].High}";
+        }
     }
 
-    private static class SameState
+    private HeadCount[] CountAt(int timeIndex) =>
+        [
+            .. Outcomes
+                .CountBy(outcome => outcome.Seen![timeIndex], SameState)
+                .Select(entry => new HeadCount(entry.Key, entry.Value))
+                .OrderBy(count => count.State.Energy)
+                .ThenBy(count => count.State.State, StringComparer.Ordinal),
+        ];
+
+    /// <summary>The names of the local minima that were seen most often, over all times.</summary>
+    private string[] MostVisited(int top) =>
+        [
+            .. Census
+                .SelectMany(counts => counts)
+                .AggregateBy(count => count.State.Names[0], 0L, (visits, count) => visits + count.Runs)
+                .OrderByDescending(minimum => minimum.Value)
+                .ThenBy(minimum => minimum.Key, StringComparer.Ordinal)
+                .Take(top)
+                .Select(minimum => minimum.Key),
+        ];
+
+    private Population PopulationOf(string name, Func<SeenState, bool> belongs)
     {
-        public static readonly EqualityComparer<Sighting> Instance = EqualityComparer<Sighting>.Create(
-            (a, b) => a!.State == b!.State,
-            sighting => sighting.State.GetHashCode(StringComparison.Ordinal)
-        );
+        int[] held = [.. Census.Select(counts => counts.Where(count => belongs(count.State)).Sum(count => count.Runs))];
+        double[] shares = [.. held.Select(runs => (double)runs / Runs)];
+        Interval[] intervals = [.. held.Select(runs => Statistics.ProportionInterval(runs, Runs))];
+        return new Population(name, shares, intervals);
     }
 }

@@ -1,12 +1,14 @@
 """RNA secondary-structure folding kinetics: Monte Carlo, Gillespie and exact.
 
-Each function is a command of the `fastkin` program, takes its options as keywords (see `Options`), and returns its JSON keys as
-attributes. With one seed they give the same numbers::
+Each function is a command of the `fastkin` program, takes its options as keywords (see `Options`), and returns its
+JSON keys as attributes. With one seed they give the same numbers::
 
     fastkin.mfpt("GGCGCAAUAGCGCC", runs=500, seed=8).mean
 
-Calls release the GIL, use all cores, and stop on Ctrl-C. A process forked after the first call cannot use fastkin, and raises
-`ForkError` at once: use ``multiprocessing.get_context("spawn")``, or threads.
+A result's own settings run its job again: ``fastkin.mfpt(result.sequence, **result.settings)``.
+
+Calls release the GIL, use all cores, and stop on Ctrl-C. A process forked after the first call cannot use fastkin, and
+raises `ForkError` at once: use ``multiprocessing.get_context("spawn")``, or threads.
 """
 from __future__ import annotations
 
@@ -14,7 +16,7 @@ from typing import TYPE_CHECKING
 
 from ._abi import ConvergenceError, Error, ForkError, InputError
 from ._experiments import Result, perform
-from ._options import Options
+from ._settings import COMMANDS, Options
 from ._simulation import Simulation
 
 if TYPE_CHECKING:
@@ -22,22 +24,21 @@ if TYPE_CHECKING:
 
 __version__ = "1.0.0"
 
+__all__ = ["ConvergenceError", "Error", "ForkError", "InputError", "Options", "Result", "Simulation"]
+
 # eval is left out, so that a star import does not hide Python's own.
-__all__ = [
-    "ConvergenceError", "Error", "ForkError", "InputError", "Options", "Result", "Simulation",
-    "compare", "degree", "exact", "fold", "mfpt", "neighbors", "occupancy", "run",
-]
+__all__ += [command for command in COMMANDS if command != "eval"]
 
 
 def eval(sequence: str, structure: str | list[str] | None = None, **options: Unpack[Options]) -> Result:
     """The ``energies`` of one structure or several, in kcal/mol, and their ``loops``."""
     if structure is not None:
         options["structures"] = structure
-    return perform("eval", sequence, options)
+    return perform("eval", sequence, options, instant=True)
 
 
 def fold(sequence: str, **options: Unpack[Options]) -> Result:
-    """The MFE ``structure`` and ``energy``, the ``ensemble_energy``, and as many Boltzmann ``samples`` as you ask for."""
+    """The MFE ``structure`` and ``energy``, the ``ensemble_energy``, and any Boltzmann ``samples`` asked for."""
     return perform("fold", sequence, options)
 
 
@@ -57,17 +58,17 @@ def run(sequence: str | None = None, **options: Unpack[Options]) -> Result:
 
 
 def mfpt(sequence: str | None = None, **options: Unpack[Options]) -> Result:
-    """First passage times: their ``mean``, ``stderr``, ``ci95`` and ``median``. The mean is None if a run hit its cap."""
+    """First passage times: ``mean``, ``stderr``, ``ci95`` and ``median``. The mean is None if a run hit its cap."""
     return perform("mfpt", sequence, options)
 
 
 def compare(sequence: str | None = None, **options: Unpack[Options]) -> Result:
-    """The mean ``mc`` and ``gillespie`` times, their ``ratio`` and the expected ``degree``: over ``steps``, or else to the target."""
+    """Mean ``mc`` and ``gillespie`` times, their ``ratio`` and the ``degree``: over ``steps``, or to the target."""
     return perform("compare", sequence, options)
 
 
 def exact(sequence: str | None = None, **options: Unpack[Options]) -> Result:
-    """The whole network, solved: ``states``, ``edges``, ``mfpt``, ``recurrence``, and the ``target_occupancy`` at ``times``."""
+    """The whole network, solved: ``states``, ``edges``, ``mfpt``, ``recurrence`` and ``target_occupancy``."""
     return perform("exact", sequence, options)
 
 

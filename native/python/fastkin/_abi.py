@@ -1,13 +1,12 @@
-"""The C ABI of fastkin.h, as ctypes sees it."""
+"""The part of fastkin.h that this package uses, as ctypes sees it."""
 from __future__ import annotations
 
 import ctypes
 import os
 import threading
-from ctypes import POINTER, c_char_p, c_double, c_int, c_int32, c_int64, c_size_t, c_uint64, c_void_p
+from ctypes import c_char_p, c_double, c_int, c_int32, c_int64, c_size_t, c_uint64, c_void_p
 from pathlib import Path
 
-COMMANDS = ("eval", "fold", "neighbors", "degree", "run", "mfpt", "compare", "exact", "occupancy")
 Progress = ctypes.CFUNCTYPE(c_int, c_double, c_void_p)
 
 
@@ -23,33 +22,12 @@ class ConvergenceError(Error, ArithmeticError):
     """An exact solution did not converge."""
 
 
+class NoValueError(Error):
+    """A result lacks the value that was asked for."""
+
+
 class ForkError(Error, RuntimeError):
     """fastkin was called in a process forked from one that had already used it."""
-
-
-class ModelOptions(ctypes.Structure):
-    _fields_ = [("size", c_size_t), ("params", c_char_p), ("temperature", c_double), ("dangles", c_int32), ("multiloop", c_int32)]
-
-
-class Pause(ctypes.Structure):
-    _fields_ = [("duration", c_double), ("position", c_int64)]
-
-
-class Member(ctypes.Structure):
-    _fields_ = [("name", c_char_p), ("structure", c_char_p)]
-
-
-class Options(ctypes.Structure):
-    _fields_ = [
-        ("size", c_size_t), ("name", c_char_p), ("network", c_char_p), ("start", c_char_p),
-        ("targets", POINTER(c_char_p)), ("target_count", c_size_t), ("structures", POINTER(c_char_p)), ("structure_count", c_size_t),
-        ("times", POINTER(c_double)), ("time_count", c_size_t), ("states", POINTER(Member)), ("state_count", c_size_t),
-        ("pauses", POINTER(Pause)), ("pause_count", c_size_t), ("progress", Progress), ("user", c_void_p),
-        ("seed", c_uint64), ("steps", c_int64), ("time", c_double), ("k0", c_double), ("transcribe", c_double),
-        ("initial_length", c_int32), ("moves", c_int32), ("rates", c_int32), ("algorithm", c_int32), ("hastings", c_int32),
-        ("recurrence", c_int32), ("unsynchronized", c_int32), ("runs", c_int32), ("samples", c_int32), ("top", c_int32),
-        ("threads", c_int32), ("memory", c_int32),
-    ]
 
 
 class State(ctypes.Structure):
@@ -60,15 +38,14 @@ class State(ctypes.Structure):
 
 
 _SIGNATURES: dict[str, list[type]] = {
-    "model_options_init": [c_void_p, c_size_t],
-    "model_create": [c_void_p, c_void_p],
-    "model_free": [c_void_p],
-    "options_init": [c_void_p, c_size_t],
-    **{command: [c_void_p, c_char_p, c_void_p, c_void_p] for command in COMMANDS},
+    "job_create": [c_char_p, c_void_p],
+    "job_set_json": [c_void_p, c_char_p, c_char_p],
+    "job_perform": [c_void_p, c_char_p, c_void_p, c_void_p, c_void_p],
+    "job_simulate": [c_void_p, c_void_p],
+    "job_free": [c_void_p],
     "result_text": [c_void_p, c_char_p, c_void_p, c_size_t, c_void_p],
     "result_runs": [c_void_p, c_char_p, c_void_p, c_size_t, c_void_p],
     "result_free": [c_void_p],
-    "simulation_create": [c_void_p, c_char_p, c_void_p, c_void_p],
     "simulation_reset": [c_void_p, c_uint64, c_int64],
     "simulation_step": [c_void_p, c_void_p],
     "simulation_advance": [c_void_p, c_int64, c_double, c_void_p],
@@ -76,7 +53,7 @@ _SIGNATURES: dict[str, list[type]] = {
     "simulation_structure": [c_void_p, c_void_p, c_size_t, c_void_p],
     "simulation_free": [c_void_p],
 }
-_ERRORS: dict[int, type[Exception]] = {1: InputError, 7: ConvergenceError, 8: MemoryError}
+_ERRORS: dict[int, type[Exception]] = {1: InputError, 6: NoValueError, 7: ConvergenceError, 8: MemoryError}
 
 _library: ctypes.CDLL | None = None
 _loading = threading.Lock()
@@ -95,12 +72,14 @@ os.register_at_fork(after_in_child=_after_fork)
 
 def _load() -> ctypes.CDLL:
     here = Path(__file__).resolve().parent
-    places = [here / "libfastkin.so", here.parent.parent.parent / "dist" / "lib" / "libfastkin.so"]
-    path = os.environ.get("FASTKIN_LIBRARY") or next((str(place) for place in places if place.exists()), "libfastkin.so")
+    in_wheel = here / "libfastkin.so"
+    in_checkout = here.parent.parent.parent / "dist" / "lib" / "libfastkin.so"
+    found = next((str(place) for place in (in_wheel, in_checkout) if place.exists()), "libfastkin.so")
     try:
-        loaded = ctypes.CDLL(path)
+        loaded = ctypes.CDLL(os.environ.get("FASTKIN_LIBRARY") or found)
     except OSError as error:
-        raise Error(f"cannot load the library ({error}); install the wheel, run ./build.sh, or set FASTKIN_LIBRARY") from None
+        cure = "install the wheel, run ./build.sh, or set FASTKIN_LIBRARY"
+        raise Error(f"cannot load the library ({error}); {cure}") from None
     for name, arguments in _SIGNATURES.items():
         getattr(loaded, "fastkin_" + name).argtypes = arguments
     loaded.fastkin_error.restype = c_char_p
@@ -108,7 +87,7 @@ def _load() -> ctypes.CDLL:
 
 
 def call(name: str, *arguments: object) -> None:
-    """Calls a function without the GIL, and raises its error. The library is loaded by the first call, and not on import."""
+    """Calls a function without the GIL, and raises its error. The first call loads the library; an import does not."""
     global _library
     if _forked:
         raise ForkError(

@@ -1,28 +1,34 @@
 """Runs an experiment, and turns its result into Python objects."""
 from __future__ import annotations
 
+import contextlib
 import ctypes
 import json
 import threading
 from array import array
+from collections.abc import Callable
 from typing import Any
 
-from . import _abi
-from ._options import Options, encode, translate
+from . import _abi, _job
+from ._settings import Options
 
 _WAIT_SECONDS = 0.1
-_RUN_COLUMNS = {"run_times": "time", "run_steps": "steps", "run_targets": "target"}
-_COLUMNS = {
-    "run": _RUN_COLUMNS, "mfpt": _RUN_COLUMNS, "occupancy": _RUN_COLUMNS,
-    "compare": {**_RUN_COLUMNS, "run_gillespie_times": "gillespie_time"},
+
+# The attributes with a value for each run, and the library's names for them.
+_RUN_COLUMNS = {
+    "run_times": "time",
+    "run_steps": "steps",
+    "run_targets": "target",
+    "run_gillespie_times": "gillespie_time",
 }
 
 
 class Result(dict[str, Any]):
     """A command's JSON object, whose keys are also attributes: ``result.mfpt.gillespie``.
 
-    Results of trajectories also have a value for each run, in ``run_times``, ``run_steps``, ``run_targets`` (-1 for none) and,
-    for a comparison, ``run_gillespie_times``. These are arrays of doubles, which ``numpy.asarray`` reads without a copy.
+    Results of trajectories also have a value for each run, in ``run_times``, ``run_steps``, ``run_targets`` (-1 for
+    none) and, for a comparison, ``run_gillespie_times``. These are arrays of doubles, which ``numpy.asarray`` reads
+    without a copy.
     """
 
     def __getattr__(self, key: str) -> Any:
@@ -35,13 +41,38 @@ class Result(dict[str, Any]):
         return [*super().__dir__(), *self]
 
 
-def perform(command: str, sequence: str | None, options: Options) -> Result:
-    model, native = translate(options)
-    letters = None if sequence is None and native.network else encode(sequence)
-    report = options.get("progress")
-    handle, done = _abi.Handle("result"), threading.Event()
+def perform(command: str, sequence: str | None, options: Options, *, instant: bool = False) -> Result:
+    """Performs a command. An instant one is not worth a thread, and cannot be interrupted."""
+    _job.warn_of_unused(command, options, stacklevel=3)
+    job = _job.create(sequence, options)
+    handle = _abi.Handle("result")
+
+    def call(on_progress: object) -> None:
+        _abi.call("job_perform", job.value, command.encode(), on_progress, None, ctypes.byref(handle.value))
+
+    if instant:
+        call(None)
+    else:
+        _call_on_a_thread(call, options.get("progress"))
+
+    result: Result = json.loads(_abi.text("result_text", handle.value, b""), object_hook=Result)
+
+    # Only results of trajectories have this key.
+    if "partial" in result:
+        for attribute, column in _RUN_COLUMNS.items():
+            with contextlib.suppress(_abi.NoValueError):
+                setattr(result, attribute, _column(handle, column))
+    handle.close()
+    job.close()
+    return result
+
+
+def _call_on_a_thread(call: Callable[[object], None], report: Callable[[float], object] | None) -> None:
+    """Python handles Ctrl-C only on the main thread and between bytecodes, so that thread only waits and reports."""
+    done = threading.Event()
     failures: list[BaseException] = []
-    fraction, cancelled = 0.0, False
+    fraction = 0.0
+    cancelled = False
 
     def on_progress(so_far: float, _user: object) -> bool:
         nonlocal fraction
@@ -50,35 +81,24 @@ def perform(command: str, sequence: str | None, options: Options) -> Result:
 
     def work() -> None:
         try:
-            _abi.call(command, model.value, letters, ctypes.byref(native), ctypes.byref(handle.value))
+            call(_abi.Progress(on_progress))
         except BaseException as error:
             failures.append(error)
         finally:
             done.set()
 
-    if command == "eval":
-        work()
-    else:
-        # Python handles signals only on the main thread and between bytecodes, so the call is made on another thread.
-        native.progress = _abi.Progress(on_progress)
-        threading.Thread(target=work, name="fastkin", daemon=True).start()
-        try:
-            while True:
-                if report is not None:
-                    report(fraction)
-                if done.wait(_WAIT_SECONDS):
-                    break
-        finally:
-            cancelled = True
-            done.wait()
+    threading.Thread(target=work, name="fastkin", daemon=True).start()
+    try:
+        while True:
+            if report is not None:
+                report(fraction)
+            if done.wait(_WAIT_SECONDS):
+                break
+    finally:
+        cancelled = True
+        done.wait()
     if failures:
         raise failures.pop()
-
-    result: Result = json.loads(_abi.text("result_text", handle.value, b""), object_hook=Result)
-    for attribute, column in _COLUMNS.get(command, {}).items():
-        setattr(result, attribute, _column(handle, column))
-    handle.close()
-    return result
 
 
 def _column(handle: _abi.Handle, column: str) -> array[float]:

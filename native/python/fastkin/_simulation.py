@@ -3,17 +3,29 @@ from __future__ import annotations
 
 import ctypes
 import math
+import os
 from time import monotonic
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
-from . import _abi
-from ._options import Options, count, encode, translate
+from . import _abi, _job
+from ._settings import Options
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
 _STOPS = ("target", "steps", "time", "stuck")
 _MOST_STEPS = 2**63 - 1
+_MOST_SEED = 2**64 - 1
+
+# A drawn seed is small enough to survive JSON readers that keep numbers as doubles.
+_DRAWN_SEED_BYTES = 6
+
+
+def _count(name: str, value: Any, most: int) -> int:
+    """A whole number, which may be written as 1e6. ctypes would wrap one that is out of range in silence."""
+    if isinstance(value, (str, bytes)) or not 0 <= value <= most or value != int(value):
+        raise _abi.InputError(f"{name} must be a whole number from 0 up, and within its limit, not {value!r}")
+    return int(value)
 
 
 class Simulation:
@@ -23,11 +35,16 @@ class Simulation:
     """
 
     def __init__(self, sequence: str | None = None, **options: Unpack[Options]) -> None:
-        model, native = translate(options)
+        _job.warn_of_unused("Simulation", options, stacklevel=2)
+        seed = options.get("seed")
+        if seed is None:
+            seed = int.from_bytes(os.urandom(_DRAWN_SEED_BYTES), "little")
+        self.seed: int = _count("seed", seed, _MOST_SEED)
+        options["seed"] = self.seed
+        job = _job.create(sequence, options)
         self._handle = _abi.Handle("simulation")
-        letters = None if sequence is None and native.network else encode(sequence)
-        _abi.call("simulation_create", model.value, letters, ctypes.byref(native), ctypes.byref(self._handle.value))
-        self.seed: int = native.seed
+        _abi.call("job_simulate", job.value, ctypes.byref(self._handle.value))
+        job.close()
 
     def __enter__(self) -> Simulation:
         return self
@@ -41,8 +58,9 @@ class Simulation:
 
     def reset(self, seed: int | None = None, run: int = 0) -> None:
         """Goes back to the start, for a run of this number. The seed stays unless you give one."""
-        self.seed = self.seed if seed is None else count("seed", seed, 0, 2**64 - 1)
-        _abi.call("simulation_reset", self._open(), self.seed, count("run", run, 0, _MOST_STEPS))
+        if seed is not None:
+            self.seed = _count("seed", seed, _MOST_SEED)
+        _abi.call("simulation_reset", self._open(), self.seed, _count("run", run, _MOST_STEPS))
 
     def step(self) -> bool:
         """Goes to the next move or added base. Returns False if there is none."""
@@ -55,12 +73,14 @@ class Simulation:
 
         Returns why it stopped: "target", "steps", "time" or "stuck".
         """
-        left = _MOST_STEPS if steps is None else count("steps", steps, 0, _MOST_STEPS)
-        stop, piece = ctypes.c_int32(), 16
+        left = _MOST_STEPS if steps is None else _count("steps", steps, _MOST_STEPS)
+        stop = ctypes.c_int32()
+        piece = 16
 
         # Short calls let Ctrl-C through, and cutting a trajectory does not change it.
         while True:
-            began, piece = monotonic(), min(piece, left)
+            began = monotonic()
+            piece = min(piece, left)
             _abi.call("simulation_advance", self._open(), piece, until, ctypes.byref(stop))
             left -= piece
             if _STOPS[stop.value] != "steps" or left == 0:

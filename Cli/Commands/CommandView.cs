@@ -1,0 +1,94 @@
+namespace FastKin.Cli;
+
+/// <summary>
+/// How one of Core's commands shows on the command line. Each has a folder here, with its report, its plot and its other files.
+/// </summary>
+internal abstract class CommandView : Verb
+{
+    /// <summary>One for each command, in the order of the help.</summary>
+    public static IReadOnlyList<CommandView> All { get; } =
+    [
+        new EvalView(),
+        new FoldView(),
+        new NeighborsView(),
+        new RunView(),
+        new MfptView(),
+        new CompareView(),
+        new DegreeView(),
+        new ExactView(),
+        new OccupancyView(),
+    ];
+
+    public abstract Command Command { get; }
+
+    public CommandDefinition Definition => CommandDefinition.Of(Command);
+
+    public override string Name => Definition.Name;
+
+    public override string Purpose => Definition.Purpose;
+
+    /// <summary>The files that it can write.</summary>
+    public virtual IReadOnlyList<FileKind> Files => [];
+
+    public override IEnumerable<CliOption> Options
+    {
+        get
+        {
+            IEnumerable<Setting> settings = Definition.Settings.Where(setting => setting.OptionOf.Contains(Command));
+            CliOption[] resuming = Definition is SampledCommand ? [CommandRunner.Checkpoint] : [];
+            return
+            [
+                .. settings.Select(CliOption.Of),
+                .. resuming,
+                CliOption.Json,
+                .. ReportOptions,
+                .. Files.Select(file => file.Option),
+            ];
+        }
+    }
+
+    /// <summary>The options that only change its report.</summary>
+    protected virtual IReadOnlyList<CliOption> ReportOptions => [];
+
+    public static CommandView Of(Command command) => All.Single(view => view.Command == command);
+
+    public override int Run(Arguments arguments) => CommandRunner.Run(this, arguments);
+
+    /// <summary>Refuses, before the work starts, a file that the settings give nothing to write for.</summary>
+    public virtual void CheckFiles(Arguments arguments) { }
+
+    /// <summary>A result as a short report for people.</summary>
+    public abstract string Report(Result result, Arguments arguments);
+}
+
+/// <summary>A view whose results are of one type.</summary>
+internal abstract class CommandView<TResult> : CommandView
+    where TResult : Result
+{
+    public sealed override string Report(Result result, Arguments arguments)
+    {
+        var report = new TextReport(result);
+        if (result is not SampledResult { Runs: 0 })
+        {
+            Describe((TResult)result, report, arguments);
+        }
+
+        if (result is SampledResult { Partial: true } partial)
+        {
+            report.Row("PARTIAL", $"interrupted after {partial.Runs} finished runs");
+        }
+
+        if (ShowsSettings((TResult)result))
+        {
+            report.Settings();
+        }
+
+        return report.ToString();
+    }
+
+    /// <summary>Adds what stands between the sequence and the settings.</summary>
+    protected abstract void Describe(TResult result, TextReport report, Arguments arguments);
+
+    /// <summary>A report that can be read again as input leaves its settings out.</summary>
+    protected virtual bool ShowsSettings(TResult result) => true;
+}

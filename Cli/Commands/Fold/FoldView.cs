@@ -1,0 +1,25 @@
+namespace FastKin.Cli;
+
+internal sealed class FoldView : CommandView<FoldResult>
+{
+    public override Command Command => Command.Fold;
+
+    public override string Example => $"{CommandLine.Secis} --samples 5";
+
+    /// <summary>Samples cannot be repeated without their seed.</summary>
+    protected override bool ShowsSettings(FoldResult result) => result.Samples is not null;
+
+    protected override void Describe(FoldResult result, TextReport report, Arguments arguments)
+    {
+        report.Structure(result.Structure, result.Energy);
+        if (result.EnsembleEnergy is { } energy)
+        {
+            report.Line($"# ensemble free energy {energy:F4} kcal/mol");
+        }
+
+        foreach (string sample in result.Samples ?? [])
+        {
+            report.Line(sample);
+        }
+    }
+}

@@ -1,0 +1,73 @@
+namespace FastKin;
+
+internal sealed class OccupancyCommand : SampledCommand
+{
+    private const int DefaultTop = 10;
+
+    public override Command Command => Command.Occupancy;
+
+    public override string Purpose => "Populations over time";
+
+    public override SampledResult Summarize(Origin origin, RunPlan plan, Outcome[] outcomes) =>
+        new OccupancyResult(origin, plan, outcomes);
+
+    /// <summary>A run keeps a state for each time. Without named states, each of those lies in one basin.</summary>
+    public override bool Fits(RunPlan plan, Outcome stored) =>
+        stored.Seen?.Length == plan.Times.Count && (plan.States.Count > 0 || stored.HasOneNamePerState);
+
+    protected override void CheckOwnRules(Job job)
+    {
+        if (job.Times.Count == 0)
+        {
+            return;
+        }
+
+        Require.That(
+            job.Times.Zip(job.Times.Skip(1)).All(pair => pair.First < pair.Second),
+            "times must rise; sort them and drop repeats"
+        );
+        Require.That(
+            job.Time is null || job.Time >= job.Times[^1],
+            "the last of the times is after --time; leave --time out"
+        );
+    }
+
+    /// <summary>A result records top even beside named states, and that is nothing to warn of.</summary>
+    protected override Job FromRecorded(Job recorded) =>
+        recorded is { States.Count: > 0, Top: DefaultTop } ? recorded with { Top = null } : recorded;
+
+    protected override Result Compute(Job given, Control control)
+    {
+        IReadOnlyList<double> times = TimeGrid.Of(given);
+        Job observed = given with
+        {
+            Times = times,
+            Time = times[^1],
+            Steps = null,
+            Recurrence = false,
+            Top = given.Top ?? DefaultTop,
+        };
+        (Job job, StateSpace space) = FillDefaults(observed, Aim.None, control);
+        Require.That(
+            (long)job.Runs!.Value * times.Count <= Limits.Observations,
+            $"runs times time points is over the limit of {Limits.Observations}; ask for fewer"
+        );
+        if (given is { Top: not null, States.Count: > 0 })
+        {
+            space.Warnings.Add("all named states are reported, so top is not used");
+        }
+
+        var batch = new Batch(job, space, control, control.Checkpoint?.For(Command, given))
+        {
+            Times = times,
+            Look = new Classifier(job).Look,
+        };
+        RunPlan plan = PlanOf(job) with
+        {
+            Times = times,
+            States = [.. job.States.Select(set => set.Name)],
+            Top = job.Top!.Value,
+        };
+        return Summarize(Origin.Of(job, Command, space.Warnings), plan, batch.Run());
+    }
+}

@@ -1,0 +1,27 @@
+namespace FastKin;
+
+/// <summary>Trajectories of a given length. Each of the <see cref="SampledResult.Outcomes"/> has its last state.</summary>
+public sealed class RunResult : SampledResult
+{
+    internal RunResult(Origin origin, RunPlan plan, Outcome[] outcomes)
+        : base(origin, plan, outcomes) { }
+
+    internal override Fields Keys() => new() { ["trajectories"] = Outcomes.Select(KeysOf) };
+
+    internal override ResultTable Table() =>
+        ResultTable.Of(
+            "run\tsteps\ttime\tenergy\tstructure",
+            Outcomes,
+            run => $"{run.Run + 1}\t{run.Steps}\t{run.Time}\t{run.Energy}\t{SafeText.Cell(run.State!)}"
+        );
+
+    private static Fields KeysOf(Outcome run) =>
+        new()
+        {
+            ["run"] = run.Run + 1,
+            ["steps"] = run.Steps,
+            ["time"] = run.Time,
+            ["structure"] = run.State,
+            ["energy"] = run.Energy,
+        };
+}

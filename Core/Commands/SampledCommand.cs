@@ -1,0 +1,41 @@
+namespace FastKin;
+
+/// <summary>A command that samples trajectories. Its runs can be split into shards, and kept in a checkpoint.</summary>
+internal abstract class SampledCommand : CommandDefinition
+{
+    /// <summary>The default number of runs for an estimate of a mean or a share.</summary>
+    protected const int ManyRuns = 1000;
+
+    public override int RunsOf(Job job) => job.Runs ?? ManyRuns;
+
+    /// <summary>The result of some runs, which may come from the shards of an earlier release.</summary>
+    public abstract SampledResult Summarize(Origin origin, RunPlan plan, Outcome[] outcomes);
+
+    /// <summary>Whether a stored run has kept the states that <see cref="Summarize"/> needs.</summary>
+    public virtual bool Fits(RunPlan plan, Outcome stored) => stored.SeenCount == 0;
+
+    protected static RunPlan PlanOf(Job job) => new(job.Runs!.Value, job.Shard) { Targets = job.Targets };
+
+    /// <summary>The job with every default filled in, as its result records it, and the states that it walks on.</summary>
+    protected (Job Job, StateSpace Space) FillDefaults(Job job, Aim aim, Control control)
+    {
+        StateSpace space = StateSpace.Of(job, aim, control.Cancellation);
+        (space as NetworkSpace)?.RequirePath();
+        string start = space.Label(space.Start);
+        if (aim == Aim.Passage && space.Targets.Contains(start))
+        {
+            space.Warnings.Add(StateSpace.StartIsTarget);
+        }
+
+        Job filled = job with
+        {
+            Structures = [],
+            Start = start,
+            Targets = space.Targets,
+            Runs = RunsOf(job),
+            Seed = job.Seed ?? Job.DrawSeed(),
+            InitialLength = job.Transcribe is null ? null : start.Length,
+        };
+        return (filled, space);
+    }
+}

@@ -1,0 +1,90 @@
+namespace FastKin;
+
+/// <summary>A built-in parameter set's name, or a parameter file's path.</summary>
+internal sealed class ParameterSource : SettingType
+{
+    public override string Placeholder => "SET|FILE";
+
+    public override bool MayNameFile => true;
+
+    public override string PythonHint => "str | os.PathLike[str]";
+
+    public override string Range => Words.Either([.. ParameterSet.Names, "a .par file"]);
+
+    /// <summary>The set of that name, or else the one in that file. Null stands for the default set.</summary>
+    public static ParameterSet Load(string? name, FileReader files)
+    {
+        if (name is null || ParameterSet.Names.Contains(name))
+        {
+            return ParameterSet.BuiltIn(name ?? ParameterSet.Names[0]);
+        }
+
+        Require.That(
+            files.Exists(name),
+            $"'{name}' is no parameter file and no built-in set; "
+                + $"use {string.Join(", ", ParameterSet.Names)}, or a .par file"
+        );
+        return ParameterFile.Parse(files.Text(name), name);
+    }
+
+    public override object Read(object given, string label, FileReader files) => Load(Text(given, label), files);
+
+    public override object Record(object value) => ((ParameterSet)value).Name;
+}
+
+/// <summary>A network file's path.</summary>
+internal sealed class NetworkSource : SettingType
+{
+    public override string Placeholder => "FILE";
+
+    public override bool MayNameFile => true;
+
+    public override string PythonHint => "str | os.PathLike[str]";
+
+    public override object Read(object given, string label, FileReader files)
+    {
+        string path = Text(given, label);
+        return NetworkFile.Parse(files.Text(path), path);
+    }
+
+    public override object Record(object value) => ((Network)value).Source;
+}
+
+/// <summary>Named states: a file's path, a map from names to structures, or a list of {name, structures}.</summary>
+internal sealed class StateSource : SettingType
+{
+    public override string Placeholder => "FILE";
+
+    public override bool MayNameFile => true;
+
+    public override string PythonHint =>
+        "str | os.PathLike[str] | Mapping[str, str | Iterable[str]] | Iterable[Mapping[str, object]]";
+
+    public override object Read(object given, string label, FileReader files)
+    {
+        switch (given)
+        {
+            case string path:
+                // The file is read once, and then checked against each record's sequence.
+                string text = files.Text(path);
+                return new LateValue(job => StateFile.Parse(text, path, job.Rna));
+            case Fields byName:
+                return byName.Select(entry => Make(entry.Key, entry.Value, label)).ToArray();
+            default:
+                return Items(given).Select(item => ReadOne(item, label)).ToArray();
+        }
+    }
+
+    public override object Record(object value) =>
+        ((IReadOnlyList<StateSet>)value)
+            .Select(set => new Fields { ["name"] = set.Name, ["structures"] = set.Structures })
+            .ToArray();
+
+    private static StateSet ReadOne(object? item, string label) =>
+        item is Fields state
+            ? Make(state.GetValueOrDefault("name"), state.GetValueOrDefault("structures"), label)
+            : throw new InputException($"{label} must map each name to a structure, or to a list of them");
+
+    private static StateSet Make(object? name, object? structures, string label) =>
+        new(Text(name, label), [.. Items(structures).Select(structure => Text(structure, label))]);
+}

@@ -1,0 +1,35 @@
+using System.Globalization;
+
+namespace FastKin;
+
+/// <summary>When the bases of a growing chain arrive. Times are the job's, and so in seconds if it sets k0.</summary>
+internal static class Transcription
+{
+    /// <summary>For each length below the full one, when a chain of that length gets its next base; empty for a whole chain.</summary>
+    public static double[] Arrivals(Job job)
+    {
+        if (job.Transcribe is not { } interval)
+        {
+            return [];
+        }
+
+        double[] arrivals = new double[job.Rna.Length];
+        ILookup<int, double> pauses = job.Pauses.ToLookup(pause => pause.Position, pause => pause.Duration);
+        double paused = 0;
+        for (int length = job.FirstLength; length < arrivals.Length; length++)
+        {
+            paused += pauses[length].Sum();
+            double arrival = (length + 1 - job.FirstLength) * interval + paused;
+
+            // Rounded to 15 digits, so that the third base at intervals of 0.1 is there at time 0.3, and not one bit later.
+            string rounded = arrival.ToString("G15", CultureInfo.InvariantCulture);
+            arrivals[length] = double.Parse(rounded, CultureInfo.InvariantCulture);
+        }
+
+        return arrivals;
+    }
+
+    /// <summary>The time until the chain is whole, which is 0 without transcription.</summary>
+    public static double Duration(Job job) =>
+        (job.Transcribe ?? 0) * (job.Rna.Length - job.FirstLength) + job.Pauses.Sum(pause => pause.Duration);
+}

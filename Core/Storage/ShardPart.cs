@@ -1,0 +1,143 @@
+using System.IO.Hashing;
+using System.Runtime.InteropServices;
+using System.Text;
+using System.Text.Json;
+
+namespace FastKin;
+
+/// <summary>One record of one shard: a result's JSON, whose key "shard" holds all that a merge needs.</summary>
+/// <param name="File">What messages call its file.</param>
+/// <param name="Shard">Which part of the runs it has.</param>
+/// <param name="Record">Its place in the file, from 0.</param>
+/// <param name="Records">How many records the file should have.</param>
+/// <param name="Origin">The job that made it, less its shard.</param>
+/// <param name="Plan">The plan of the whole job.</param>
+/// <param name="Outcomes">Its own runs.</param>
+internal sealed record ShardPart(
+    string File,
+    Shard Shard,
+    int Record,
+    int Records,
+    Origin Origin,
+    RunPlan Plan,
+    Outcome[] Outcomes
+)
+{
+    private const int Format = 1;
+
+    /// <summary>All that the shards of one record must have in common.</summary>
+    public Fields Identity { get; } =
+        new(Origin.Settings)
+        {
+            ["name"] = Origin.Name,
+            ["sequence"] = Origin.Sequence,
+            ["design"] = new object?[] { Plan.Runs, Plan.Targets, Plan.Degree, Plan.Times, Plan.States, Plan.Top },
+        };
+
+    public SampledCommand Command => CommandDefinition.Of(Origin.Command) as SampledCommand ?? throw new FormatException();
+
+    /// <summary>The value of a result's key "shard".</summary>
+    public static Fields Write(SampledResult result, int record, int records) =>
+        new()
+        {
+            ["format"] = Format,
+            ["index"] = result.Plan.Shard!.Value.Index,
+            ["count"] = result.Plan.Shard.Value.Count,
+            ["record"] = record,
+            ["records"] = records,
+            ["runs"] = result.Plan.Runs,
+            ["targets"] = result.Plan.Targets,
+            ["degree"] = result.Plan.Degree,
+            ["times"] = result.Plan.Times,
+            ["states"] = result.Plan.States,
+            ["top"] = result.Plan.Top,
+            ["notes"] = result.Origin.Warnings,
+            ["outcomes"] = OutcomeJson.Write(result.Outcomes),
+            ["checksum"] = Checksum(result.Outcomes),
+        };
+
+    /// <summary>Reads a result. Damage shows as an exception for which <see cref="Json.IsMalformed"/> holds.</summary>
+    public static ShardPart Read(string file, JsonElement result)
+    {
+        Require.That(
+            result.TryGetProperty("shard", out JsonElement block),
+            $"{file}: this is not a shard; make shards with --shard K/N --json"
+        );
+        int Whole(string key) => block.GetProperty(key).GetInt32();
+        Require.That(
+            Whole("format") == Format,
+            $"{file}: shard format {Whole("format")} is unknown to this release; upgrade fastkin"
+        );
+        var shard = new Shard(Whole("index"), Whole("count"));
+        Outcome[] outcomes = OutcomeJson.Read(block.GetProperty("outcomes"));
+        var part = new ShardPart(file, shard, Whole("record"), Whole("records"), ReadOrigin(result, block), ReadPlan(block), outcomes);
+        Require.That(
+            !result.GetProperty("partial").GetBoolean(),
+            $"{file}: shard {shard.Index}/{shard.Count} was interrupted, and is partial; run it to its end"
+        );
+        bool isIntact = part.IsWhole() && block.GetProperty("checksum").ValueEquals(Checksum(outcomes));
+        return isIntact ? part : throw new FormatException();
+    }
+
+    private static Origin ReadOrigin(JsonElement result, JsonElement block)
+    {
+        Fields settings = Json.ReadObject(result.GetProperty("settings"));
+        settings.Remove("shard");
+        object? name = settings[SettingTable.CommandKey];
+        return new Origin(
+            CommandDefinition.All.First(command => command.Name.Equals(name)).Command,
+            result.GetProperty("name").GetString(),
+            result.GetProperty("sequence").GetString(),
+            settings,
+            OutcomeJson.Texts(block.GetProperty("notes"))
+        );
+    }
+
+    private static RunPlan ReadPlan(JsonElement block)
+    {
+        JsonElement degree = block.GetProperty("degree");
+        return new RunPlan(block.GetProperty("runs").GetInt32(), Shard: null)
+        {
+            Targets = OutcomeJson.Texts(block.GetProperty("targets")),
+            Degree = degree.ValueKind == JsonValueKind.Null ? null : OutcomeJson.Finite(degree),
+            Times = [.. block.GetProperty("times").EnumerateArray().Select(OutcomeJson.Finite)],
+            States = OutcomeJson.Texts(block.GetProperty("states")),
+            Top = block.GetProperty("top").GetInt32(),
+        };
+    }
+
+    /// <summary>A digest of the values, not of their text, so that it survives a tool that reformats the JSON.</summary>
+    private static string Checksum(IEnumerable<Outcome> outcomes)
+    {
+        var hash = new XxHash64();
+        foreach (Outcome run in outcomes)
+        {
+            ReadOnlySpan<double> numbers = [run.Run, (int)run.Stop, run.Target, run.Steps, run.Time, run.GillespieTime];
+            hash.Append(MemoryMarshal.AsBytes(numbers));
+            foreach (SeenState seen in run.Seen ?? [])
+            {
+                hash.Append(Encoding.UTF8.GetBytes(string.Join('\n', [seen.State, .. seen.Names])));
+
+                // Adding 0 turns −0 into 0, as such a tool may.
+                hash.Append(BitConverter.GetBytes(seen.Energy + 0.0));
+            }
+        }
+
+        return Convert.ToHexStringLower(hash.GetCurrentHash());
+    }
+
+    /// <summary>Whether it has exactly its shard's runs, in order, each with what its command needs.</summary>
+    private bool IsWhole()
+    {
+        bool isShard = Shard.Index >= 1 && Shard.Index <= Shard.Count && Plan.Runs >= 1;
+        bool isRecord = Record >= 0 && Record < Records;
+        if (!isShard || !isRecord || Outcomes.Length != RunTable.RowsOf(Plan.Runs, Shard))
+        {
+            return false;
+        }
+
+        SampledCommand command = Command;
+        bool IsInPlace(int row) => Outcomes[row].Run == (long)row * Shard.Count + Shard.Index - 1;
+        return Enumerable.Range(0, Outcomes.Length).All(row => IsInPlace(row) && command.Fits(Plan, Outcomes[row]));
+    }
+}

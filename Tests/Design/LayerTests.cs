@@ -1,0 +1,102 @@
+using System.Text.RegularExpressions;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+
+namespace FastKin.Tests;
+
+/// <summary>Holds Core's folders to the table of rooms in docs/architecture.md, in which each uses only those before it.</summary>
+public class LayerTests
+{
+    private const int MostFilesInAFolder = 13;
+
+    private static readonly string[] Rooms =
+    [
+        .. Regex
+            .Matches(File.ReadAllText(Checkout.PathOf("docs/architecture.md")), @"(?m)^\| `Core/(\w+)`")
+            .Select(row => row.Groups[1].Value),
+    ];
+
+    private static readonly Source[] Core = Source.Under("Core");
+
+    [Fact]
+    public void EveryFolderOfCoreIsARoomOfTheArchitecturePage()
+    {
+        IEnumerable<string?> folders = Directory.GetDirectories(Checkout.PathOf("Core")).Select(Path.GetFileName);
+        Assert.Empty(folders.Except(Rooms));
+        Assert.Empty(Rooms.Except(folders).Except(["Shooting"]));
+    }
+
+    [Fact]
+    public void EachRoomUsesOnlyThoseBeforeIt() => Assert.Empty(UsesOfLaterRooms(Core));
+
+    [Theory]
+    [InlineData("Landscapes", "Job", true)]
+    [InlineData("Landscapes", "Network", false)]
+    [InlineData("Shooting", "MfptResult", true)]
+    [InlineData("Shooting", "Simulation", false)]
+    [InlineData("Engine", "StateGraph", true)]
+    public void AUseOfALaterRoomWouldBeFound(string room, string type, bool isLater)
+    {
+        Source trial = Source.Parse($"Core/{room}/Trial.cs", $"namespace FastKin; class Trial {{ {type} used; }}");
+        Assert.Equal(isLater, UsesOfLaterRooms([.. Core, trial]).Any());
+    }
+
+    [Fact]
+    public void NoFolderIsCrowded() =>
+        Assert.Empty(
+            Source
+                .Files("*.cs", "Core", "Cli", "Interop")
+                .CountBy(path => Path.GetDirectoryName(path)!)
+                .Where(folder => folder.Value > MostFilesInAFolder)
+        );
+
+    [Fact]
+    public void CoreHasNoConsoleAndOpensNoFile()
+    {
+        string[] forbidden = ["Console", "File", "Directory", "Path", "FileStream"];
+        Assert.Empty(
+            from use in TypeUses(Core)
+            where use.Type.ContainingNamespace?.ToString() is "System" or "System.IO" && forbidden.Contains(use.Type.Name)
+            select use.Place
+        );
+    }
+
+    /// <summary>A room's place in the table; −1 for the few files at the top of Core, which every room may use.</summary>
+    private static int RankOf(string path) => Array.IndexOf(Rooms, path.Split('/')[1]);
+
+    private static IEnumerable<string> UsesOfLaterRooms(Source[] sources)
+    {
+        Dictionary<SyntaxTree, int> ranks = sources.ToDictionary(file => file.Root.SyntaxTree, file => RankOf(file.Path));
+        return from use in TypeUses(sources)
+            from declaration in use.Type.DeclaringSyntaxReferences
+            where ranks[declaration.SyntaxTree] > RankOf(use.Place)
+            select $"{use.Place} uses {use.Type.Name}";
+    }
+
+    /// <summary>Every name in the code that the compiler takes for a type.</summary>
+    private static IEnumerable<(string Place, INamedTypeSymbol Type)> TypeUses(Source[] sources)
+    {
+        const string ImplicitUsings = "global using System; global using System.IO; global using System.Linq;"
+            + "global using System.Collections.Generic; global using System.Threading;";
+        string[] libraries = ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator);
+        var compilation = CSharpCompilation.Create(
+            "Layers",
+            sources.Append(Source.Parse("", ImplicitUsings)).Select(file => file.Root.SyntaxTree),
+            libraries
+                .Where(path => Path.GetFileName(path).StartsWith("System.", StringComparison.Ordinal))
+                .Select(path => MetadataReference.CreateFromFile(path))
+        );
+        foreach (Source file in sources)
+        {
+            SemanticModel model = compilation.GetSemanticModel(file.Root.SyntaxTree);
+            foreach (SimpleNameSyntax name in file.Root.DescendantNodes().OfType<SimpleNameSyntax>())
+            {
+                if (char.IsUpper(name.Identifier.Text[0]) && model.GetSymbolInfo(name).Symbol is INamedTypeSymbol type)
+                {
+                    yield return (file.PlaceOf(name), type);
+                }
+            }
+        }
+    }
+}
