@@ -94,7 +94,8 @@ copy_to() {
 }
 
 install_to() {
-    [[ ($# == 1 || ($# == 2 && $2 == --kinfold)) && $1 != -* ]] || fail "usage: ./build.sh install PREFIX [--kinfold]"
+    [[ ($# == 1 || ($# == 2 && $2 == --kinfold)) && $1 != -* ]] ||
+        fail "usage: ./build.sh install PREFIX [--kinfold]"
     local prefix=$1
     [[ $prefix == /* ]] || prefix=$caller/$prefix
     local link=$prefix/bin/Kinfold

@@ -26,10 +26,18 @@ public class DocsTests : Shell
         Write("Program.cs", Blocks("README.md", "csharp").Single());
         Write(
             "a.csproj",
-            "<Project Sdk='Microsoft.NET.Sdk'><PropertyGroup><OutputType>Exe</OutputType><TargetFramework>net10.0</TargetFramework>"
-                + "<ImplicitUsings>enable</ImplicitUsings><InvariantGlobalization>true</InvariantGlobalization>"
-                + "<UseAppHost>false</UseAppHost></PropertyGroup>"
-                + $"<ItemGroup><Reference Include='{AppContext.BaseDirectory}FastKin.Core.dll' /></ItemGroup></Project>"
+            $"""
+            <Project Sdk="Microsoft.NET.Sdk">
+              <PropertyGroup>
+                <OutputType>Exe</OutputType>
+                <TargetFramework>net10.0</TargetFramework>
+                <ImplicitUsings>enable</ImplicitUsings>
+                <InvariantGlobalization>true</InvariantGlobalization>
+                <UseAppHost>false</UseAppHost>
+              </PropertyGroup>
+              <ItemGroup><Reference Include="{AppContext.BaseDirectory}FastKin.Core.dll" /></ItemGroup>
+            </Project>
+            """
         );
         double? expected = Experiment.Mfpt(new Job(Rnas.Hairpin) { Runs = 500, Seed = 8 }).Mean;
         Assert.All(
@@ -44,15 +52,17 @@ public class DocsTests : Shell
     }
 
     [Fact]
-    public void LinksLeadToFiles() =>
-        Assert.All(AllPages(), page =>
-            Assert.All(Regex.Matches(File.ReadAllText(Checkout.PathOf(page)), @"\]\((?!http)([^)#]+)"), link =>
-                Assert.True(
-                    Path.Exists(Path.Combine(Checkout.Root, Path.GetDirectoryName(page)!, link.Groups[1].Value)),
-                    $"{page}: {link}"
-                )
-            )
-        );
+    public void LinksLeadToFiles()
+    {
+        foreach (string page in AllPages())
+        {
+            string folder = Path.GetDirectoryName(Checkout.PathOf(page))!;
+            foreach (Match link in Regex.Matches(File.ReadAllText(Checkout.PathOf(page)), @"\]\((?!http)([^)#]+)"))
+            {
+                Assert.True(Path.Exists(Path.Combine(folder, link.Groups[1].Value)), $"{page}: {link}");
+            }
+        }
+    }
 
     private static IEnumerable<string> AllPages() =>
         Directory

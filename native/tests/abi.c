@@ -9,16 +9,8 @@
 #include <string.h>
 #include <time.h>
 
-#include <fastkin.h>
+#include "check.h"
 
-#define REQUIRE(condition) \
-    do { \
-        if (!(condition)) { \
-            printf("line %d: %s (%s)\n", __LINE__, #condition, fastkin_error()); \
-            exit(1); \
-        } \
-    } while (0)
-#define OK(call) REQUIRE((call) == FASTKIN_OK)
 #define COUNT(array) (sizeof(array) / sizeof *(array))
 
 static const char *const SECIS = "CCUCGAGGGGAACCCGAAAGGGACCCGAGAGG";

@@ -28,6 +28,7 @@ public partial class RealKinfoldTests : KinfoldShell
             $"while read -r x; do printf '{sequence}\\n%s\\n%s\\n' $x $x "
             + $"| fastkin kinfold {flags} -v -T 80 --start --stop; done < starts";
         string[] lines = Run(script).Succeeded().Lines;
+        Assert.Equal(visited.Length, lines.Length);
         foreach ((string[] theirs, string[] ours) in visited.Zip(lines.Select(Fields)))
         {
             Assert.Equal(theirs[Brackets], ours[Brackets]);

@@ -14,7 +14,9 @@ public class ReproduceTests : Shell
         Assert.DoesNotContain("NaN", report);
 
         // A figure's line is ![caption](file), and its file must be well-formed XML.
-        foreach (string figure in report.Split('\n').Where(line => line.StartsWith('!')))
+        string[] figures = [.. report.Split('\n').Where(line => line.StartsWith('!'))];
+        Assert.NotEmpty(figures);
+        foreach (string figure in figures)
         {
             string file = figure.Split('(', ')')[^2];
             XDocument.Parse(Read("r/" + file));

@@ -13,7 +13,7 @@ public class SettingTests
         ["states.txt"] = ">folded\n(((....)))\n((......))",
     };
 
-    private static readonly FileReader Files = new(Texts.ContainsKey, path => Texts[path]);
+    private static readonly FileReader Files = new(Texts.ContainsKey, path => Texts.GetValueOrDefault(path) ?? throw new InputException("there is no such file"));
 
     [Fact]
     public void EveryPropertyOfAJobIsASetting()
@@ -88,6 +88,20 @@ public class SettingTests
     [InlineData("""{"network": "own-rt.network", "rt": 2}""", "rt")]
     public void AFileThatHasChangedIsRefused(string settings, string key) =>
         Expect.Refused(() => Perform("exact", settings), key, "leave");
+
+    [Fact]
+    public void NoValueOfAnySettingGivesAnotherKindOfError()
+    {
+        string[] values = ["null", "true", "-1", "0", "1", "0.5", "1e400", "1e30", "\"\"", "\"x\"", "\"1:2\"", "[]", "[null]", "[[]]", "[1, 2]", "[[1, 2]]", "{}", "[{}]", "{\"a\": null}", "{\"1\": [2]}"];
+        foreach (Setting setting in SettingTable.All)
+        {
+            foreach (string settings in values.Select(value => $"{{\"{setting.Name}\": {value}}}"))
+            {
+                Exception? error = Record.Exception(() => Perform("neighbors", settings));
+                Assert.True(error is null or InputException, $"{settings}: {error}");
+            }
+        }
+    }
 
     [Fact]
     public void AListGrowsUntilItIsSetAgain()

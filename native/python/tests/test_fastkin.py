@@ -1,24 +1,42 @@
-import ctypes
 import json
 import multiprocessing
 import pickle
 import signal
 import subprocess
 import sys
+import tempfile
 import threading
 import unittest
+import warnings
+from fractions import Fraction
 from pathlib import Path
 
 import fastkin
-from fastkin import _abi
 
 ROOT = Path(__file__).resolve().parents[3]
 RNA = "GGCGCAAUAGCGCC"
 SECIS = "CCUCGAGGGGAACCCGAAAGGGACCCGAGAGG"
 
+# Each command with keywords, and the same as a command line.
+CASES = [
+    ("eval", {"structures": "(((((....)))))", "dangles": 1}, "(((((....))))) --dangles 1"),
+    ("fold", {"samples": 5, "seed": 2, "params": "turner1999"}, "--samples 5 --seed 2 --params turner1999"),
+    ("neighbors", {"moves": "ms2", "rates": "kawasaki"}, "--moves ms2 --rates kawasaki"),
+    ("degree", {"temperature": 20}, "--temperature 20"),
+    ("run", {"steps": 1e4, "seed": 3, "multiloop": "log"}, "--steps 1e4 --seed 3 --multiloop log"),
+    ("mfpt", {"runs": 500, "seed": 8}, "--runs 500 --seed 8"),
+    ("mfpt", {"runs": 50, "seed": 8, "algorithm": "mc-time", "hastings": True},
+     "--runs 50 --seed 8 --algorithm mc-time --hastings"),
+    ("compare", {"runs": 99, "seed": 4, "unsynchronized": True}, "--runs 99 --seed 4 --unsynchronized"),
+    ("exact", {"times": [1, 10], "moves": "nolp"}, "--times 1,10 --moves nolp"),
+    ("occupancy", {"time": 1, "seed": 5, "k0": 100, "transcribe": 0.02, "initial_length": 4, "pauses": {9: 0.1}},
+     "--time 1 --seed 5 --k0 100 --transcribe 0.02 --initial-length 4 --pause 9:0.1"),
+]
+
 
 def cli(*words):
-    return json.loads(subprocess.run([ROOT / "dist/bin/fastkin", *words, "--json"], check=True, capture_output=True).stdout)
+    finished = subprocess.run([ROOT / "dist/bin/fastkin", *words, "--json"], check=True, capture_output=True)
+    return json.loads(finished.stdout)
 
 
 def mean(seed):
@@ -27,39 +45,55 @@ def mean(seed):
 
 class SameAsTheCommandLine(unittest.TestCase):
     def test_every_command(self):
-        cases = [
-            (fastkin.eval(RNA, "(((((....)))))", dangles=1), ["eval", RNA, "(((((....)))))", "--dangles", "1"]),
-            (fastkin.fold(RNA, samples=5, seed=2, params="turner1999"), f"fold {RNA} --samples 5 --seed 2 --params turner1999".split()),
-            (fastkin.neighbors(RNA, moves="ms2", rates="kawasaki"), f"neighbors {RNA} --moves ms2 --rates kawasaki".split()),
-            (fastkin.degree(RNA, temperature=20), f"degree {RNA} --temperature 20".split()),
-            (fastkin.run(RNA, steps=1e4, seed=3, multiloop="log"), f"run {RNA} --steps 1e4 --seed 3 --multiloop log".split()),
-            (fastkin.mfpt(RNA, runs=500, seed=8), f"mfpt {RNA} --runs 500 --seed 8".split()),
-            (fastkin.mfpt(RNA, runs=50, seed=8, algorithm="mc-time", hastings=True),
-             f"mfpt {RNA} --runs 50 --seed 8 --algorithm mc-time --hastings".split()),
-            (fastkin.compare(RNA, runs=99, seed=4, unsynchronized=True), f"compare {RNA} --runs 99 --seed 4 --unsynchronized".split()),
-            (fastkin.exact(RNA, times=[1, 10], moves="nolp"), f"exact {RNA} --times 1,10 --moves nolp".split()),
-            (fastkin.occupancy(RNA, time=1, seed=5, k0=100, transcribe=0.02, initial_length=4, pauses={9: 0.1}),
-             f"occupancy {RNA} --time 1 --seed 5 --k0 100 --transcribe 0.02 --initial-length 4 --pause 9:0.1".split()),
-        ]
-        for result, words in cases:
-            with self.subTest(words[0]):
-                self.assertEqual(result, cli(*words))
+        self.assertEqual({command for command, _, _ in CASES}, set(fastkin.COMMANDS))
+        for command, keywords, words in CASES:
+            with self.subTest(command):
+                self.assertEqual(getattr(fastkin, command)(RNA, **keywords), cli(command, RNA, *words.split()))
 
     def test_a_network(self):
-        self.assertAlmostEqual(fastkin.exact(network=ROOT / "examples/ring.network").mfpt.gillespie, 92.957046, places=5)
+        result = fastkin.exact(network=ROOT / "examples/ring.network")
+        self.assertAlmostEqual(result.mfpt.gillespie, 92.957046, places=5)
 
     def test_named_states(self):
-        result = fastkin.occupancy(RNA, times=[0, 1e3], seed=1, states={"open": "." * 14, "folded": ["(((((....)))))"]})
+        states = {"open": "." * 14, "folded": ["(((((....)))))"]}
+        result = fastkin.occupancy(RNA, times=[0, 1e3], seed=1, states=states)
         self.assertEqual([state.name for state in result.states], ["open", "folded"])
         self.assertEqual(result.states[0].occupancy[0], 1)
+        with tempfile.NamedTemporaryFile("w") as file:
+            print("open ..............\nfolded (((((....)))))", file=file, flush=True)
+            self.assertEqual(fastkin.occupancy(RNA, times=[0, 1e3], seed=1, states=Path(file.name)), result)
 
     def test_version(self):
         self.assertEqual(fastkin.__version__, cli("fold", RNA)["version"])
 
-    def test_struct_sizes_are_the_librarys(self):
-        for name, struct in (("options_init", _abi.Options()), ("model_options_init", _abi.ModelOptions())):
-            _abi.call(name, ctypes.byref(struct), ctypes.sizeof(struct))
-            self.assertEqual(struct.size, ctypes.sizeof(struct))
+
+class Keywords(unittest.TestCase):
+    def test_a_results_own_settings_give_it_again_with_no_warning(self):
+        more = [
+            ("exact", {"network": ROOT / "examples/ring.network"}, None),
+            ("occupancy", {"times": 5, "runs": 9, "states": {"open": "." * 14}}, RNA),
+        ]
+        for command, keywords, sequence in [(command, keywords, RNA) for command, keywords, _ in CASES] + more:
+            with self.subTest(command), warnings.catch_warnings():
+                warnings.simplefilter("error")
+                result = getattr(fastkin, command)(sequence, **keywords)
+                self.assertEqual(getattr(fastkin, command)(result.sequence, **result.settings), result)
+
+    def test_one_that_is_not_taken_warns_at_the_callers_line(self):
+        with self.assertWarnsRegex(UserWarning, "fold does not take runs") as caught:
+            result = fastkin.fold(RNA, runs=5)
+        self.assertEqual((caught.filename, result.energy), (__file__, fastkin.fold(RNA).energy))
+        with self.assertWarnsRegex(UserWarning, "Simulation does not take steps") as caught:
+            fastkin.Simulation(RNA, steps=5)
+        self.assertEqual(caught.filename, __file__)
+
+    def test_lists_and_numbers_of_any_kind(self):
+        first = "(((((....)))))"
+        second = ".((((....))))."
+        result = fastkin.exact(RNA, target=first, targets=iter([second]), times=(Fraction(1, 2), 3), name=None)
+        self.assertEqual((result.targets, result.times), ([first, second], [0.5, 3]))
+        result = fastkin.run(RNA, time=1, transcribe=1, pause=[(3, 2)], seed=2**64 - 1)
+        self.assertEqual((result.settings.pauses, result.settings.seed), ([{"position": 3, "duration": 2}], 2**64 - 1))
 
 
 class Results(unittest.TestCase):
@@ -72,11 +106,15 @@ class Results(unittest.TestCase):
     def test_they_pickle(self):
         result = fastkin.compare(RNA, runs=5, seed=1)
         copy = pickle.loads(pickle.dumps(result))
-        self.assertEqual((copy, copy.run_gillespie_times, copy.settings.seed), (result, result.run_gillespie_times, 1))
+        self.assertEqual((copy, copy.settings.seed), (result, 1))
+        self.assertEqual(copy.run_gillespie_times, result.run_gillespie_times)
 
     def test_errors_are_exceptions(self):
-        for options in ({"runs": 0}, {"runs": 2**32 + 1}, {"steps": -1}, {"time": -1}, {"time": float("nan")}, {"moves": "ms3"},
-                        {"start": "(("}, {"params": "nothing"}, {"seed": -1}, {"name": "a\0b"}):
+        faults = [
+            {"runs": 0}, {"runs": 2**32 + 1}, {"steps": -1}, {"time": -1}, {"time": float("nan")}, {"moves": "ms3"},
+            {"start": "(("}, {"params": "nothing"}, {"seed": -1}, {"name": "a\0b"},
+        ]
+        for options in faults:
             with self.subTest(options), self.assertRaises(fastkin.InputError):
                 fastkin.mfpt(RNA, **options)
         with self.assertRaisesRegex(ValueError, "'N' at base 3"):
@@ -91,7 +129,8 @@ class Simulations(unittest.TestCase):
         with fastkin.Simulation(SECIS, seed=7) as walk:
             self.assertTrue(walk.step())
             self.assertEqual(walk.advance(999), "steps")
-            self.assertEqual((walk.time, walk.structure, walk.energy), (runs[0].time, runs[0].structure, runs[0].energy))
+            end = runs[0]
+            self.assertEqual((walk.time, walk.structure, walk.energy), (end.time, end.structure, end.energy))
             walk.reset(run=1)
             self.assertEqual(walk.advance(until=5), "time")
             walk.advance(1000 - walk.steps)
@@ -116,8 +155,14 @@ class Concurrency(unittest.TestCase):
     def test_ctrl_c(self):
         for call in ("fastkin.run(rna, steps=1e15, progress=lambda done: done and print(flush=True))",
                      "print(flush=True); fastkin.Simulation(rna).advance()"):
-            code = f"import fastkin, signal\nsignal.signal(signal.SIGINT, signal.default_int_handler)\nrna = {SECIS!r}\n{call}"
-            with subprocess.Popen([sys.executable, "-c", code], stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True) as child:
+            code = "\n".join([
+                "import fastkin, signal",
+                "signal.signal(signal.SIGINT, signal.default_int_handler)",
+                f"rna = {SECIS!r}",
+                call,
+            ])
+            pipe = subprocess.PIPE
+            with subprocess.Popen([sys.executable, "-c", code], stdout=pipe, stderr=pipe, text=True) as child:
                 child.stdout.readline()
                 child.send_signal(signal.SIGINT)
                 self.assertIn("KeyboardInterrupt", child.communicate(timeout=60)[1])
@@ -130,6 +175,9 @@ class Concurrency(unittest.TestCase):
             self.assertEqual(pool.map_async(mean, [1, 2]).get(timeout=60), expected)
 
     def test_fork_before_use_works(self):
-        code = f"import fastkin, multiprocessing as m\nprint(m.get_context('fork').Pool(1).apply(fastkin.fold, [{RNA!r}]).energy)"
+        code = "\n".join([
+            "import fastkin, multiprocessing",
+            f"print(multiprocessing.get_context('fork').Pool(1).apply(fastkin.fold, [{RNA!r}]).energy)",
+        ])
         printed = subprocess.run([sys.executable, "-c", code], check=True, capture_output=True, timeout=60).stdout
         self.assertEqual(float(printed), fastkin.fold(RNA).energy)
