@@ -32,7 +32,10 @@ internal static unsafe class Boundary
 {
     private const int LongestMessage = 1024;
 
-    /// <summary>The thread's last error. One pinned array serves them all, so that the pointer stays good and reporting allocates little.</summary>
+    /// <summary>
+    /// The thread's last error. One pinned array serves them all, so that the pointer stays good and reporting
+    /// allocates little.
+    /// </summary>
     [ThreadStatic]
     private static byte[]? message;
 
@@ -109,7 +112,8 @@ internal static unsafe class Boundary
     }
 
     /// <summary>
-    /// The caller's buffer, once it is known to hold <paramref name="count"/> items. It is empty if the caller only asks for the size.
+    /// The caller's buffer, once it is known to hold <paramref name="count"/> items. It is empty if the caller only
+    /// asks for the size.
     /// </summary>
     public static Span<T> Room<T>(T* buffer, nuint capacity, nuint* needed, int count)
         where T : unmanaged
@@ -146,7 +150,8 @@ internal static unsafe class Boundary
         if (size != (nuint)sizeof(T))
         {
             throw new InputException(
-                $"a struct gives its size as {size}, and this library knows {sizeof(T)}; " + "use its _init function, or a newer library"
+                $"a struct gives its size as {size}, and this library knows {sizeof(T)}; "
+                    + "use its _init function, or a newer library"
             );
         }
     }

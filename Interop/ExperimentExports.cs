@@ -3,8 +3,8 @@ using System.Runtime.InteropServices;
 namespace FastKin.Interop;
 
 /// <summary>
-/// The commands of the first release, which take their options in a struct. native/fastkin.h documents them. Later commands
-/// and settings have only their names; see <see cref="JobExports"/>.
+/// The commands of the first release, which take their options in a struct. native/fastkin.h documents them. Later
+/// commands and settings have only their names; see <see cref="JobExports"/>.
 /// </summary>
 internal static unsafe class ExperimentExports
 {
@@ -50,7 +50,11 @@ internal static unsafe class ExperimentExports
             ref nint slot = ref Boundary.Slot(result, "the place for the result");
             JobOptions options = JobOptions.From(given);
             Job job = options.ToJob(model, sequence);
-            Result done = Watched.Run(control => Experiment.Perform(command, job, control), options.Progress, options.User);
+            Result done = Watched.Run(
+                control => Experiment.Perform(command, job, control),
+                options.Progress,
+                options.User
+            );
             slot = Handles.Add(new HeldResult(done));
         });
 }

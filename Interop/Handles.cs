@@ -2,12 +2,16 @@ using System.Collections.Concurrent;
 
 namespace FastKin.Interop;
 
-/// <summary>Handles are numbers that are never used twice, and never addresses, so a stale or invented one is found out.</summary>
+/// <summary>
+/// Handles are numbers that are never used twice, and never addresses, so a stale or invented one is found out.
+/// </summary>
 internal static class Handles
 {
     private static readonly ConcurrentDictionary<nint, object> Live = [];
-    
-    /// <summary>Handles start far from small numbers and step by 16, so that they look like the pointers that C declares.</summary>
+
+    /// <summary>
+    /// Handles start far from small numbers and step by 16, so that they look like the pointers that C declares.
+    /// </summary>
     private static long last = 0x464b_0000_0000;
 
     public static nint Add(object value)

@@ -9,7 +9,9 @@ internal sealed class HeldResult(Result result)
 {
     private readonly Lazy<JsonElement> json = new(() => JsonElement.Parse(ResultJson.Text(result)));
 
-    /// <summary>Each list's entries by its path, since a JsonElement finds one by walking past all those before it.</summary>
+    /// <summary>
+    /// Each list's entries by its path, since a JsonElement finds one by walking past all those before it.
+    /// </summary>
     private readonly ConcurrentDictionary<string, JsonElement[]> lists = [];
 
     public Result Result => result;

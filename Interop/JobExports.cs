@@ -5,7 +5,8 @@ using static FastKin.Interop.Boundary;
 namespace FastKin.Interop;
 
 /// <summary>
-/// Settings and commands by their names, so that a new one needs nothing here. native/fastkin.h documents the functions.
+/// Settings and commands by their names, so that a new one needs nothing here. native/fastkin.h documents the
+/// functions.
 /// </summary>
 internal static unsafe class JobExports
 {
@@ -97,8 +98,8 @@ internal static unsafe class JobExports
     }
 
     /// <summary>
-    /// A change is made to a copy, which then takes the draft's place. So a failed change leaves the job as it was, and a
-    /// command that is running never sees one.
+    /// A change is made to a copy, which then takes the draft's place. So a failed change leaves the job as it was, and
+    /// a command that is running never sees one.
     /// </summary>
     private sealed class HeldJob(RnaSequence? sequence)
     {

@@ -3,7 +3,9 @@ using static FastKin.Interop.Boundary;
 
 namespace FastKin.Interop;
 
-/// <summary>Simulations that the caller steps. native/fastkin.h documents them. Stepping and reading the state allocate nothing.</summary>
+/// <summary>
+/// Simulations that the caller steps. native/fastkin.h documents them. Stepping and reading the state allocate nothing.
+/// </summary>
 internal static unsafe class SimulationExports
 {
     [UnmanagedCallersOnly(EntryPoint = "fastkin_simulation_create")]
@@ -71,7 +73,10 @@ internal static unsafe class SimulationExports
         }
     }
 
-    /// <summary>Gives one thread at a time the simulation, so that its native memory is never freed under another. The arguments are passed along, and not captured, so that a call allocates nothing.</summary>
+    /// <summary>
+    /// Gives one thread at a time the simulation, so that its native memory is never freed under another. The arguments
+    /// are passed along, and not captured, so that a call allocates nothing.
+    /// </summary>
     private static int Use<T>(nint handle, T argument, Action<Simulation, T> work)
     {
         Held? mine = null;

@@ -16,7 +16,7 @@ internal unsafe struct ModelOptions
             Size = (nuint)sizeof(ModelOptions),
             Params = null,
             Temperature = EnergyModel.DefaultTemperature,
- Dangles = EnergyModel.DefaultDangles,
+            Dangles = EnergyModel.DefaultDangles,
             Multiloop = 0,
         };
 
@@ -87,7 +87,7 @@ internal unsafe struct JobOptions
             Steps = -1,
             Time = -1,
             K0 = Job.Defaults.K0,
- Memory = Job.Defaults.Memory,
+            Memory = Job.Defaults.Memory,
         };
 
     /// <summary>A copy of the caller's options, or the defaults for NULL.</summary>
@@ -152,7 +152,12 @@ internal unsafe struct JobOptions
 
     private readonly StateSet[] ReadStates()
     {
-        var byName = Boundary.Array(States, StateCount, "states").GroupBy(member => Text(member.Name, "a state's name"), member => Text(member.Structure, "a state's structure"));
+        var byName = Boundary
+            .Array(States, StateCount, "states")
+            .GroupBy(
+                member => Text(member.Name, "a state's name"),
+                member => Text(member.Structure, "a state's structure")
+            );
         return [.. byName.Select(structures => new StateSet(structures.Key, [.. structures]))];
     }
 

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace FastKin.Interop;
 
-/// <summary>ViennaRNA's energy evaluation for one sequence, through the optional shim of native/vienna_shim.c.</summary>
+/// <summary>
+/// ViennaRNA's energy evaluation for one sequence, through the optional shim of native/vienna_shim.c.
+/// </summary>
 public sealed unsafe partial class Vienna : IDisposable
 {
     private const string Shim = "libfastkin_vienna.so";
@@ -14,7 +16,9 @@ public sealed unsafe partial class Vienna : IDisposable
 
     /// <param name="sequence">The RNA.</param>
     /// <param name="model">Gives the dangles, the temperature and the multiloop rule.</param>
-    /// <param name="parameters">A built-in set's name, or a parameter file's path. ViennaRNA has one set for the whole process.</param>
+    /// <param name="parameters">
+    /// A built-in set's name, or a parameter file's path. ViennaRNA has one set for the whole process.
+    /// </param>
     public Vienna(RnaSequence sequence, EnergyModel model, string parameters)
     {
         Require();
@@ -48,7 +52,9 @@ public sealed unsafe partial class Vienna : IDisposable
         }
     }
 
-    /// <summary>In units of 0.01 kcal/mol. The structure is ASCII as long as the sequence, and ends with a NUL.</summary>
+    /// <summary>
+    /// In units of 0.01 kcal/mol. The structure is ASCII as long as the sequence, and ends with a NUL.
+    /// </summary>
     public int Energy(ReadOnlySpan<byte> structure)
     {
         fixed (byte* text = structure)

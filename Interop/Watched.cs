@@ -5,8 +5,14 @@ internal static unsafe class Watched
 {
     private const int ProgressMilliseconds = 100;
 
-    /// <summary>With a callback the work is done on another thread, so that the callback always runs on the caller's.</summary>
-    public static Result Run(Func<Control, Result> compute, delegate* unmanaged<double, void*, int> progress, void* user)
+    /// <summary>
+    /// With a callback the work is done on another thread, so that the callback always runs on the caller's.
+    /// </summary>
+    public static Result Run(
+        Func<Control, Result> compute,
+        delegate* unmanaged<double, void*, int> progress,
+        void* user
+    )
     {
         if (progress == null)
         {

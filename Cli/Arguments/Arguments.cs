@@ -16,7 +16,9 @@ internal sealed class Arguments(string[] operands, IReadOnlyList<(CliOption Opti
 
     public bool Has(CliOption option) => ValuesOf(option) is not null;
 
-    /// <summary>The settings that the options give. The files that they name are read, once, when this is first asked for.</summary>
+    /// <summary>
+    /// The settings that the options give. The files that they name are read, once, when this is first asked for.
+    /// </summary>
     public JobDraft Settings => field ??= ReadSettings();
 
     public int Threads => Settings.Template.Threads ?? Environment.ProcessorCount;

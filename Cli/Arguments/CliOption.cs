@@ -19,9 +19,8 @@ internal sealed record CliOption(string Name, string? Placeholder, string Help)
 
     public static CliOption Of(Setting setting)
     {
-        string range = setting.Type.Range is { } values ? $"; {values}" : "";
         string repeats = setting.Type.IsRepeatable ? "; may be repeated" : "";
-        return new CliOption(setting.Option, setting.Type.Placeholder, setting.Help + range + repeats)
+        return new CliOption(setting.Option, setting.Type.Placeholder, setting.Description + repeats)
         {
             Topic = setting.Topic,
             Default = setting.Default,

@@ -38,7 +38,8 @@ internal static class CommandLine
         string cure = verb is RootCommand ? "see 'fastkin --help'" : $"see 'fastkin {verb.Name} --help'";
         if (parsed.Errors.Count > 0)
         {
-            string cause = verb is RootCommand ? $"'{args[0]}' is not a command" : parsed.Errors[0].Message.TrimEnd('.');
+            string cause =
+                verb is RootCommand ? $"'{args[0]}' is not a command" : parsed.Errors[0].Message.TrimEnd('.');
             throw new InputException($"{cause}; {cure}");
         }
 
@@ -90,7 +91,8 @@ internal static class CommandLine
         {
             Operands.Input => new("input")
             {
-                Description = "A file, a sequence, or - for standard input (the default). Structures may follow a sequence",
+                Description =
+                    "A file, a sequence, or - for standard input (the default). Structures may follow a sequence",
                 Arity = ArgumentArity.ZeroOrMore,
             },
             Operands.Shards => new("files")

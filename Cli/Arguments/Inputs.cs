@@ -107,7 +107,9 @@ internal static class Inputs
         return records;
     }
 
-    /// <summary>A sequence typed in place, and any structures after it. If it is none, it may be a misspelt file's name.</summary>
+    /// <summary>
+    /// A sequence typed in place, and any structures after it. If it is none, it may be a misspelt file's name.
+    /// </summary>
     private static IReadOnlyList<InputRecord> Typed(string[] words)
     {
         IReadOnlyList<InputRecord> records = RecordFile.Parse(string.Join('\n', words), "the command line");

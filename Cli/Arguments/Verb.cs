@@ -12,7 +12,9 @@ internal enum Operands
     Shards,
 }
 
-/// <summary>A word that may follow "fastkin": one of Core's commands, or a tool that only the command line has.</summary>
+/// <summary>
+/// A word that may follow "fastkin": one of Core's commands, or a tool that only the command line has.
+/// </summary>
 internal abstract class Verb
 {
     public abstract string Name { get; }

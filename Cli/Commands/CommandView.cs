@@ -1,7 +1,8 @@
 namespace FastKin.Cli;
 
 /// <summary>
-/// How one of Core's commands shows on the command line. Each has a folder here, with its report, its plot and its other files.
+/// How one of Core's commands shows on the command line. Each has a folder here, with its report, its plot and its
+/// other files.
 /// </summary>
 internal abstract class CommandView : Verb
 {

@@ -10,9 +10,8 @@ internal sealed record FileKind(CliOption Option, Func<OutputFile, string, Resul
     public const string PlotOption = "--plot";
 
     public static FileKind Table { get; } =
-        new(
-            new CliOption("--out", "FILE", "Write the values as a tab-separated table"),
-            (file, _) => new TableWriter(file.Writer)
+        new(new CliOption("--out", "FILE", "Write the values as a tab-separated table"), (file, _) =>
+            new TableWriter(file.Writer)
         );
 
     /// <summary>Whether it has room for one record only.</summary>
@@ -24,7 +23,10 @@ internal sealed record FileKind(CliOption Option, Func<OutputFile, string, Resul
     /// <summary>A file for the result of one record.</summary>
     public static FileKind OfOne<TResult>(CliOption option, Action<TResult, TextWriter> write)
         where TResult : Result =>
-        new(option, (file, _) => new SingleWriter<TResult>(result => write(result, file.Writer))) { TakesOneRecord = true };
+        new(option, (file, _) => new SingleWriter<TResult>(result => write(result, file.Writer)))
+        {
+            TakesOneRecord = true,
+        };
 
     /// <summary>A plot of one record.</summary>
     public static FileKind Plot<TResult>(string help, Func<TResult, PlotModel> draw)

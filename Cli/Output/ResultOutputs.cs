@@ -119,7 +119,8 @@ internal sealed class ResultOutputs : IDisposable
                 records == 1 || !kind.TakesOneRecord,
                 $"{kind.Option.Name} of {view.Name} takes one record, and there are {records}; run them one at a time"
             );
-            bool namesOtherImage = Path.GetExtension(PathOf(kind)).ToLowerInvariant() is ".png" or ".pdf" or ".jpg" or ".eps";
+            bool namesOtherImage =
+                Path.GetExtension(PathOf(kind)).ToLowerInvariant() is ".png" or ".pdf" or ".jpg" or ".eps";
             Require.That(
                 kind.Option.Name != FileKind.PlotOption || !namesOtherImage,
                 "--plot writes SVG; give a name that ends in .svg"

@@ -31,8 +31,11 @@ internal sealed class TableWriter(TextWriter writer) : ResultWriter
     }
 }
 
-internal sealed class PlotWriter<TResult>(TextWriter writer, int mostRecords, Func<IReadOnlyList<TResult>, PlotModel> draw)
-    : ResultWriter
+internal sealed class PlotWriter<TResult>(
+    TextWriter writer,
+    int mostRecords,
+    Func<IReadOnlyList<TResult>, PlotModel> draw
+) : ResultWriter
     where TResult : Result
 {
     private readonly List<TResult> results = [];

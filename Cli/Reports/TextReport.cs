@@ -2,7 +2,9 @@ using System.Text;
 
 namespace FastKin.Cli;
 
-/// <summary>Lays out a result's report, which begins with its name and sequence. Scripts should read the JSON instead.</summary>
+/// <summary>
+/// Lays out a result's report, which begins with its name and sequence. Scripts should read the JSON instead.
+/// </summary>
 internal sealed class TextReport
 {
     /// <summary>The settings that the report shows elsewhere, or that only limit how much of it there is.</summary>
@@ -61,10 +63,10 @@ internal sealed class TextReport
     }
 
     /// <summary>A structure with its energy, as RNAfold prints it.</summary>
-    public void Structure(string structure, double energy) => Line($"{structure} ({energy,6:F2})");
+    public void Structure(string structure, double energy) => Line($"{structure} ({energy, 6:F2})");
 
     /// <summary>Adds a value with its label, unless it is null.</summary>
-    public void Row(string label, string? value) => Line(value is null ? null : $"{label,-20} {value}");
+    public void Row(string label, string? value) => Line(value is null ? null : $"{label, -20} {value}");
 
     public void Rows(string label, IEnumerable<string> values)
     {

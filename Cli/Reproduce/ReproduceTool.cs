@@ -1,7 +1,8 @@
 namespace FastKin.Cli;
 
 /// <summary>
-/// Computes the paper's results afresh, and writes them as a report. Only the paper's own values are written in the code.
+/// Computes the paper's results afresh, and writes them as a report. Only the paper's own values are written in the
+/// code.
 /// </summary>
 internal sealed class ReproduceTool : Verb
 {
@@ -9,9 +10,15 @@ internal sealed class ReproduceTool : Verb
     private const string DefaultFolder = "reproduction";
     private const ulong DefaultSeed = 1;
 
-    private static readonly CliOption Folder = new("--out", "FOLDER", "Where to write the report and its figures") { Default = DefaultFolder };
+    private static readonly CliOption Folder = new("--out", "FOLDER", "Where to write the report and its figures")
+    {
+        Default = DefaultFolder,
+    };
 
-    private static readonly CliOption Full = new("--full", null, "Use the paper's sample sizes") { Topic = Topic.Question };
+    private static readonly CliOption Full = new("--full", null, "Use the paper's sample sizes")
+    {
+        Topic = Topic.Question,
+    };
 
     private static readonly (string Name, Action<Study> Write)[] Sections =
     [

@@ -38,7 +38,9 @@ internal sealed class JobQueue
     /// <summary>A job's result to come.</summary>
     public Task<Result> this[int index] => results[index]!.Task;
 
-    /// <summary>Decides how many jobs run side by side, and gives each job its part of the threads and the memory.</summary>
+    /// <summary>
+    /// Decides how many jobs run side by side, and gives each job its part of the threads and the memory.
+    /// </summary>
     public static (Job[] Jobs, int Lanes) Share(CommandDefinition command, Job[] jobs, int threads, bool inOrder)
     {
         bool fillsAllThreads = command.RunsOf(jobs[0]) >= EnoughRunsPerThread * threads;

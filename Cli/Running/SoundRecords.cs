@@ -39,7 +39,9 @@ internal sealed class SoundRecords
 
     public IReadOnlyList<InputRecord> Records => records;
 
-    /// <summary>Whether the input has more than one record, sound or not, so that a warning must say which it is about.</summary>
+    /// <summary>
+    /// Whether the input has more than one record, sound or not, so that a warning must say which it is about.
+    /// </summary>
     public bool HasSeveral { get; }
 
     /// <summary>The exit status so far.</summary>

@@ -17,7 +17,9 @@ internal sealed class MergeTool : Verb
 
     public override int Run(Arguments arguments)
     {
-        IReadOnlyList<SampledResult> results = ShardFile.Merge(arguments.Operands.Select(path => (path, Content(path))));
+        IReadOnlyList<SampledResult> results = ShardFile.Merge(
+            arguments.Operands.Select(path => (path, Content(path)))
+        );
         Require.That(
             !arguments.Has(OccupancyView.Drf) || results[0] is OccupancyResult,
             "--drf needs the result of occupancy"
@@ -34,8 +36,8 @@ internal sealed class MergeTool : Verb
     }
 
     /// <summary>
-    /// A shard as fastkin wrote it is used as it is, and so may be larger than other input. One that has been compressed or
-    /// re-encoded is read like any other text.
+    /// A shard as fastkin wrote it is used as it is, and so may be larger than other input. One that has been
+    /// compressed or re-encoded is read like any other text.
     /// </summary>
     private static ReadOnlyMemory<byte> Content(string path)
     {

@@ -2,12 +2,27 @@ using FastKin.Interop;
 
 namespace FastKin.Cli;
 
-/// <summary>Walks a trajectory, and compares the engine's running energy after each step with ViennaRNA's evaluation.</summary>
+/// <summary>
+/// Walks a trajectory, and compares the engine's running energy after each step with ViennaRNA's evaluation.
+/// </summary>
 internal sealed class ValidateTool : Verb
 {
     private const long DefaultSteps = 100_000;
 
-    private static readonly string[] SettingNames = ["params", "dangles", "multiloop", "moves", "temperature", "rates", "start", "steps", "seed", "threads", "memory"];
+    private static readonly string[] SettingNames =
+    [
+        "params",
+        "dangles",
+        "multiloop",
+        "moves",
+        "temperature",
+        "rates",
+        "start",
+        "steps",
+        "seed",
+        "threads",
+        "memory",
+    ];
 
     private static readonly CliOption ViennaParams = new(
         "--vienna-params",
@@ -31,7 +46,13 @@ internal sealed class ValidateTool : Verb
     {
         Vienna.Require();
         ulong seed = arguments.Settings.Template.Seed ?? Job.DrawSeed();
-        var input = new SoundRecords(Command.Run, arguments, job => job with { Seed = seed, Steps = job.Steps ?? DefaultSteps });
+        var input = new SoundRecords(Command.Run, arguments, job =>
+            job with
+            {
+                Seed = seed,
+                Steps = job.Steps ?? DefaultSteps,
+            }
+        );
         using var interruption = new Interruption();
         int status = input.Status;
         foreach (Job job in input.Records.Select(record => record.Job!))
@@ -64,7 +85,8 @@ internal sealed class ValidateTool : Verb
             if (theirs != Math.Round(walk.Energy * 100))
             {
                 mismatches++;
-                first ??= $"step {walk.Steps}: {walk.State} is {walk.Energy:F2} here and {theirs / 100.0:F2} in ViennaRNA";
+                first ??=
+                    $"step {walk.Steps}: {walk.State} is {walk.Energy:F2} here and {theirs / 100.0:F2} in ViennaRNA";
             }
         }
 

@@ -1,13 +1,16 @@
 namespace FastKin;
 
-/// <summary>The experiments, one for each command. They throw <see cref="InputException"/> if the job is at fault.</summary>
+/// <summary>
+/// The experiments, one for each command. They throw <see cref="InputException"/> if the job is at fault.
+/// </summary>
 public static class Experiment
 {
     /// <summary>The energy of each of the job's structures.</summary>
     public static EvalResult Eval(Job job) => (EvalResult)Perform(Command.Eval, job);
 
     /// <summary>
-    /// The MFE structure, the ensemble free energy, and Boltzmann samples. With nolp, the MFE among structures without lonely pairs.
+    /// The MFE structure, the ensemble free energy, and Boltzmann samples. With nolp, the MFE among structures without
+    /// lonely pairs.
     /// </summary>
     public static FoldResult Fold(Job job, Control? control = null) => (FoldResult)Perform(Command.Fold, job, control);
 
@@ -19,7 +22,9 @@ public static class Experiment
         return MfeFold.Of(energies, job.Moves == MoveSet.NoLp, (control ?? Control.None).Cancellation).ToString();
     }
 
-    /// <summary>The number of structures that the move set allows: exact up to 2^53, and infinite past the range of a double.</summary>
+    /// <summary>
+    /// The number of structures that the move set allows: exact up to 2^53, and infinite past the range of a double.
+    /// </summary>
     public static double CountStructures(Job job)
     {
         Check(Command.Fold, job);
@@ -31,28 +36,38 @@ public static class Experiment
     public static NeighborsResult Neighbors(Job job) => (NeighborsResult)Perform(Command.Neighbors, job);
 
     /// <summary>The exact expected degree, and with samples its distribution.</summary>
-    public static DegreeResult Degree(Job job, Control? control = null) => (DegreeResult)Perform(Command.Degree, job, control);
+    public static DegreeResult Degree(Job job, Control? control = null) =>
+        (DegreeResult)Perform(Command.Degree, job, control);
 
     /// <summary>Enumerates the network, and solves it.</summary>
     /// <exception cref="ArithmeticException">An iteration did not converge.</exception>
-    public static ExactResult Exact(Job job, Control? control = null) => (ExactResult)Perform(Command.Exact, job, control);
+    public static ExactResult Exact(Job job, Control? control = null) =>
+        (ExactResult)Perform(Command.Exact, job, control);
 
     /// <summary>Trajectories of the job's steps or time, whichever ends first.</summary>
     public static RunResult Run(Job job, Control? control = null) => (RunResult)Perform(Command.Run, job, control);
 
-    /// <summary>First passage times from the start to any target, or recurrence times. Steps and time are caps.</summary>
+    /// <summary>
+    /// First passage times from the start to any target, or recurrence times. Steps and time are caps.
+    /// </summary>
     public static MfptResult Mfpt(Job job, Control? control = null) => (MfptResult)Perform(Command.Mfpt, job, control);
 
-    /// <summary>Monte Carlo beside Gillespie: over the job's steps if it has them, and otherwise to the target.</summary>
-    public static CompareResult Compare(Job job, Control? control = null) => (CompareResult)Perform(Command.Compare, job, control);
+    /// <summary>
+    /// Monte Carlo beside Gillespie: over the job's steps if it has them, and otherwise to the target.
+    /// </summary>
+    public static CompareResult Compare(Job job, Control? control = null) =>
+        (CompareResult)Perform(Command.Compare, job, control);
 
     /// <summary>Populations over time.</summary>
-    public static OccupancyResult Occupancy(Job job, Control? control = null) => (OccupancyResult)Perform(Command.Occupancy, job, control);
+    public static OccupancyResult Occupancy(Job job, Control? control = null) =>
+        (OccupancyResult)Perform(Command.Occupancy, job, control);
 
     /// <summary>The experiment that a command names.</summary>
     public static Result Perform(Command command, Job job, Control? control = null) =>
         CommandDefinition.Of(command).Perform(job, control ?? Control.None);
 
-    /// <summary>Checks the settings alone, as each experiment does first. It looks at no structure, and computes nothing.</summary>
+    /// <summary>
+    /// Checks the settings alone, as each experiment does first. It looks at no structure, and computes nothing.
+    /// </summary>
     public static void Check(Command command, Job job) => CommandDefinition.Of(command).Check(job);
 }

@@ -16,7 +16,9 @@ internal abstract class SampledCommand : CommandDefinition
 
     protected static RunPlan PlanOf(Job job) => new(job.Runs!.Value, job.Shard) { Targets = job.Targets };
 
-    /// <summary>The job with every default filled in, as its result records it, and the states that it walks on.</summary>
+    /// <summary>
+    /// The job with every default filled in, as its result records it, and the states that it walks on.
+    /// </summary>
     protected (Job Job, StateSpace Space) FillDefaults(Job job, Aim aim, Control control)
     {
         StateSpace space = StateSpace.Of(job, aim, control.Cancellation);

@@ -3,7 +3,9 @@ using System.Text.Json;
 
 namespace FastKin;
 
-/// <summary>An object's keys and values, in order. Values may be lazy sequences, so that a large result is never held twice.</summary>
+/// <summary>
+/// An object's keys and values, in order. Values may be lazy sequences, so that a large result is never held twice.
+/// </summary>
 internal sealed class Fields : OrderedDictionary<string, object?>
 {
     public Fields() { }
@@ -55,7 +57,9 @@ internal static class Json
         return fields;
     }
 
-    /// <summary>The first key whose values differ, or null if none does. A missing key counts as a null value.</summary>
+    /// <summary>
+    /// The first key whose values differ, or null if none does. A missing key counts as a null value.
+    /// </summary>
     public static string? FirstDifference(Fields a, Fields b) =>
         a.Keys.Union(b.Keys).FirstOrDefault(key => Text(a.GetValueOrDefault(key)) != Text(b.GetValueOrDefault(key)));
 

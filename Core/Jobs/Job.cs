@@ -48,7 +48,9 @@ public sealed record Job
     /// <summary>The start, in place of the first of <see cref="Structures"/>. The default is the open chain.</summary>
     public string? Start { get; init; }
 
-    /// <summary>The targets, in place of the rest of <see cref="Structures"/>. The default is the MFE structure.</summary>
+    /// <summary>
+    /// The targets, in place of the rest of <see cref="Structures"/>. The default is the MFE structure.
+    /// </summary>
     public IReadOnlyList<string> Targets { get; init; } = [];
 
     /// <summary>The move set.</summary>
@@ -57,10 +59,14 @@ public sealed record Job
     /// <summary>The rate rule.</summary>
     public RateRule Rates { get; init; }
 
-    /// <summary>Scales ΔE in the rates, as Kinfold's option of this name does. Only a <see cref="Simulation"/> takes it.</summary>
+    /// <summary>
+    /// Scales ΔE in the rates, as Kinfold's option of this name does. Only a <see cref="Simulation"/> takes it.
+    /// </summary>
     public double Phi { get; init; } = 1;
 
-    /// <summary>The algorithm. In a comparison it is the Monte Carlo side's, and the default then means Algorithm 3.</summary>
+    /// <summary>
+    /// The algorithm. In a comparison it is the Monte Carlo side's, and the default then means Algorithm 3.
+    /// </summary>
     public Algorithm Algorithm { get; init; }
 
     /// <summary>Whether Algorithms 1 to 3 take Hastings' correction.</summary>
@@ -106,14 +112,17 @@ public sealed record Job
     public IReadOnlyList<StateSet> States { get; init; } = [];
 
     /// <summary>
-    /// How many states to report: by default 10 local minima in an occupancy, and 1000 in an exact stationary distribution.
+    /// How many states to report: by default 10 local minima in an occupancy, and 1000 in an exact stationary
+    /// distribution.
     /// </summary>
     public int? Top { get; init; }
 
     /// <summary>The part of the runs to do. It needs a <see cref="Seed"/>.</summary>
     public Shard? Shard { get; init; }
 
-    /// <summary>The number of threads; by default the cores that this process may use. Results do not depend on it.</summary>
+    /// <summary>
+    /// The number of threads; by default the cores that this process may use. Results do not depend on it.
+    /// </summary>
     public int? Threads { get; init; }
 
     /// <summary>The budget of all threads' caches together, in MB. Results do not depend on it.</summary>

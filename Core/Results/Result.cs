@@ -18,7 +18,9 @@ internal sealed record Origin(
         new(command, job.Name, job.Sequence?.ToString(), SettingTable.Record(job, command), warnings);
 }
 
-/// <summary>The result of an experiment on one job. Energies are in kcal/mol, and a value that does not exist is null.</summary>
+/// <summary>
+/// The result of an experiment on one job. Energies are in kcal/mol, and a value that does not exist is null.
+/// </summary>
 public abstract class Result
 {
     private readonly List<string> warnings;

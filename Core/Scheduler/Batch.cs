@@ -3,7 +3,8 @@ using System.Runtime.ExceptionServices;
 namespace FastKin;
 
 /// <summary>
-/// Spreads a job's runs over threads. Each thread has simulations of its own, and takes the next few runs when it is free.
+/// Spreads a job's runs over threads. Each thread has simulations of its own, and takes the next few runs when it is
+/// free.
 /// </summary>
 /// <param name="job">The job, with its seed and its number of runs filled in.</param>
 /// <param name="space">The states that it walks on.</param>
@@ -11,7 +12,9 @@ namespace FastKin;
 /// <param name="stored">The job's part of the checkpoint, if there is one.</param>
 internal sealed class Batch(Job job, StateSpace space, Control control, Checkpoint.Entry? stored)
 {
-    /// <summary>Each thread claims runs about this often, so that all end together though runs differ in length.</summary>
+    /// <summary>
+    /// Each thread claims runs about this often, so that all end together though runs differ in length.
+    /// </summary>
     private const int ClaimsPerThread = 256;
 
     private const int MostRunsPerClaim = 256;

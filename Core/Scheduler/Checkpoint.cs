@@ -1,8 +1,8 @@
 namespace FastKin;
 
 /// <summary>
-/// The progress of one command on a list of jobs. Hand it to each of them in a <see cref="Control"/>, and save it from any thread
-/// while they work. Resuming gives the very result of an unbroken run.
+/// The progress of one command on a list of jobs. Hand it to each of them in a <see cref="Control"/>, and save it from
+/// any thread while they work. Resuming gives the very result of an unbroken run.
 /// </summary>
 public sealed class Checkpoint
 {
@@ -30,9 +30,14 @@ public sealed class Checkpoint
     internal Entry For(Command wanted, Job job) =>
         wanted == command && byJob.TryGetValue(job, out Entry? entry)
             ? entry
-            : throw new ArgumentException("The checkpoint was made for another command, or for other jobs.", nameof(job));
+            : throw new ArgumentException(
+                "The checkpoint was made for another command, or for other jobs.",
+                nameof(job)
+            );
 
-    /// <summary>One job's progress. Until the job starts that is what a file held, and from then on the job's own table.</summary>
+    /// <summary>
+    /// One job's progress. Until the job starts that is what a file held, and from then on the job's own table.
+    /// </summary>
     internal sealed class Entry(Job job, Fields settings)
     {
         private volatile RunTable? table;
@@ -65,7 +70,9 @@ public sealed class Checkpoint
             return (live.Finished(), paused);
         }
 
-        /// <summary>Puts the progress so far into the table of the job as it starts, and follows that table from now on.</summary>
+        /// <summary>
+        /// Puts the progress so far into the table of the job as it starts, and follows that table from now on.
+        /// </summary>
         /// <param name="fresh">The job's table.</param>
         /// <param name="stages">The stages of a run.</param>
         /// <param name="keepsStates">Whether a run keeps its state at the end of each stage.</param>

@@ -3,7 +3,9 @@ namespace FastKin;
 /// <summary>Ways to watch, stop and resume an experiment. None of them changes its result.</summary>
 public sealed record Control
 {
-    /// <summary>Stops the work. Experiments on trajectories then return the runs that have finished; the others throw.</summary>
+    /// <summary>
+    /// Stops the work. Experiments on trajectories then return the runs that have finished; the others throw.
+    /// </summary>
     public CancellationToken Cancellation { get; init; }
 
     /// <summary>Is told the fraction done about ten times a second, on any thread.</summary>
@@ -13,7 +15,8 @@ public sealed record Control
     public Checkpoint? Checkpoint { get; init; }
 
     /// <summary>
-    /// Is called at each run's start and after each move or added base. The runs are then made in order, on the calling thread.
+    /// Is called at each run's start and after each move or added base. The runs are then made in order, on the calling
+    /// thread.
     /// </summary>
     public Action<Simulation>? Observer { get; init; }
 

@@ -29,7 +29,9 @@ internal sealed class Worker : IDisposable
         }
     }
 
-    /// <summary>Makes or resumes a run, and enters it in the table. Returns false if the batch was stopped first.</summary>
+    /// <summary>
+    /// Makes or resumes a run, and enters it in the table. Returns false if the batch was stopped first.
+    /// </summary>
     public bool Complete(int run)
     {
         Snapshot? snapshot = batch.Control.Checkpoint is null ? null : batch.Table.Snapshots.GetValueOrDefault(run);
@@ -82,7 +84,9 @@ internal sealed class Worker : IDisposable
         gillespieSide?.Dispose();
     }
 
-    /// <summary>Goes one event further at most, and shows it to the observer. Returns null if there is further to go.</summary>
+    /// <summary>
+    /// Goes one event further at most, and shows it to the observer. Returns null if there is further to go.
+    /// </summary>
     private static StopReason? Observe(Simulation simulation, long lastStep, double until, Action<Simulation> observer)
     {
         long events = simulation.Events;

@@ -6,6 +6,8 @@ namespace FastKin;
 /// </summary>
 internal sealed class Fingerprint(string name, Func<Job, object?> get) : Setting(name)
 {
+    public override string? Default => null;
+
     public override object? ValueIn(Job job) => get(job);
 
     public override Job With(Job job, object? value)

@@ -1,6 +1,8 @@
 namespace FastKin;
 
-/// <summary>Settings that are given by name, one by one, before the RNA is known. The front ends make their jobs here.</summary>
+/// <summary>
+/// Settings that are given by name, one by one, before the RNA is known. The front ends make their jobs here.
+/// </summary>
 internal sealed class JobDraft(FileReader files)
 {
     /// <summary>Each value as it was given, so that a list can be added to.</summary>
@@ -14,10 +16,19 @@ internal sealed class JobDraft(FileReader files)
 
     public IEnumerable<Setting> Given => given.Keys;
 
-    /// <summary>Whether these are the settings that a result recorded, which is known from their key "command".</summary>
+    /// <summary>
+    /// Whether these are the settings that a result recorded, which is known from their key "command".
+    /// </summary>
     public bool IsFromResult { get; private set; }
 
-    public JobDraft Copy() => new(files) { given = new(given), late = new(late), Template = Template, IsFromResult = IsFromResult };
+    public JobDraft Copy() =>
+        new(files)
+        {
+            given = new(given),
+            late = new(late),
+            Template = Template,
+            IsFromResult = IsFromResult,
+        };
 
     /// <summary>Sets a setting by its name, or by that of its option.</summary>
     public void Set(string name, object? value)

@@ -26,8 +26,11 @@ internal abstract class Setting(string name)
     /// <summary>One sentence for the help and the manual, without the range and the default.</summary>
     public required string Help { get; init; }
 
+    /// <summary>The help with the range after it.</summary>
+    public string Description => Type.Range is { } range ? $"{Help} ({range})" : Help;
+
     /// <summary>The default in words. Unless the row gives it, it is the value that a new job has.</summary>
-    public string? Default
+    public virtual string? Default
     {
         get => field ?? (IsSet(Job.Defaults) ? Type.Show(ValueIn(Job.Defaults)!) : null);
         init;
@@ -78,8 +81,7 @@ internal abstract class Setting(string name)
     }
 
     /// <summary>Whether it has a value that is not null, false or an empty list.</summary>
-    private bool IsSet(Job job) =>
-        ValueIn(job) is not (null or false or System.Collections.ICollection { Count: 0 });
+    private bool IsSet(Job job) => ValueIn(job) is not (null or false or System.Collections.ICollection { Count: 0 });
 }
 
 /// <summary>A setting that is kept in a property of <see cref="Job"/>.</summary>

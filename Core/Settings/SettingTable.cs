@@ -26,318 +26,348 @@ internal static class SettingTable
     /// <summary>The rows, in the order in which a result records them.</summary>
     public static IReadOnlyList<Setting> All { get; } =
     [
-new Setting<Network?>("network", job => job.Network, (job, value) => job with { Network = value })
-{
-Type = new NetworkSource(),
-Topic = Topic.Model,
-Help = "Use the states and edges of this file in place of an RNA",
-TakenBy = TakingNetworks,
-TakenBySimulation = true,
-},
-new Fingerprint("network_checksum", job => job.Network?.Checksum)
-{
-Type = new FingerprintValue("str"),
-Topic = Topic.Model,
-Help = "The network's checksum, as a result records it",
-TakenBy = TakingNetworks,
-TakenBySimulation = true,
-OptionOf = [],
-RecordedIf = OnNetwork,
-},
-new Fingerprint("rt", job => job.Network?.RT ?? job.Model.RT)
-{
-Type = new FingerprintValue("float"),
-Topic = Topic.Model,
-Help = "The network's thermal energy, as a result records it",
-TakenBy = TakingNetworks,
-TakenBySimulation = true,
-OptionOf = [],
-RecordedIf = OnNetwork,
-},
-new Setting<ParameterSet>("params", job => job.Model.Parameters, (job, value) => WithModel(job, parameters: value))
-{
-Type = new ParameterSource(),
-Topic = Topic.Model,
-Help = "The energy parameters",
-TakenBy = Every,
-TakenBySimulation = true,
-RecordedIf = OnRna,
-},
-new Fingerprint("params_checksum", job => job.Model.Parameters.Checksum)
-{
-Type = new FingerprintValue("str"),
-Topic = Topic.Model,
-Help = "The parameter file's checksum, as a result records it",
-TakenBy = Every,
-TakenBySimulation = true,
-OptionOf = [],
-RecordedIf = (job, _) => job.Network is null && !job.Model.Parameters.IsBuiltIn,
-},
-new Setting<int>("dangles", job => job.Model.Dangles, (job, value) => WithModel(job, dangles: value))
-{
-Type = new WholeNumber<int>(0, EnergyModel.MostDangles),
-Topic = Topic.Model,
-Help = "The rule for dangling ends",
-TakenBy = Every,
-TakenBySimulation = true,
-RecordedIf = OnRna,
-},
-new Setting<Multiloop>("multiloop", job => job.Model.Multiloop, (job, value) => WithModel(job, multiloop: value))
-{
-Type = new OneOf<Multiloop>("RULE"),
-Topic = Topic.Model,
-Help = "How a multiloop's energy grows with its unpaired bases",
-TakenBy = Every,
-TakenBySimulation = true,
-RecordedIf = OnRna,
-},
-new Setting<MoveSet>("moves", job => job.Moves, (job, value) => job with { Moves = value })
-{
-Type = new OneOf<MoveSet>("SET"),
-Topic = Topic.Model,
-Help = "The move set: single pairs, also shifts, or no lonely pairs",
-TakenBy = [.. Every.Except([Command.Eval])],
-TakenBySimulation = true,
-RecordedIf = OnRna,
-},
-new Setting<double>("temperature", job => job.Model.Temperature, (job, value) => WithModel(job, temperature: value))
-{
-Type = new RealNumber("C", EnergyModel.LowestTemperature, EnergyModel.HighestTemperature),
-Topic = Topic.Model,
-Help = "The temperature in degrees Celsius",
-TakenBy = Every,
-TakenBySimulation = true,
-RecordedIf = (job, _) => job.Network?.RT is null,
-},
-new Setting<IReadOnlyList<string>>("structures", job => job.Structures, (job, value) => job with { Structures = value })
-{
-Option = "--structure",
-Type = new StructureList(),
-Topic = Topic.Question,
-Help = "A structure to evaluate, after those of the record",
-TakenBy = [Command.Eval, .. Kinetic],
-TakenBySimulation = true,
-OptionOf = [Command.Eval],
-RecordedIf = (_, command) => command == Command.Eval,
-},
-new Setting<RateRule>("rates", job => job.Rates, (job, value) => job with { Rates = value })
-{
-Type = new OneOf<RateRule>("RULE"),
-Topic = Topic.Model,
-Help = "How a move's rate follows from its energy change",
-TakenBy = Kinetic,
-TakenBySimulation = true,
-RecordedIf = Always,
-},
-new Setting<double>("phi", job => job.Phi, (job, value) => job with { Phi = value })
-{
-Type = new RealNumber("FACTOR", RealNumber.AboveZero, 1e100),
-Topic = Topic.Model,
-Help = "Scales the energy changes in the rates, as Kinfold's --phi does",
-TakenBy = [],
-TakenBySimulation = true,
-},
-new Setting<Algorithm>("algorithm", job => job.Algorithm, (job, value) => job with { Algorithm = value })
-{
-Type = new OneOf<Algorithm>("NAME"),
-Topic = Topic.Model,
-Help = "The algorithm; in compare, that of the Monte Carlo side",
-Default = "gillespie; in compare, mc-exponential",
-TakenBy = [Command.Neighbors, .. Sampled],
-TakenBySimulation = true,
-RecordedIf = (_, command) => command != Command.Neighbors,
-},
-new Setting<bool>("hastings", job => job.Hastings, (job, value) => job with { Hastings = value })
-{
-Type = new Flag(),
-Topic = Topic.Model,
-Help = "Correct the Monte Carlo chain so that its equilibrium is Boltzmann; compare refuses it",
-TakenBy = [Command.Neighbors, .. Sampled],
-TakenBySimulation = true,
-RecordedIf = Always,
-},
-new Setting<double>("k0", job => job.K0, (job, value) => job with { K0 = value })
-{
-Type = new RealNumber("RATE", 1e-100, 1e100),
-Topic = Topic.Model,
-Help = "The rate per second of one time unit. With it, all times are read and printed in seconds",
-TakenBy = Kinetic,
-TakenBySimulation = true,
-RecordedIf = Always,
-},
-new Setting<string?>("start", job => job.GivenStart, (job, value) => job with { Start = value })
-{
-Type = new AnyText("STRUCTURE"),
-Topic = Topic.Question,
-Help = "The start",
-Default = "the record's first structure, or else the open chain",
-TakenBy = Kinetic,
-TakenBySimulation = true,
-RecordedIf = Always,
-},
-new Setting<IReadOnlyList<string>>("targets", job => job.GivenTargets, (job, value) => job with { Targets = value })
-{
-Option = "--target",
-Type = new StructureList(),
-Topic = Topic.Question,
-Help = "A target",
-Default = "the record's other structures, or else the MFE structure",
-TakenBy = [Command.Mfpt, Command.Compare, Command.Exact],
-TakenBySimulation = true,
-RecordedIf = Always,
-},
-new Setting<bool>("recurrence", job => job.Recurrence, (job, value) => job with { Recurrence = value })
-{
-Type = new Flag(),
-Topic = Topic.Question,
-Help = "Time the return to the first target, or to the start if only that is given, or else to the " + "MFE structure",
-TakenBy = [Command.Mfpt],
-RecordedIf = Always,
-},
-new Setting<bool>("unsynchronized", job => job.Unsynchronized, (job, value) => job with { Unsynchronized = value })
-{
-Type = new Flag(),
-Topic = Topic.Question,
-Help = "Give each side its own random numbers, as mc-time always has",
-TakenBy = [Command.Compare],
-RecordedIf = Always,
-},
-new Setting<long?>("steps", job => job.Steps, (job, value) => job with { Steps = value })
-{
-Type = new WholeNumber<long>(0),
-Topic = Topic.Question,
-Help = "The most changes of state in each run",
-TakenBy = [Command.Run, Command.Mfpt, Command.Compare],
-RecordedIf = Always,
-},
-new Setting<double?>("time", job => job.Time, (job, value) => job with { Time = value })
-{
-Type = RealNumber.Time,
-Topic = Topic.Question,
-Help = "The longest time of each run",
-Default = "none; in occupancy, 1e4 time units after transcription ends",
-TakenBy = [Command.Run, Command.Mfpt, Command.Occupancy],
-RecordedIf = Always,
-},
-new Setting<IReadOnlyList<double>>("times", job => job.Times, (job, value) => job with { Times = value })
-{
-Type = new TimeList(),
-Topic = Topic.Question,
-Help = "The times at which to give the occupancy",
-Default = "in occupancy, ten points a decade from 0.1 time units to --time",
-TakenBy = [Command.Exact, Command.Occupancy],
-RecordedIf = Always,
-},
-new Setting<int?>("top", job => job.Top, (job, value) => job with { Top = value })
-{
-Type = new WholeNumber<int>(1),
-Topic = Topic.Question,
-Help = "How many states to report: local minima in occupancy, and stationary states in exact",
-Default = "10; in the JSON of exact, 1000",
-TakenBy = [Command.Exact, Command.Occupancy],
-RecordedIf = Always,
-},
-new Setting<IReadOnlyList<StateSet>>("states", job => job.States, (job, value) => job with { States = value })
-{
-Type = new StateSource(),
-Topic = Topic.Question,
-Help = "Named sets of structures to follow",
-Default = "the most visited local minima",
-TakenBy = [Command.Occupancy],
-RecordedIf = Always,
-},
-new Setting<double?>("transcribe", job => job.Transcribe, (job, value) => job with { Transcribe = value })
-{
-Type = RealNumber.PositiveTime,
-Topic = Topic.Model,
-Help = "Fold during transcription, with this time per added nucleotide",
-TakenBy = Growing,
-TakenBySimulation = true,
-RecordedIf = DuringTranscription,
-},
-new Setting<int?>("initial_length", job => job.InitialLength, (job, value) => job with { InitialLength = value })
-{
-Type = new WholeNumber<int>(1),
-Topic = Topic.Model,
-Help = "The chain's length when transcription begins",
-Default = "1",
-TakenBy = Growing,
-TakenBySimulation = true,
-RecordedIf = DuringTranscription,
-},
-new Setting<IReadOnlyList<Pause>>("pauses", job => job.Pauses, (job, value) => job with { Pauses = value })
-{
-Option = "--pause",
-Type = new PauseList(),
-Topic = Topic.Model,
-Help = "Transcription waits at this chain length for this extra time",
-TakenBy = Growing,
-TakenBySimulation = true,
-RecordedIf = DuringTranscription,
-},
-new Setting<int>("samples", job => job.Samples, (job, value) => job with { Samples = value })
-{
-Type = new WholeNumber<int>(0, Limits.Runs),
-Topic = Topic.Question,
-Help = "How many structures to draw from the Boltzmann distribution",
-TakenBy = [Command.Fold, Command.Degree],
-RecordedIf = Always,
-},
-new Setting<int?>("runs", job => job.Runs, (job, value) => job with { Runs = value })
-{
-Type = new WholeNumber<int>(1, Limits.Runs),
-Topic = Topic.Question,
-Help = "The number of trajectories",
-Default = "1 in run and in compare --steps, and otherwise 1000",
-TakenBy = Sampled,
-RecordedIf = Always,
-},
-new Setting<ulong?>("seed", job => job.Seed, (job, value) => job with { Seed = value })
-{
-Type = new WholeNumber<ulong>(0),
-Topic = Topic.Work,
-Help = "The seed of the random numbers, which all records of a file share",
-Default = "drawn, and reported",
-TakenBy = Every,
-TakenBySimulation = true,
-RecordedIf = UsesRandomNumbers,
-},
-new Setting<Shard?>("shard", job => job.Shard, (job, value) => job with { Shard = value })
-{
-Type = new ShardNumber(),
-Topic = Topic.Work,
-Help = "Do every Nth run, from the Kth on, and print JSON for merge. It needs --seed",
-TakenBy = Sampled,
-},
-new Setting<int?>("threads", job => job.Threads, (job, value) => job with { Threads = value })
-{
-Type = new WholeNumber<int>(1, Limits.Threads),
-Topic = Topic.Work,
-Help = "The number of threads",
-Default = "the cores that CPU affinity and cgroup limits allow",
-TakenBy = Every,
-ChangesResult = false,
-},
-new Setting<int>("memory", job => job.Memory, (job, value) => job with { Memory = value })
-{
-Type = new WholeNumber<int>(1, placeholder: "MB"),
-Topic = Topic.Work,
-Help = "The budget of all threads' caches together",
-TakenBy = Every,
-TakenBySimulation = true,
-ChangesResult = false,
-},
-new Setting<string?>("name", job => job.Name, (job, value) => job with { Name = value })
-{
-Type = new AnyText("NAME"),
-Topic = Topic.Output,
-Help = "A name to carry into the result, as a record's header does",
-TakenBy = Every,
-TakenBySimulation = true,
-OptionOf = [],
-ChangesResult = false,
-},
-];
+        new Setting<Network?>("network", job => job.Network, (job, value) => job with { Network = value })
+        {
+            Type = new NetworkSource(),
+            Topic = Topic.Model,
+            Help = "Use the states and edges of this file in place of an RNA",
+            TakenBy = TakingNetworks,
+            TakenBySimulation = true,
+        },
+        new Fingerprint("network_checksum", job => job.Network?.Checksum)
+        {
+            Type = new FingerprintValue("str"),
+            Topic = Topic.Model,
+            Help = "The network's checksum, as a result records it",
+            TakenBy = TakingNetworks,
+            TakenBySimulation = true,
+            OptionOf = [],
+            RecordedIf = OnNetwork,
+        },
+        new Fingerprint("rt", job => job.Network?.RT ?? job.Model.RT)
+        {
+            Type = new FingerprintValue("float"),
+            Topic = Topic.Model,
+            Help = "The network's thermal energy, as a result records it",
+            TakenBy = TakingNetworks,
+            TakenBySimulation = true,
+            OptionOf = [],
+            RecordedIf = OnNetwork,
+        },
+        new Setting<ParameterSet>(
+            "params",
+            job => job.Model.Parameters,
+            (job, value) => WithModel(job, parameters: value)
+        )
+        {
+            Type = new ParameterSource(),
+            Topic = Topic.Model,
+            Help = "The energy parameters",
+            TakenBy = Every,
+            TakenBySimulation = true,
+            RecordedIf = OnRna,
+        },
+        new Fingerprint("params_checksum", job => job.Model.Parameters.Checksum)
+        {
+            Type = new FingerprintValue("str"),
+            Topic = Topic.Model,
+            Help = "The parameter file's checksum, as a result records it",
+            TakenBy = Every,
+            TakenBySimulation = true,
+            OptionOf = [],
+            RecordedIf = (job, _) => job.Network is null && !job.Model.Parameters.IsBuiltIn,
+        },
+        new Setting<int>("dangles", job => job.Model.Dangles, (job, value) => WithModel(job, dangles: value))
+        {
+            Type = new WholeNumber<int>(0, EnergyModel.MostDangles),
+            Topic = Topic.Model,
+            Help = "The rule for dangling ends",
+            TakenBy = Every,
+            TakenBySimulation = true,
+            RecordedIf = OnRna,
+        },
+        new Setting<Multiloop>(
+            "multiloop",
+            job => job.Model.Multiloop,
+            (job, value) => WithModel(job, multiloop: value)
+        )
+        {
+            Type = new OneOf<Multiloop>("RULE"),
+            Topic = Topic.Model,
+            Help = "How a multiloop's energy grows with its unpaired bases",
+            TakenBy = Every,
+            TakenBySimulation = true,
+            RecordedIf = OnRna,
+        },
+        new Setting<MoveSet>("moves", job => job.Moves, (job, value) => job with { Moves = value })
+        {
+            Type = new OneOf<MoveSet>("SET"),
+            Topic = Topic.Model,
+            Help = "The move set: single pairs, also shifts, or no lonely pairs",
+            TakenBy = [.. Every.Except([Command.Eval])],
+            TakenBySimulation = true,
+            RecordedIf = OnRna,
+        },
+        new Setting<double>(
+            "temperature",
+            job => job.Model.Temperature,
+            (job, value) => WithModel(job, temperature: value)
+        )
+        {
+            Type = new RealNumber("C", EnergyModel.LowestTemperature, EnergyModel.HighestTemperature),
+            Topic = Topic.Model,
+            Help = "The temperature in degrees Celsius",
+            TakenBy = Every,
+            TakenBySimulation = true,
+            RecordedIf = (job, _) => job.Network?.RT is null,
+        },
+        new Setting<IReadOnlyList<string>>(
+            "structures",
+            job => job.Structures,
+            (job, value) => job with { Structures = value }
+        )
+        {
+            Option = "--structure",
+            Type = new StructureList(),
+            Topic = Topic.Question,
+            Help = "A structure to evaluate, after any that the record has",
+            TakenBy = [Command.Eval, .. Kinetic],
+            TakenBySimulation = true,
+            OptionOf = [Command.Eval],
+            RecordedIf = (_, command) => command == Command.Eval,
+        },
+        new Setting<RateRule>("rates", job => job.Rates, (job, value) => job with { Rates = value })
+        {
+            Type = new OneOf<RateRule>("RULE"),
+            Topic = Topic.Model,
+            Help = "How a move's rate follows from its energy change",
+            TakenBy = Kinetic,
+            TakenBySimulation = true,
+            RecordedIf = Always,
+        },
+        new Setting<double>("phi", job => job.Phi, (job, value) => job with { Phi = value })
+        {
+            Type = new RealNumber("FACTOR", RealNumber.AboveZero, 1e100),
+            Topic = Topic.Model,
+            Help = "Scales the energy changes in the rates, as Kinfold's --phi does",
+            TakenBy = [],
+            TakenBySimulation = true,
+        },
+        new Setting<Algorithm>("algorithm", job => job.Algorithm, (job, value) => job with { Algorithm = value })
+        {
+            Type = new OneOf<Algorithm>("NAME"),
+            Topic = Topic.Model,
+            Help = "The algorithm; in compare, that of the Monte Carlo side",
+            Default = "gillespie; in compare, mc-exponential",
+            TakenBy = [Command.Neighbors, .. Sampled],
+            TakenBySimulation = true,
+            RecordedIf = (_, command) => command != Command.Neighbors,
+        },
+        new Setting<bool>("hastings", job => job.Hastings, (job, value) => job with { Hastings = value })
+        {
+            Type = new Flag(),
+            Topic = Topic.Model,
+            Help = "Correct the Monte Carlo chain so that its equilibrium is Boltzmann; compare refuses it",
+            TakenBy = [Command.Neighbors, .. Sampled],
+            TakenBySimulation = true,
+            RecordedIf = Always,
+        },
+        new Setting<double>("k0", job => job.K0, (job, value) => job with { K0 = value })
+        {
+            Type = new RealNumber("RATE", 1e-100, 1e100),
+            Topic = Topic.Model,
+            Help = "The rate per second of one time unit, to read and print all times in seconds",
+            TakenBy = Kinetic,
+            TakenBySimulation = true,
+            RecordedIf = Always,
+        },
+        new Setting<string?>("start", job => job.GivenStart, (job, value) => job with { Start = value })
+        {
+            Type = new AnyText("STRUCTURE"),
+            Topic = Topic.Question,
+            Help = "The start",
+            Default = "the record's first structure, or else the open chain",
+            TakenBy = Kinetic,
+            TakenBySimulation = true,
+            RecordedIf = Always,
+        },
+        new Setting<IReadOnlyList<string>>(
+            "targets",
+            job => job.GivenTargets,
+            (job, value) => job with { Targets = value }
+        )
+        {
+            Option = "--target",
+            Type = new StructureList(),
+            Topic = Topic.Question,
+            Help = "A target",
+            Default = "the record's other structures, or else the MFE structure",
+            TakenBy = [Command.Mfpt, Command.Compare, Command.Exact],
+            TakenBySimulation = true,
+            RecordedIf = Always,
+        },
+        new Setting<bool>("recurrence", job => job.Recurrence, (job, value) => job with { Recurrence = value })
+        {
+            Type = new Flag(),
+            Topic = Topic.Question,
+            Help =
+                "Time the return to the first target, or to the start if only that is given, or else to the "
+                + "MFE structure",
+            TakenBy = [Command.Mfpt],
+            RecordedIf = Always,
+        },
+        new Setting<bool>(
+            "unsynchronized",
+            job => job.Unsynchronized,
+            (job, value) => job with { Unsynchronized = value }
+        )
+        {
+            Type = new Flag(),
+            Topic = Topic.Question,
+            Help = "Give each side its own random numbers, as mc-time always has",
+            TakenBy = [Command.Compare],
+            RecordedIf = Always,
+        },
+        new Setting<long?>("steps", job => job.Steps, (job, value) => job with { Steps = value })
+        {
+            Type = new WholeNumber<long>(0),
+            Topic = Topic.Question,
+            Help = "The most changes of state in each run",
+            TakenBy = [Command.Run, Command.Mfpt, Command.Compare],
+            RecordedIf = Always,
+        },
+        new Setting<double?>("time", job => job.Time, (job, value) => job with { Time = value })
+        {
+            Type = RealNumber.Time,
+            Topic = Topic.Question,
+            Help = "The longest time of each run",
+            Default = "none; in occupancy, 1e4 time units after transcription ends",
+            TakenBy = [Command.Run, Command.Mfpt, Command.Occupancy],
+            RecordedIf = Always,
+        },
+        new Setting<IReadOnlyList<double>>("times", job => job.Times, (job, value) => job with { Times = value })
+        {
+            Type = new TimeList(),
+            Topic = Topic.Question,
+            Help = "The times at which to give the occupancy",
+            Default = "in occupancy, ten points a decade from 0.1 time units to --time",
+            TakenBy = [Command.Exact, Command.Occupancy],
+            RecordedIf = Always,
+        },
+        new Setting<int?>("top", job => job.Top, (job, value) => job with { Top = value })
+        {
+            Type = new WholeNumber<int>(1),
+            Topic = Topic.Question,
+            Help = "How many states to report: local minima in occupancy, and stationary states in exact",
+            Default = "10; in the JSON of exact, 1000",
+            TakenBy = [Command.Exact, Command.Occupancy],
+            RecordedIf = Always,
+        },
+        new Setting<IReadOnlyList<StateSet>>("states", job => job.States, (job, value) => job with { States = value })
+        {
+            Type = new StateSource(),
+            Topic = Topic.Question,
+            Help = "Named sets of structures to follow",
+            Default = "the most visited local minima",
+            TakenBy = [Command.Occupancy],
+            RecordedIf = Always,
+        },
+        new Setting<double?>("transcribe", job => job.Transcribe, (job, value) => job with { Transcribe = value })
+        {
+            Type = RealNumber.PositiveTime,
+            Topic = Topic.Model,
+            Help = "Fold during transcription, with this time per added nucleotide",
+            TakenBy = Growing,
+            TakenBySimulation = true,
+            RecordedIf = DuringTranscription,
+        },
+        new Setting<int?>(
+            "initial_length",
+            job => job.InitialLength,
+            (job, value) => job with { InitialLength = value }
+        )
+        {
+            Type = new WholeNumber<int>(1),
+            Topic = Topic.Model,
+            Help = "The chain's length when transcription begins",
+            Default = "1",
+            TakenBy = Growing,
+            TakenBySimulation = true,
+            RecordedIf = DuringTranscription,
+        },
+        new Setting<IReadOnlyList<Pause>>("pauses", job => job.Pauses, (job, value) => job with { Pauses = value })
+        {
+            Option = "--pause",
+            Type = new PauseList(),
+            Topic = Topic.Model,
+            Help = "Transcription waits at this chain length for this extra time",
+            TakenBy = Growing,
+            TakenBySimulation = true,
+            RecordedIf = DuringTranscription,
+        },
+        new Setting<int>("samples", job => job.Samples, (job, value) => job with { Samples = value })
+        {
+            Type = new WholeNumber<int>(0, Limits.Runs),
+            Topic = Topic.Question,
+            Help = "How many structures to draw from the Boltzmann distribution",
+            TakenBy = [Command.Fold, Command.Degree],
+            RecordedIf = Always,
+        },
+        new Setting<int?>("runs", job => job.Runs, (job, value) => job with { Runs = value })
+        {
+            Type = new WholeNumber<int>(1, Limits.Runs),
+            Topic = Topic.Question,
+            Help = "The number of trajectories",
+            Default = "1 in run and in compare --steps, and otherwise 1000",
+            TakenBy = Sampled,
+            RecordedIf = Always,
+        },
+        new Setting<ulong?>("seed", job => job.Seed, (job, value) => job with { Seed = value })
+        {
+            Type = new WholeNumber<ulong>(0),
+            Topic = Topic.Work,
+            Help = "The seed of the random numbers, which all records of a file share",
+            Default = "drawn, and reported",
+            TakenBy = Every,
+            TakenBySimulation = true,
+            RecordedIf = UsesRandomNumbers,
+        },
+        new Setting<Shard?>("shard", job => job.Shard, (job, value) => job with { Shard = value })
+        {
+            Type = new ShardNumber(),
+            Topic = Topic.Work,
+            Help = "Do every Nth run, from the Kth on, and print JSON for merge. It needs --seed",
+            TakenBy = Sampled,
+        },
+        new Setting<int?>("threads", job => job.Threads, (job, value) => job with { Threads = value })
+        {
+            Type = new WholeNumber<int>(1, Limits.Threads),
+            Topic = Topic.Work,
+            Help = "The number of threads",
+            Default = "the cores that CPU affinity and cgroup limits allow",
+            TakenBy = Every,
+            ChangesResult = false,
+        },
+        new Setting<int>("memory", job => job.Memory, (job, value) => job with { Memory = value })
+        {
+            Type = new WholeNumber<int>(1, placeholder: "MB"),
+            Topic = Topic.Work,
+            Help = "The budget of all threads' caches together",
+            TakenBy = Every,
+            TakenBySimulation = true,
+            ChangesResult = false,
+        },
+        new Setting<string?>("name", job => job.Name, (job, value) => job with { Name = value })
+        {
+            Type = new AnyText("NAME"),
+            Topic = Topic.Output,
+            Help = "A name to carry into the result, as a record's header does",
+            TakenBy = Every,
+            TakenBySimulation = true,
+            OptionOf = [],
+            ChangesResult = false,
+        },
+    ];
 
     /// <summary>A setting by its name or by its option's, such as pauses or pause. A - counts as a _.</summary>
     public static Setting Named(string name)
@@ -375,10 +405,21 @@ ChangesResult = false,
         Sampled.Contains(command) || (command is Command.Fold or Command.Degree && job.Samples > 0);
 
     /// <summary>The job with one part of its energy model replaced.</summary>
-    private static Job WithModel(Job job, ParameterSet? parameters = null, int? dangles = null, double? temperature = null, Multiloop? multiloop = null)
+    private static Job WithModel(
+        Job job,
+        ParameterSet? parameters = null,
+        int? dangles = null,
+        double? temperature = null,
+        Multiloop? multiloop = null
+    )
     {
         EnergyModel old = job.Model;
-        var model = new EnergyModel(parameters ?? old.Parameters, dangles ?? old.Dangles, temperature ?? old.Temperature, multiloop ?? old.Multiloop);
+        var model = new EnergyModel(
+            parameters ?? old.Parameters,
+            dangles ?? old.Dangles,
+            temperature ?? old.Temperature,
+            multiloop ?? old.Multiloop
+        );
         return job with { Model = model };
     }
 }

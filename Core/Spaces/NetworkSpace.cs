@@ -1,7 +1,8 @@
 namespace FastKin;
 
 /// <summary>
-/// The states of an explicit network. Its default targets are those that it names, or else its first state of lowest energy.
+/// The states of an explicit network. Its default targets are those that it names, or else its first state of lowest
+/// energy.
 /// </summary>
 internal sealed class NetworkSpace : StateSpace
 {
@@ -74,7 +75,9 @@ internal sealed class NetworkSpace : StateSpace
         bool hasOtherRT = Network.RT is { } own && own != model.RT;
         if (hasOtherRT && model.Temperature != EnergyModel.DefaultTemperature)
         {
-            Warnings.Add("the network sets its own rt, so the temperature is not used; to use it, remove the 'rt' line");
+            Warnings.Add(
+                "the network sets its own rt, so the temperature is not used; to use it, remove the 'rt' line"
+            );
         }
 
         bool hasDefaultRules = model is { Dangles: EnergyModel.DefaultDangles, Multiloop: Multiloop.Linear };

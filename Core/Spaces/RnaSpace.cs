@@ -1,6 +1,8 @@
 namespace FastKin;
 
-/// <summary>The structures of an RNA. Its default start is the open chain, and its default target the MFE structure.</summary>
+/// <summary>
+/// The structures of an RNA. Its default start is the open chain, and its default target the MFE structure.
+/// </summary>
 internal sealed class RnaSpace : StateSpace
 {
     private readonly Job job;

@@ -1,8 +1,8 @@
 namespace FastKin;
 
 /// <summary>
-/// One trajectory that the caller advances, inspects and resets. It is the same trajectory as the run of that number in an
-/// <see cref="Experiment"/> with the same seed, however it is cut into calls. One thread at a time may use it.
+/// One trajectory that the caller advances, inspects and resets. It is the same trajectory as the run of that number in
+/// an <see cref="Experiment"/> with the same seed, however it is cut into calls. One thread at a time may use it.
 /// </summary>
 public sealed class Simulation : IDisposable
 {
@@ -10,7 +10,7 @@ public sealed class Simulation : IDisposable
     private readonly StateSpace space;
     private readonly Simulator simulator;
     private readonly Algorithm algorithm;
-    
+
     /// <summary>Which side of an unsynchronized comparison this is. Each side has its own random numbers.</summary>
     private readonly int side;
 
@@ -20,8 +20,8 @@ public sealed class Simulation : IDisposable
     private Trajectory trajectory;
 
     /// <summary>
-    /// The trajectory's own clock stands at the last move. This is the later time, if any, at which the walk was stopped
-    /// or a base arrived.
+    /// The trajectory's own clock stands at the last move. This is the later time, if any, at which the walk was
+    /// stopped or a base arrived.
     /// </summary>
     private double heldUntil;
 
@@ -34,7 +34,8 @@ public sealed class Simulation : IDisposable
     private bool disposed;
 
     /// <summary>
-    /// Starts run 0 of a job. Only the targets that the job gives stop it; nothing is folded, and Recurrence is not read.
+    /// Starts run 0 of a job. Only the targets that the job gives stop it; nothing is folded, and Recurrence is not
+    /// read.
     /// </summary>
     /// <exception cref="InputException">The job's settings or structures are at fault.</exception>
     public Simulation(Job job)
@@ -63,7 +64,9 @@ public sealed class Simulation : IDisposable
     /// <summary>The time so far.</summary>
     public double Time => Math.Max(trajectory.Time / job.K0, heldUntil);
 
-    /// <summary>The current structure in dot-bracket notation, as long as the chain is now; or a network state's name.</summary>
+    /// <summary>
+    /// The current structure in dot-bracket notation, as long as the chain is now; or a network state's name.
+    /// </summary>
     public string State => Alive(space.Label(Live.State));
 
     /// <summary>The current energy in kcal/mol.</summary>
@@ -111,7 +114,9 @@ public sealed class Simulation : IDisposable
     /// <summary>Goes back to the start, for a run of this seed and number. The caches stay warm.</summary>
     public void Reset(ulong seed, long run) => Resume(seed, run, new Trajectory(seed, run, side), space.Start);
 
-    /// <summary>Walks until it enters a target, has made so many more steps, or the time has come, whichever is first.</summary>
+    /// <summary>
+    /// Walks until it enters a target, has made so many more steps, or the time has come, whichever is first.
+    /// </summary>
     /// <param name="steps">The most steps to make.</param>
     /// <param name="until">The time at which to stop. The state is then the one held at that time.</param>
     /// <param name="cancellation">Stops the walk, which can be continued later.</param>
@@ -146,7 +151,9 @@ public sealed class Simulation : IDisposable
         return Events > events;
     }
 
-    /// <summary>Writes <see cref="State"/> as UTF-8, and returns the number of bytes. For an RNA it allocates nothing.</summary>
+    /// <summary>
+    /// Writes <see cref="State"/> as UTF-8, and returns the number of bytes. For an RNA it allocates nothing.
+    /// </summary>
     public int WriteState(Span<byte> text) =>
         space is RnaSpace ? Alive(Brackets.Format(Words, text)) : System.Text.Encoding.UTF8.GetBytes(State, text);
 
@@ -180,14 +187,16 @@ public sealed class Simulation : IDisposable
         Enter(state);
     }
 
-    /// <summary>Walks for some milliseconds at most, or up to one added base. Returns null if there is further to go.</summary>
+    /// <summary>
+    /// Walks for some milliseconds at most, or up to one added base. Returns null if there is further to go.
+    /// </summary>
     internal StopReason? Slice(long lastStep, double until)
     {
         long stepsBefore = Steps;
         double horizon = Math.Min(Math.Min(until, nextArrival) * job.K0, double.MaxValue);
 
-        // Every step writes the trajectory, so it is copied to the stack. On the heap it could share a cache line with an
-        // object that all threads read.
+        // Every step writes the trajectory, so it is copied to the stack. On the heap it could share a cache line with
+        // an object that all threads read.
         Trajectory walked = trajectory;
         bool reachedHorizon = Live.Advance(ref walked, lastStep, horizon);
         trajectory = walked;
@@ -222,7 +231,9 @@ public sealed class Simulation : IDisposable
         return StateSpace.Of(job, Aim.Given, default);
     }
 
-    /// <summary>Keeps the finalizer from freeing an undisposed simulation's memory while a value is read from it.</summary>
+    /// <summary>
+    /// Keeps the finalizer from freeing an undisposed simulation's memory while a value is read from it.
+    /// </summary>
     private T Alive<T>(T value)
     {
         GC.KeepAlive(this);

@@ -27,7 +27,9 @@ internal abstract class StateSpace
     /// <summary>The targets' labels.</summary>
     public abstract IReadOnlyList<string> Targets { get; }
 
-    /// <summary>The warnings for the result, beginning with those on how the start and the targets were chosen.</summary>
+    /// <summary>
+    /// The warnings for the result, beginning with those on how the start and the targets were chosen.
+    /// </summary>
     public List<string> Warnings { get; } = [];
 
     public static StateSpace Of(Job job, Aim aim, CancellationToken cancellation) =>

@@ -5,7 +5,9 @@ namespace FastKin;
 /// <summary>When the bases of a growing chain arrive. Times are the job's, and so in seconds if it sets k0.</summary>
 internal static class Transcription
 {
-    /// <summary>For each length below the full one, when a chain of that length gets its next base; empty for a whole chain.</summary>
+    /// <summary>
+    /// For each length below the full one, when a chain of that length gets its next base; empty for a whole chain.
+    /// </summary>
     public static double[] Arrivals(Job job)
     {
         if (job.Transcribe is not { } interval)
@@ -21,7 +23,8 @@ internal static class Transcription
             paused += pauses[length].Sum();
             double arrival = (length + 1 - job.FirstLength) * interval + paused;
 
-            // Rounded to 15 digits, so that the third base at intervals of 0.1 is there at time 0.3, and not one bit later.
+            // Rounded to 15 digits, so that the third base at intervals of 0.1 is there at time 0.3, and not one bit
+            // later.
             string rounded = arrival.ToString("G15", CultureInfo.InvariantCulture);
             arrivals[length] = double.Parse(rounded, CultureInfo.InvariantCulture);
         }

@@ -5,7 +5,9 @@ using System.Text.Json;
 
 namespace FastKin;
 
-/// <summary>Stores a checkpoint as one line of JSON, followed by a line with that line's XXH64 in hexadecimal.</summary>
+/// <summary>
+/// Stores a checkpoint as one line of JSON, followed by a line with that line's XXH64 in hexadecimal.
+/// </summary>
 public sealed class CheckpointFile
 {
     private const string Magic = "fastkin-checkpoint";
@@ -89,8 +91,8 @@ public sealed class CheckpointFile
     }
 
     /// <summary>
-    /// All that must be the same for a job to resume. A file is known by its checksum and not by its path, which may differ on the
-    /// node that resumes.
+    /// All that must be the same for a job to resume. A file is known by its checksum and not by its path, which may
+    /// differ on the node that resumes.
     /// </summary>
     private static Fields Identity(Checkpoint.Entry entry)
     {

@@ -3,8 +3,8 @@ using System.Text.Json;
 namespace FastKin;
 
 /// <summary>
-/// Runs as shards and checkpoints store them. A row is [run, why it stopped, target, steps, time, Gillespie time, states seen].
-/// The last are indices into one table of [state, energy, names], whose key is "sightings".
+/// Runs as shards and checkpoints store them. A row is [run, why it stopped, target, steps, time, Gillespie time,
+/// states seen]. The last are indices into one table of [state, energy, names], whose key is "sightings".
 /// </summary>
 internal static class OutcomeJson
 {
@@ -35,7 +35,9 @@ internal static class OutcomeJson
         Dictionary<string, StopReason> stops = Enum.GetValues<StopReason>().ToDictionary(Words.Of);
         SeenState[] states = [.. stored.GetProperty("sightings").EnumerateArray().Select(ReadState)];
         SeenState[]? Seen(JsonElement indices) =>
-            indices.ValueKind == JsonValueKind.Null ? null : [.. indices.EnumerateArray().Select(index => states[index.GetInt32()])];
+            indices.ValueKind == JsonValueKind.Null
+                ? null
+                : [.. indices.EnumerateArray().Select(index => states[index.GetInt32()])];
 
         Outcome Run(JsonElement row) =>
             new()

@@ -12,8 +12,8 @@ public static class ResultJson
     /// <summary>Writes the object and a line end.</summary>
     /// <param name="result">The result.</param>
     /// <param name="stream">Where to write it.</param>
-    /// <param name="record">Its place among the results of one file, from 0. A shard keeps this, so that a merge notices lost
-    /// lines.</param>
+    /// <param name="record">Its place among the results of one file, from 0. A shard keeps this, so that a merge
+    /// notices lost lines.</param>
     /// <param name="records">How many results that file will have.</param>
     public static void Write(Result result, Stream stream, int record, int records)
     {

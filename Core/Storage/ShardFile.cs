@@ -8,10 +8,13 @@ public static class ShardFile
     private const int MostMissingNamed = 10;
 
     /// <summary>
-    /// The results of the whole jobs, equal to the last bit to those of unsharded runs. The order of the files does not matter.
+    /// The results of the whole jobs, equal to the last bit to those of unsharded runs. The order of the files does not
+    /// matter.
     /// </summary>
     /// <param name="files">Each shard's name, for messages, and its UTF-8 content.</param>
-    /// <exception cref="InputException">A shard is missing, repeated, damaged, unfinished or from another run.</exception>
+    /// <exception cref="InputException">
+    /// A shard is missing, repeated, damaged, unfinished or from another run.
+    /// </exception>
     public static IReadOnlyList<SampledResult> Merge(IEnumerable<(string Name, ReadOnlyMemory<byte> Content)> files)
     {
         List<ShardPart> parts = [.. files.SelectMany(file => Read(file.Name, file.Content))];

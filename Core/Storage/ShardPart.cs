@@ -34,7 +34,8 @@ internal sealed record ShardPart(
             ["design"] = new object?[] { Plan.Runs, Plan.Targets, Plan.Degree, Plan.Times, Plan.States, Plan.Top },
         };
 
-    public SampledCommand Command => CommandDefinition.Of(Origin.Command) as SampledCommand ?? throw new FormatException();
+    public SampledCommand Command =>
+        CommandDefinition.Of(Origin.Command) as SampledCommand ?? throw new FormatException();
 
     /// <summary>The value of a result's key "shard".</summary>
     public static Fields Write(SampledResult result, int record, int records) =>
@@ -70,7 +71,15 @@ internal sealed record ShardPart(
         );
         var shard = new Shard(Whole("index"), Whole("count"));
         Outcome[] outcomes = OutcomeJson.Read(block.GetProperty("outcomes"));
-        var part = new ShardPart(file, shard, Whole("record"), Whole("records"), ReadOrigin(result, block), ReadPlan(block), outcomes);
+        var part = new ShardPart(
+            file,
+            shard,
+            Whole("record"),
+            Whole("records"),
+            ReadOrigin(result, block),
+            ReadPlan(block),
+            outcomes
+        );
         Require.That(
             !result.GetProperty("partial").GetBoolean(),
             $"{file}: shard {shard.Index}/{shard.Count} was interrupted, and is partial; run it to its end"
@@ -106,7 +115,9 @@ internal sealed record ShardPart(
         };
     }
 
-    /// <summary>A digest of the values, not of their text, so that it survives a tool that reformats the JSON.</summary>
+    /// <summary>
+    /// A digest of the values, not of their text, so that it survives a tool that reformats the JSON.
+    /// </summary>
     private static string Checksum(IEnumerable<Outcome> outcomes)
     {
         var hash = new XxHash64();

@@ -6,8 +6,8 @@ namespace FastKin;
 public static class Tables
 {
     /// <summary>
-    /// A tab-separated row for each run, or for an occupancy for each state and time. Runs and targets count from 1, and target 0 means
-    /// none.
+    /// A tab-separated row for each run, or for an occupancy for each state and time. Runs and targets count from 1,
+    /// and target 0 means none.
     /// </summary>
     /// <param name="result">The result.</param>
     /// <param name="writer">Where to write.</param>
@@ -27,7 +27,9 @@ public static class Tables
         }
     }
 
-    /// <summary>DrForna's format: every structure seen at each time. A structure keeps its id as the chain grows.</summary>
+    /// <summary>
+    /// DrForna's format: every structure seen at each time. A structure keeps its id as the chain grows.
+    /// </summary>
     public static void WriteDrf(OccupancyResult result, TextWriter writer)
     {
         var ids = new Dictionary<string, int>();

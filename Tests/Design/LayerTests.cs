@@ -5,7 +5,9 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace FastKin.Tests;
 
-/// <summary>Holds Core's folders to the table of rooms in docs/architecture.md, in which each uses only those before it.</summary>
+/// <summary>
+/// Holds Core's folders to the table of rooms in docs/architecture.md, in which each uses only those before it.
+/// </summary>
 public class LayerTests
 {
     private const int MostFilesInAFolder = 13;
@@ -44,11 +46,9 @@ public class LayerTests
 
     [Fact]
     public void NoFolderIsCrowded() =>
-        Assert.Empty(
-            Source
-                .Files("*.cs", "Core", "Cli", "Interop")
-                .CountBy(path => Path.GetDirectoryName(path)!)
-                .Where(folder => folder.Value > MostFilesInAFolder)
+        Assert.DoesNotContain(
+            Source.Files("*.cs", "Core", "Cli", "Interop").CountBy(path => Path.GetDirectoryName(path)!),
+            folder => folder.Value > MostFilesInAFolder
         );
 
     [Fact]
@@ -57,17 +57,23 @@ public class LayerTests
         string[] forbidden = ["Console", "File", "Directory", "Path", "FileStream"];
         Assert.Empty(
             from use in TypeUses(Core)
-            where use.Type.ContainingNamespace?.ToString() is "System" or "System.IO" && forbidden.Contains(use.Type.Name)
+            where
+                use.Type.ContainingNamespace?.ToString() is "System" or "System.IO" && forbidden.Contains(use.Type.Name)
             select use.Place
         );
     }
 
-    /// <summary>A room's place in the table; −1 for the few files at the top of Core, which every room may use.</summary>
+    /// <summary>
+    /// A room's place in the table; −1 for the few files at the top of Core, which every room may use.
+    /// </summary>
     private static int RankOf(string path) => Array.IndexOf(Rooms, path.Split('/')[1]);
 
     private static IEnumerable<string> UsesOfLaterRooms(Source[] sources)
     {
-        Dictionary<SyntaxTree, int> ranks = sources.ToDictionary(file => file.Root.SyntaxTree, file => RankOf(file.Path));
+        Dictionary<SyntaxTree, int> ranks = sources.ToDictionary(
+            file => file.Root.SyntaxTree,
+            file => RankOf(file.Path)
+        );
         return from use in TypeUses(sources)
             from declaration in use.Type.DeclaringSyntaxReferences
             where ranks[declaration.SyntaxTree] > RankOf(use.Place)
@@ -77,7 +83,8 @@ public class LayerTests
     /// <summary>Every name in the code that the compiler takes for a type.</summary>
     private static IEnumerable<(string Place, INamedTypeSymbol Type)> TypeUses(Source[] sources)
     {
-        const string ImplicitUsings = "global using System; global using System.IO; global using System.Linq;"
+        const string ImplicitUsings =
+            "global using System; global using System.IO; global using System.Linq;"
             + "global using System.Collections.Generic; global using System.Threading;";
         string[] libraries = ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator);
         var compilation = CSharpCompilation.Create(

@@ -56,7 +56,8 @@ public class PlainCodeTests
 
     private static bool AssignsUnrelated(ExpressionSyntax target, TupleExpressionSyntax values)
     {
-        static IEnumerable<string> Parts(TupleExpressionSyntax tuple) => tuple.Arguments.Select(part => $"{part}").Order();
+        static IEnumerable<string> Parts(TupleExpressionSyntax tuple) =>
+            tuple.Arguments.Select(part => $"{part}").Order();
         return target is DeclarationExpressionSyntax
             || (target is TupleExpressionSyntax variables && !Parts(variables).SequenceEqual(Parts(values)));
     }

@@ -3,7 +3,8 @@ using System.Text.RegularExpressions;
 namespace FastKin.Tests;
 
 /// <summary>
-/// Runs the manual. Blocks marked sh, c, python and csharp are run; those marked bash need a cluster or a build, and are not.
+/// Runs the manual. Blocks marked sh, c, python and csharp are run; those marked bash need a cluster or a build, and
+/// are not.
 /// </summary>
 public class DocsTests : Shell
 {

@@ -3,8 +3,8 @@ using System.Text.RegularExpressions;
 namespace FastKin.Tests;
 
 /// <summary>
-/// The files that derive from the tables of settings and commands. With FASTKIN_GENERATE set, as `./build.sh generate` does,
-/// these tests write them.
+/// The files that derive from the tables of settings and commands. With FASTKIN_GENERATE set, as `./build.sh generate`
+/// does, these tests write them.
 /// </summary>
 public class GeneratedFileTests
 {

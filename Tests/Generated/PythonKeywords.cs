@@ -7,7 +7,7 @@ namespace FastKin.Tests;
 internal static class PythonKeywords
 {
     private const string Head = """"
-        """The commands and their keywords. `./build.sh generate` writes this file from the library's table of settings."""
+        """The commands and their keywords. `./build.sh generate` writes this file from the table of settings."""
         from __future__ import annotations
 
         import os
@@ -21,8 +21,16 @@ internal static class PythonKeywords
     private static readonly Keyword[] Keywords =
     [
         .. SettingTable.All.Select(Of),
-        Of(SettingTable.Named("target")) with { Name = "target", Help = "The same as targets" },
-        Of(SettingTable.Named("pause")) with { Name = "pause", Help = "The same as pauses" },
+        Of(SettingTable.Named("target")) with
+        {
+            Name = "target",
+            Help = "The same as targets",
+        },
+        Of(SettingTable.Named("pause")) with
+        {
+            Name = "pause",
+            Help = "The same as pauses",
+        },
         new(SettingTable.CommandKey, "str", "Marks these as a result's own settings", [.. Commands, "Simulation"]),
         new("loops", "bool", "Changes nothing, since a result always has its loops", ["eval"]),
         new("progress", "Callable[[float], object]", "Is told the fraction done, and may raise to stop", Commands),
@@ -51,7 +59,6 @@ internal static class PythonKeywords
 
     private static Keyword Of(Setting setting)
     {
-        string range = setting.Type.Range is { } values ? $"; {values}" : "";
         string fallback = setting.Default is { } value ? $". Default: {value}" : "";
         List<string> takers = [.. Commands.Intersect(setting.TakenBy.Select(Words.Of))];
         if (setting.TakenBySimulation)
@@ -59,7 +66,7 @@ internal static class PythonKeywords
             takers.Add("Simulation");
         }
 
-        return new Keyword(setting.Name, setting.Type.PythonHint, setting.Help + range + fallback, takers);
+        return new Keyword(setting.Name, setting.Type.PythonHint, setting.Description + fallback, takers);
     }
 
     private static IEnumerable<string> Wrap(string sentence) =>

@@ -124,7 +124,9 @@ public class AbiTests : Shell
         Assert.Equal("ok", finished.Succeeded().Lines[^1]);
     }
 
-    /// <summary>A struct's size, and then a line for each field with its name, less underscores, and its offset.</summary>
+    /// <summary>
+    /// A struct's size, and then a line for each field with its name, less underscores, and its offset.
+    /// </summary>
     private string[] LayoutInC(string name)
     {
         string body = Regex.Match(Header, $@"(?s)struct {name} {{(.*?)}}").Groups[1].Value;

@@ -2,7 +2,9 @@ using OxyPlot;
 
 namespace FastKin.Cli;
 
-/// <summary>Monte Carlo time against Gillespie time, with the line on which the expected degree would put them.</summary>
+/// <summary>
+/// Monte Carlo time against Gillespie time, with the line on which the expected degree would put them.
+/// </summary>
 internal static class ComparePlots
 {
     private const int MostDots = 1000;

@@ -29,9 +29,10 @@ internal sealed class DegreeView : CommandView<DegreeResult>
         PlotModel model = Figure.New("Degrees in the Boltzmann ensemble", across, Figure.Up("share of samples", 0));
         foreach ((int k, DegreeResult result) in results.Index())
         {
-            IReadOnlyList<DegreeCount> bars =
-                result.Histogram
-                ?? throw new InputException("there are no samples to plot; they need dangles 0 or 2, and linear multiloops");
+            IReadOnlyList<DegreeCount> bars = result.Histogram
+                ?? throw new InputException(
+                    "there are no samples to plot; they need dangles 0 or 2, and linear multiloops"
+                );
             double samples = bars.Sum(bar => bar.Count);
             int least = bars[0].Degree;
             int spread = bars[^1].Degree - least;
@@ -73,7 +74,8 @@ internal sealed class DegreeView : CommandView<DegreeResult>
         int width = (bars[^1].Degree - bars[0].Degree) / RowsInReport + 1;
         DegreeCount[] bins =
         [
-            .. bars.GroupBy(bar => bar.Degree / width * width).Select(bin => new DegreeCount(bin.Key, bin.Sum(bar => bar.Count))),
+            .. bars.GroupBy(bar => bar.Degree / width * width)
+                .Select(bin => new DegreeCount(bin.Key, bin.Sum(bar => bar.Count))),
         ];
         int most = bins.Max(bin => bin.Count);
         string Degrees(DegreeCount bin) => width == 1 ? $"{bin.Degree}" : $"{bin.Degree}-{bin.Degree + width - 1}";

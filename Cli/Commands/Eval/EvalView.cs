@@ -29,7 +29,7 @@ internal sealed class EvalView : CommandView<EvalResult>
         foreach (LoopTerm loop in loops)
         {
             string closingPair = loop.I == 0 ? "" : $"{loop.I}-{loop.J}";
-            report.Line($"  {loop.Kind,-10}{closingPair,12}{loop.Energy,9:F2}");
+            report.Line($"  {loop.Kind, -10}{closingPair, 12}{loop.Energy, 9:F2}");
         }
     }
 }

@@ -16,7 +16,10 @@ internal sealed class ExactView : CommandView<ExactResult>
 
     public override IReadOnlyList<FileKind> Files =>
         [
-            new(Export, (file, path) => new SingleWriter<ExactResult>(result => Write(result, file.Writer, path))) { TakesOneRecord = true },
+            new(Export, (file, path) => new SingleWriter<ExactResult>(result => Write(result, file.Writer, path)))
+            {
+                TakesOneRecord = true,
+            },
             FileKind.Plot<ExactResult>("Draw the network", NetworkPlot.Of),
         ];
 
@@ -29,7 +32,10 @@ internal sealed class ExactView : CommandView<ExactResult>
         report.Row("start", $"{result.Settings["start"]}");
         report.Rows("target", result.Targets);
         report.Row("network", TextReport.Size(result.States, result.Edges));
-        report.Row("degree", $"Boltzmann {TextReport.Number(result.Degree)}, uniform {TextReport.Number(result.UniformDegree)}");
+        report.Row(
+            "degree",
+            $"Boltzmann {TextReport.Number(result.Degree)}, uniform {TextReport.Number(result.UniformDegree)}"
+        );
         report.Row("time per step", report.Time(result.TimePerStep));
         report.Row("MFPT", AllClocks(result.Mfpt));
         MeanTimes residual = result.MfptResidual;

@@ -11,7 +11,11 @@ internal sealed class MfptView : CommandView<MfptResult>
     public override IReadOnlyList<FileKind> Files =>
         [
             FileKind.Table,
-            FileKind.Plot<MfptResult>("Draw the histogram and the survival curve of the first ten records", Figure.MostSeries, Plot),
+            FileKind.Plot<MfptResult>(
+                "Draw the histogram and the survival curve of the first ten records",
+                Figure.MostSeries,
+                Plot
+            ),
         ];
 
     protected override void Describe(MfptResult result, TextReport report, Arguments arguments)

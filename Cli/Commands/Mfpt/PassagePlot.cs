@@ -9,10 +9,15 @@ internal static class PassagePlot
     private const int Bins = 50;
     private const int CurvePoints = 400;
 
-    /// <summary>The time axis ends where this share of the runs has ended, so that a long tail does not squeeze the rest.</summary>
+    /// <summary>
+    /// The time axis ends where this share of the runs has ended, so that a long tail does not squeeze the rest.
+    /// </summary>
     private const double ShareShown = 0.99;
 
-    public static PlotModel Draw(IReadOnlyList<(string Name, MfptResult Result)> results, string title = "First passage times")
+    public static PlotModel Draw(
+        IReadOnlyList<(string Name, MfptResult Result)> results,
+        string title = "First passage times"
+    )
     {
         Axis share = Figure.Up("share of runs per bin", 0);
         Axis surviving = Figure.Up("share not yet arrived", 0, 1.02);
@@ -24,7 +29,9 @@ internal static class PassagePlot
         foreach ((int k, Outcome[] runs) in sorted.Index())
         {
             Outcome[] shown = [.. runs.TakeWhile(run => run.Time <= Bins * width)];
-            model.Series.Add(Figure.Outline(k, results[k].Name, 0, width, Histogram(shown, runs.Length, width), share.Key));
+            model.Series.Add(
+                Figure.Outline(k, results[k].Name, 0, width, Histogram(shown, runs.Length, width), share.Key)
+            );
             model.Series.Add(Figure.Line(k, null, Survival(shown, runs.Length), surviving.Key));
         }
 

@@ -31,10 +31,8 @@ internal sealed class OccupancyView : CommandView<OccupancyResult>
         Population[] columns = [.. result.States, result.Other];
         IEnumerable<string> numbers = Enumerable.Range(1, result.States.Count).Select(k => $"{k}");
         string[] times = TimeLabels(result.Times);
-        report.Table(
-            [report.TimeHeading, .. numbers, "other"],
-            Enumerable.Range(0, times.Length),
-            t => [times[t], .. columns.Select(state => $"{state.Occupancy[t]:F4}")]
+        report.Table([report.TimeHeading, .. numbers, "other"], Enumerable.Range(0, times.Length), t =>
+            [times[t], .. columns.Select(state => $"{state.Occupancy[t]:F4}")]
         );
         double widest = columns.SelectMany(state => state.Ci95).Max(ends => ends.High - ends.Low);
         report.Row("95% intervals", $"at most {widest:F4} wide; --out and --json give each one");

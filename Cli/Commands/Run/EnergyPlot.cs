@@ -13,7 +13,11 @@ internal sealed class EnergyPlot(TextWriter writer) : ResultWriter
 
     public static PlotModel Draw(IReadOnlyList<EnergyTrack> tracks, Result result)
     {
-        PlotModel model = Figure.New("Energy along a trajectory", Figure.Across(PlotLabels.Time(result)), Figure.Up("free energy (kcal/mol)"));
+        PlotModel model = Figure.New(
+            "Energy along a trajectory",
+            Figure.Across(PlotLabels.Time(result)),
+            Figure.Up("free energy (kcal/mol)")
+        );
         foreach ((int k, EnergyTrack track) in tracks.Index())
         {
             DataPoint[] points = [.. track.Points];
@@ -26,7 +30,8 @@ internal sealed class EnergyPlot(TextWriter writer) : ResultWriter
         return model;
     }
 
-    public override Action<Simulation> ObserverFor(Job job) => simulation => EnergyTrack.Observe(tracks, job, simulation);
+    public override Action<Simulation> ObserverFor(Job job) =>
+        simulation => EnergyTrack.Observe(tracks, job, simulation);
 
     public override void Add(Result result) => firstResult ??= result;
 

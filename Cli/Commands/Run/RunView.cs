@@ -22,9 +22,7 @@ internal sealed class RunView : CommandView<RunResult>
         ];
 
     protected override void Describe(RunResult result, TextReport report, Arguments arguments) =>
-        report.Table(
-            ["run", "steps", report.TimeHeading, "energy", "state"],
-            result.Outcomes,
-            run => [$"{run.Run + 1}", $"{run.Steps}", TextReport.Number(run.Time), $"{run.Energy:F2}", run.State!]
+        report.Table(["run", "steps", report.TimeHeading, "energy", "state"], result.Outcomes, run =>
+            [$"{run.Run + 1}", $"{run.Steps}", TextReport.Number(run.Time), $"{run.Energy:F2}", run.State!]
         );
 }

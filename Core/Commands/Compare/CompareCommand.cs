@@ -2,7 +2,9 @@ namespace FastKin;
 
 internal sealed class CompareCommand : SampledCommand
 {
-    /// <summary>A comparison over a length must not wait for a cubic algorithm, so it has ⟨N⟩ only up to this length.</summary>
+    /// <summary>
+    /// A comparison over a length must not wait for a cubic algorithm, so it has ⟨N⟩ only up to this length.
+    /// </summary>
     private const int LongestForDegree = 500;
 
     public override Command Command => Command.Compare;

@@ -84,5 +84,8 @@ public sealed class CompareResult : SampledResult
             ["p_value"] = PValue,
         };
 
-    internal override ResultTable Table() => ResultTable.Of("run\tsteps\tmc\tgillespie", Outcomes, run => $"{run.Run + 1}\t{run.Steps}\t{run.Time}\t{run.GillespieTime}");
+    internal override ResultTable Table() =>
+        ResultTable.Of("run\tsteps\tmc\tgillespie", Outcomes, run =>
+            $"{run.Run + 1}\t{run.Steps}\t{run.Time}\t{run.GillespieTime}"
+        );
 }

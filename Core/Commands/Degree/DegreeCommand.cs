@@ -21,7 +21,11 @@ internal sealed class DegreeCommand : CommandDefinition
         CancellationToken cancellation = control.Cancellation;
         var energies = new LoopEnergies(job.Model, job.Rna);
         bool shifts = job.Moves == MoveSet.Ms2;
-        double uniform = ExpectedDegree.Of(new PartitionFunction(energies, uniform: true, cancellation), shifts, cancellation);
+        double uniform = ExpectedDegree.Of(
+            new PartitionFunction(energies, uniform: true, cancellation),
+            shifts,
+            cancellation
+        );
 
         List<string> warnings = [];
         if (BoltzmannEnsemble.Of(job, energies, "Boltzmann degree", warnings, cancellation) is not { } z)
@@ -42,5 +46,10 @@ internal sealed class DegreeCommand : CommandDefinition
     }
 
     private static DegreeCount[] Histogram(double[] degrees) =>
-        [.. degrees.CountBy(degree => (int)degree).OrderBy(bar => bar.Key).Select(bar => new DegreeCount(bar.Key, bar.Value))];
+        [
+            .. degrees
+                .CountBy(degree => (int)degree)
+                .OrderBy(bar => bar.Key)
+                .Select(bar => new DegreeCount(bar.Key, bar.Value)),
+        ];
 }

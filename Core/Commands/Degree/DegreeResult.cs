@@ -36,10 +36,5 @@ public sealed class DegreeResult : Result
             ["histogram"] = Histogram?.Select(KeysOf),
         };
 
-    private static Fields KeysOf(DegreeCount bar) =>
-        new()
-        {
-            ["degree"] = bar.Degree,
-            ["count"] = bar.Count,
-        };
+    private static Fields KeysOf(DegreeCount bar) => new() { ["degree"] = bar.Degree, ["count"] = bar.Count };
 }

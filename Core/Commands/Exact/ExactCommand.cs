@@ -49,7 +49,14 @@ internal sealed class ExactCommand : CommandDefinition
     {
         if (space is RnaSpace rna)
         {
-            return Enumeration.Of(rna.Model.Energies, job.Moves, rna.StartStructure, rna.TargetStructures, job.Model.RT, cancellation);
+            return Enumeration.Of(
+                rna.Model.Energies,
+                job.Moves,
+                rna.StartStructure,
+                rna.TargetStructures,
+                job.Model.RT,
+                cancellation
+            );
         }
 
         var given = (NetworkSpace)space;

@@ -45,7 +45,8 @@ public sealed class ExactResult : Result
     public MeanTimes Mfpt { get; internal init; }
 
     /// <summary>
-    /// For each of those that was found by iteration, the probability flow that it leaves unbalanced. Direct solutions have none.
+    /// For each of those that was found by iteration, the probability flow that it leaves unbalanced. Direct solutions
+    /// have none.
     /// </summary>
     public MeanTimes MfptResidual { get; internal init; }
 

@@ -9,7 +9,9 @@ internal sealed class NetworkKinetics
     /// <summary>The walk of the Gillespie process and of the plain Monte Carlo chain.</summary>
     private readonly JumpProcess process;
 
-    /// <summary>The walk of the Hastings chain. Null for Kawasaki rates, which have no Monte Carlo chain at all.</summary>
+    /// <summary>
+    /// The walk of the Hastings chain. Null for Kawasaki rates, which have no Monte Carlo chain at all.
+    /// </summary>
     private readonly JumpProcess? hastings;
 
     /// <param name="network">A network that has its own RT, start and targets.</param>
@@ -49,8 +51,21 @@ internal sealed class NetworkKinetics
     {
         double[] probabilities = Equilibrium.Probabilities;
         StationaryState Describe(int x) =>
-            new(network.NameOf(x), network.Energies[x], network.Degree(x), probabilities[x], IfMonteCarlo(Equilibrium.Chain(x)));
-        return [.. Enumerable.Range(0, network.States).OrderByDescending(x => probabilities[x]).Take(count).Select(Describe)];
+            new(
+                network.NameOf(x),
+                network.Energies[x],
+                network.Degree(x),
+                probabilities[x],
+                IfMonteCarlo(Equilibrium.Chain(x))
+            );
+        return
+        [
+            .. Enumerable
+                .Range(0, network.States)
+                .OrderByDescending(x => probabilities[x])
+                .Take(count)
+                .Select(Describe),
+        ];
     }
 
     public Occupancies TargetOccupancy(CancellationToken cancellation)
@@ -89,7 +104,11 @@ internal sealed class NetworkKinetics
             warnings.Add("the first passage times are beyond the range of a double");
         }
 
-        var times = new MeanTimes(InJobUnit(plain.Process), IfMonteCarlo(InJobUnit(plain.Chain)), InJobUnit(corrected?.Chain));
+        var times = new MeanTimes(
+            InJobUnit(plain.Process),
+            IfMonteCarlo(InJobUnit(plain.Chain)),
+            InJobUnit(corrected?.Chain)
+        );
         return (times, new MeanTimes(plain.Residual, IfMonteCarlo(plain.Residual), corrected?.Residual));
     }
 
@@ -129,7 +148,8 @@ internal sealed class NetworkKinetics
     }
 
     /// <summary>A time in seconds if the job sets k0; null if it is beyond the range of a double.</summary>
-    private double? InJobUnit(double? time) => time is { } value && double.IsFinite(value / job.K0) ? value / job.K0 : null;
+    private double? InJobUnit(double? time) =>
+        time is { } value && double.IsFinite(value / job.K0) ? value / job.K0 : null;
 
     private double? IfMonteCarlo(double? value) => hastings is null ? null : value;
 }

@@ -25,7 +25,9 @@ internal sealed class FoldCommand : CommandDefinition
         List<string> warnings = [];
         if (job.Model.Multiloop == Multiloop.Log)
         {
-            warnings.Add("the structure is the MFE of the linear multiloop model, with its energy under log multiloops");
+            warnings.Add(
+                "the structure is the MFE of the linear multiloop model, with its energy under log multiloops"
+            );
         }
 
         PartitionFunction? z = BoltzmannEnsemble.Of(job, energies, "ensemble energy", warnings, control.Cancellation);

@@ -39,7 +39,10 @@ internal sealed class NeighborsCommand : CommandDefinition
         {
             Structure = start.ToString(),
             Energy = model.Energies.Of(start) / 100.0,
-            Neighbors = [.. neighbors.OrderBy(next => next.Delta).ThenBy(next => next.Structure, StringComparer.Ordinal)],
+            Neighbors =
+            [
+                .. neighbors.OrderBy(next => next.Delta).ThenBy(next => next.Structure, StringComparer.Ordinal),
+            ],
         };
     }
 }

@@ -10,7 +10,9 @@ internal sealed class Classifier
 
     private readonly int length;
 
-    /// <summary>For each structure of the job's named states, the names that it has. Null if the job names none.</summary>
+    /// <summary>
+    /// For each structure of the job's named states, the names that it has. Null if the job names none.
+    /// </summary>
     private readonly ILookup<string, string>? names;
 
     /// <summary>One record for each structure that is reported, which all runs that were in it share.</summary>
@@ -43,10 +45,11 @@ internal sealed class Classifier
         var structure = new Structure(simulation.Words);
         if (names is not null)
         {
-            return shared.GetOrAdd(
-                structure,
-                _ => new SeenState(simulation.State, simulation.Energy, [.. names[Padded(simulation.State)]])
-            );
+            return shared.GetOrAdd(structure, _ => new SeenState(
+                simulation.State,
+                simulation.Energy,
+                [.. names[Padded(simulation.State)]]
+            ));
         }
 
         if (!minima.TryGetValue(structure, out SeenState? minimum))
@@ -70,7 +73,9 @@ internal sealed class Classifier
         return shared.GetOrAdd(minimum, _ => new SeenState(minimum.ToString(), energy, [Padded(minimum.ToString())]));
     }
 
-    /// <summary>A growing chain's structure counts as that of the whole chain with the missing bases unpaired.</summary>
+    /// <summary>
+    /// A growing chain's structure counts as that of the whole chain with the missing bases unpaired.
+    /// </summary>
     private string Padded(string structure) => structure.PadRight(length, '.');
 
     private string Read(Job job, StateSet set, string text)

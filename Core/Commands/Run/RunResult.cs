@@ -1,6 +1,8 @@
 namespace FastKin;
 
-/// <summary>Trajectories of a given length. Each of the <see cref="SampledResult.Outcomes"/> has its last state.</summary>
+/// <summary>
+/// Trajectories of a given length. Each of the <see cref="SampledResult.Outcomes"/> has its last state.
+/// </summary>
 public sealed class RunResult : SampledResult
 {
     internal RunResult(Origin origin, RunPlan plan, Outcome[] outcomes)
@@ -9,10 +11,8 @@ public sealed class RunResult : SampledResult
     internal override Fields Keys() => new() { ["trajectories"] = Outcomes.Select(KeysOf) };
 
     internal override ResultTable Table() =>
-        ResultTable.Of(
-            "run\tsteps\ttime\tenergy\tstructure",
-            Outcomes,
-            run => $"{run.Run + 1}\t{run.Steps}\t{run.Time}\t{run.Energy}\t{SafeText.Cell(run.State!)}"
+        ResultTable.Of("run\tsteps\ttime\tenergy\tstructure", Outcomes, run =>
+            $"{run.Run + 1}\t{run.Steps}\t{run.Time}\t{run.Energy}\t{SafeText.Cell(run.State!)}"
         );
 
     private static Fields KeysOf(Outcome run) =>

@@ -13,7 +13,13 @@ internal sealed class WholeNumber<T>(T least, T? most = null, string placeholder
     /// <summary>Python's 1e6 is a float.</summary>
     public override string PythonHint => "float";
 
-    public override string Range => most is null ? Invariant($"{least} or more") : Invariant($"from {least} to {most}");
+    public override string? Range =>
+        most switch
+        {
+            not null => Invariant($"from {least} to {most}"),
+            null when T.IsZero(least) => null,
+            null => Invariant($"{least} or more"),
+        };
 
     public override object Read(object given, string label, FileReader files) =>
         T.CreateChecked(Numbers.Whole(Text(given, label), label, ulong.CreateChecked(T.MaxValue)));
@@ -22,7 +28,7 @@ internal sealed class WholeNumber<T>(T least, T? most = null, string placeholder
     {
         if ((T)value < least)
         {
-            throw new InputException($"{name} must be {Range}");
+            throw new InputException($"{name} must be {Range ?? "0 or more"}");
         }
 
         if ((T)value > (most ?? T.MaxValue))

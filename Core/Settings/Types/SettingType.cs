@@ -5,7 +5,9 @@ namespace FastKin;
 /// <summary>How a front end lets Core read the files that settings name. Core opens none itself.</summary>
 internal sealed record FileReader(Func<string, bool> Exists, Func<string, string> Text);
 
-/// <summary>A value that can only be made once the job is whole, since it depends on the sequence or on other settings.</summary>
+/// <summary>
+/// A value that can only be made once the job is whole, since it depends on the sequence or on other settings.
+/// </summary>
 internal sealed record LateValue(Func<Job, object> For);
 
 /// <summary>How one type of value is read, checked, recorded and described.</summary>
@@ -26,7 +28,9 @@ internal abstract class SettingType
     public virtual bool MayNameFile => false;
 
     /// <summary>The value for a job, or a <see cref="LateValue"/>.</summary>
-    /// <param name="given">Text as on the command line, or any of the values that <see cref="Json.Read"/> returns.</param>
+    /// <param name="given">
+    /// Text as on the command line, or any of the values that <see cref="Json.Read"/> returns.
+    /// </param>
     /// <param name="label">What errors call the setting.</param>
     /// <param name="files">Reads a file that the value names.</param>
     public abstract object Read(object given, string label, FileReader files);

@@ -13,7 +13,9 @@ public class SettingTests
         ["states.txt"] = ">folded\n(((....)))\n((......))",
     };
 
-    private static readonly FileReader Files = new(Texts.ContainsKey, path => Texts.GetValueOrDefault(path) ?? throw new InputException("there is no such file"));
+    private static readonly FileReader Files = new(Texts.ContainsKey, path =>
+        Texts.GetValueOrDefault(path) ?? throw new InputException("there is no such file")
+    );
 
     [Fact]
     public void EveryPropertyOfAJobIsASetting()
@@ -80,7 +82,8 @@ public class SettingTests
     [InlineData("""{"states": [5]}""", "each name")]
     [InlineData("""{"shard": "3/2"}""", "K from 1 to N")]
     [InlineData("""{"run": 3}""", "no setting 'run'")]
-    public void ABadValueIsRefusedWhenItIsSet(string settings, string cause) => Expect.Refused(() => Draft(settings), cause);
+    public void ABadValueIsRefusedWhenItIsSet(string settings, string cause) =>
+        Expect.Refused(() => Draft(settings), cause);
 
     [Theory]
     [InlineData("""{"params": "own.par", "params_checksum": "0123"}""", "params_checksum")]
@@ -92,7 +95,29 @@ public class SettingTests
     [Fact]
     public void NoValueOfAnySettingGivesAnotherKindOfError()
     {
-        string[] values = ["null", "true", "-1", "0", "1", "0.5", "1e400", "1e30", "\"\"", "\"x\"", "\"1:2\"", "[]", "[null]", "[[]]", "[1, 2]", "[[1, 2]]", "{}", "[{}]", "{\"a\": null}", "{\"1\": [2]}"];
+        string[] values =
+        [
+            "null",
+            "true",
+            "-1",
+            "0",
+            "1",
+            "0.5",
+            "1e400",
+            "1e30",
+            "\"\"",
+            "\"x\"",
+            "\"1:2\"",
+            "[]",
+            "[null]",
+            "[[]]",
+            "[1, 2]",
+            "[[1, 2]]",
+            "{}",
+            "[{}]",
+            "{\"a\": null}",
+            "{\"1\": [2]}",
+        ];
         foreach (Setting setting in SettingTable.All)
         {
             foreach (string settings in values.Select(value => $"{{\"{setting.Name}\": {value}}}"))

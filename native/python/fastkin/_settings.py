@@ -1,0 +1,189 @@
+"""The commands and their keywords. `./build.sh generate` writes this file from the table of settings."""
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Iterable, Mapping
+from typing import Literal, TypedDict
+
+COMMANDS = (
+    "eval",
+    "fold",
+    "neighbors",
+    "run",
+    "mfpt",
+    "compare",
+    "degree",
+    "exact",
+    "occupancy",
+)
+
+
+class Options(TypedDict, total=False):
+    """The keywords of every function. None means the default."""
+
+    #: Use the states and edges of this file in place of an RNA.
+    network: str | os.PathLike[str] | None
+
+    #: The network's checksum, as a result records it.
+    network_checksum: str | None
+
+    #: The network's thermal energy, as a result records it.
+    rt: float | None
+
+    #: The energy parameters (turner2004, turner1999, andronescu2007, dna-mathews2004, nussinov or a .par file).
+    #: Default: turner2004.
+    params: str | os.PathLike[str] | None
+
+    #: The parameter file's checksum, as a result records it.
+    params_checksum: str | None
+
+    #: The rule for dangling ends (from 0 to 2). Default: 2.
+    dangles: float | None
+
+    #: How a multiloop's energy grows with its unpaired bases (linear or log). Default: linear.
+    multiloop: Literal["linear", "log"] | None
+
+    #: The move set: single pairs, also shifts, or no lonely pairs (ms1, ms2 or nolp). Default: ms1.
+    moves: Literal["ms1", "ms2", "nolp"] | None
+
+    #: The temperature in degrees Celsius (from -200 to 500). Default: 37.
+    temperature: float | None
+
+    #: A structure to evaluate, after any that the record has.
+    structures: str | Iterable[str] | None
+
+    #: How a move's rate follows from its energy change (metropolis or kawasaki). Default: metropolis.
+    rates: Literal["metropolis", "kawasaki"] | None
+
+    #: Scales the energy changes in the rates, as Kinfold's --phi does (above 0, up to 1e100). Default: 1.
+    phi: float | None
+
+    #: The algorithm; in compare, that of the Monte Carlo side (gillespie, mc-time, mc-geometric or mc-exponential).
+    #: Default: gillespie; in compare, mc-exponential.
+    algorithm: Literal["gillespie", "mc-time", "mc-geometric", "mc-exponential"] | None
+
+    #: Correct the Monte Carlo chain so that its equilibrium is Boltzmann; compare refuses it.
+    hastings: bool | None
+
+    #: The rate per second of one time unit, to read and print all times in seconds (from 1e-100 to 1e100). Default:
+    #: 1.
+    k0: float | None
+
+    #: The start. Default: the record's first structure, or else the open chain.
+    start: str | None
+
+    #: A target. Default: the record's other structures, or else the MFE structure.
+    targets: str | Iterable[str] | None
+
+    #: Time the return to the first target, or to the start if only that is given, or else to the MFE structure.
+    recurrence: bool | None
+
+    #: Give each side its own random numbers, as mc-time always has.
+    unsynchronized: bool | None
+
+    #: The most changes of state in each run.
+    steps: float | None
+
+    #: The longest time of each run (from 0 to 1e200). Default: none; in occupancy, 1e4 time units after transcription
+    #: ends.
+    time: float | None
+
+    #: The times at which to give the occupancy (each from 0 to 1e200). Default: in occupancy, ten points a decade
+    #: from 0.1 time units to --time.
+    times: float | Iterable[float] | None
+
+    #: How many states to report: local minima in occupancy, and stationary states in exact (1 or more). Default: 10;
+    #: in the JSON of exact, 1000.
+    top: float | None
+
+    #: Named sets of structures to follow. Default: the most visited local minima.
+    states: str | os.PathLike[str] | Mapping[str, str | Iterable[str]] | Iterable[Mapping[str, object]] | None
+
+    #: Fold during transcription, with this time per added nucleotide (above 0, up to 1e200).
+    transcribe: float | None
+
+    #: The chain's length when transcription begins (1 or more). Default: 1.
+    initial_length: float | None
+
+    #: Transcription waits at this chain length for this extra time.
+    pauses: Mapping[int, float] | Iterable[tuple[int, float] | Mapping[str, float]] | None
+
+    #: How many structures to draw from the Boltzmann distribution (from 0 to 20000000). Default: 0.
+    samples: float | None
+
+    #: The number of trajectories (from 1 to 20000000). Default: 1 in run and in compare --steps, and otherwise 1000.
+    runs: float | None
+
+    #: The seed of the random numbers, which all records of a file share. Default: drawn, and reported.
+    seed: float | None
+
+    #: Do every Nth run, from the Kth on, and print JSON for merge. It needs --seed.
+    shard: str | None
+
+    #: The number of threads (from 1 to 1024). Default: the cores that CPU affinity and cgroup limits allow.
+    threads: float | None
+
+    #: The budget of all threads' caches together (1 or more). Default: 512.
+    memory: float | None
+
+    #: A name to carry into the result, as a record's header does.
+    name: str | None
+
+    #: The same as targets.
+    target: str | Iterable[str] | None
+
+    #: The same as pauses.
+    pause: Mapping[int, float] | Iterable[tuple[int, float] | Mapping[str, float]] | None
+
+    #: Marks these as a result's own settings.
+    command: str | None
+
+    #: Changes nothing, since a result always has its loops.
+    loops: bool | None
+
+    #: Is told the fraction done, and may raise to stop.
+    progress: Callable[[float], object] | None
+
+
+# The commands that take each keyword, and whether a Simulation does.
+TAKEN_BY = {
+    "network": "run mfpt compare exact Simulation".split(),
+    "network_checksum": "run mfpt compare exact Simulation".split(),
+    "rt": "run mfpt compare exact Simulation".split(),
+    "params": "eval fold neighbors run mfpt compare degree exact occupancy Simulation".split(),
+    "params_checksum": "eval fold neighbors run mfpt compare degree exact occupancy Simulation".split(),
+    "dangles": "eval fold neighbors run mfpt compare degree exact occupancy Simulation".split(),
+    "multiloop": "eval fold neighbors run mfpt compare degree exact occupancy Simulation".split(),
+    "moves": "fold neighbors run mfpt compare degree exact occupancy Simulation".split(),
+    "temperature": "eval fold neighbors run mfpt compare degree exact occupancy Simulation".split(),
+    "structures": "eval neighbors run mfpt compare exact occupancy Simulation".split(),
+    "rates": "neighbors run mfpt compare exact occupancy Simulation".split(),
+    "phi": "Simulation".split(),
+    "algorithm": "neighbors run mfpt compare occupancy Simulation".split(),
+    "hastings": "neighbors run mfpt compare occupancy Simulation".split(),
+    "k0": "neighbors run mfpt compare exact occupancy Simulation".split(),
+    "start": "neighbors run mfpt compare exact occupancy Simulation".split(),
+    "targets": "mfpt compare exact Simulation".split(),
+    "recurrence": "mfpt".split(),
+    "unsynchronized": "compare".split(),
+    "steps": "run mfpt compare".split(),
+    "time": "run mfpt occupancy".split(),
+    "times": "exact occupancy".split(),
+    "top": "exact occupancy".split(),
+    "states": "occupancy".split(),
+    "transcribe": "run mfpt occupancy Simulation".split(),
+    "initial_length": "run mfpt occupancy Simulation".split(),
+    "pauses": "run mfpt occupancy Simulation".split(),
+    "samples": "fold degree".split(),
+    "runs": "run mfpt compare occupancy".split(),
+    "seed": "eval fold neighbors run mfpt compare degree exact occupancy Simulation".split(),
+    "shard": "run mfpt compare occupancy".split(),
+    "threads": "eval fold neighbors run mfpt compare degree exact occupancy".split(),
+    "memory": "eval fold neighbors run mfpt compare degree exact occupancy Simulation".split(),
+    "name": "eval fold neighbors run mfpt compare degree exact occupancy Simulation".split(),
+    "target": "mfpt compare exact Simulation".split(),
+    "pause": "run mfpt occupancy Simulation".split(),
+    "command": "eval fold neighbors run mfpt compare degree exact occupancy Simulation".split(),
+    "loops": "eval".split(),
+    "progress": "eval fold neighbors run mfpt compare degree exact occupancy".split(),
+}
