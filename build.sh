@@ -81,7 +81,8 @@ shim() {
     read -ra flags <<< "$(pkg-config --cflags --libs --static RNAlib2)"
     mkdir -p dist/lib
     cc -shared -fPIC -O2 -Wall -Wextra "-DVIENNA_VERSION=\"$(pkg-config --modversion RNAlib2)\"" \
-        native/vienna_shim.c -o dist/lib/libfastkin_vienna.so "${flags[@]}" -lm -Wl,--no-undefined -Wl,--exclude-libs,ALL
+        native/vienna_shim.c -o dist/lib/libfastkin_vienna.so "${flags[@]}" -lm \
+        -Wl,--no-undefined -Wl,--exclude-libs,ALL
     echo "Built dist/lib/libfastkin_vienna.so"
 }
 

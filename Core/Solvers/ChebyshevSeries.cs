@@ -50,7 +50,7 @@ internal sealed class ChebyshevSeries(MasterEquation equation)
     private static double LogAccuracy(MasterEquation equation)
     {
         double startWeight = Math.Max(equation.Weights[equation.Start], 1e-300);
-        double ratio = Math.Clamp(equation.Held / startWeight, 1, 1e300);
+        double ratio = Math.Clamp(equation.AtEquilibrium / startWeight, 1, 1e300);
         return DoubleLogAccuracy + PortableMath.Log(ratio) / 2;
     }
 
@@ -88,7 +88,7 @@ internal sealed class ChebyshevSeries(MasterEquation equation)
     {
         (JumpProcess process, double[] weights, int start, int[] targets) = equation;
         int n = weights.Length;
-        double atEquilibrium = equation.Held;
+        double atEquilibrium = equation.AtEquilibrium;
         double[] current = new double[n];
         double[] previous = new double[n];
         double[] laplacian = new double[n];

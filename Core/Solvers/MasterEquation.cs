@@ -33,7 +33,7 @@ internal sealed record MasterEquation(JumpProcess Process, double[] Weights, int
     private const double MostTerms = 2e7;
 
     /// <summary>The targets' occupancy at equilibrium.</summary>
-    public double Held => Targets.Sum(x => Weights[x]);
+    public double AtEquilibrium => Targets.Sum(x => Weights[x]);
 
     /// <summary>The cost of one term of a Chebyshev series, in links visited. A state counts as four.</summary>
     private double WorkPerTerm => Process.Rates.Length + 4.0 * Weights.Length;

@@ -27,7 +27,7 @@ internal static class ResolventSeries
         double decay = 16 / Math.Sqrt(times[0]) / Math.Sqrt(times[^1]);
         double[][] coefficients = [.. times.Select(time => Coefficients(decay * time))];
         double[] mass = [.. weights.Select(weight => weight / weights[start])];
-        double[] shares = [.. times.Select(_ => equation.Held)];
+        double[] shares = [.. times.Select(_ => equation.AtEquilibrium)];
         var solver = new ConjugateGradients(process, mass, decay);
 
         // Only the distance from equilibrium is expanded. It dies away, so the solutions stay small as the decay

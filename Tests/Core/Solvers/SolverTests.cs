@@ -29,7 +29,7 @@ public class SolverTests
         double[] filling = [1, 10, 100];
         double[] squared = Squaring.Solve(equation, filling, default).Shares;
         Occupancies resolved = ResolventSeries.Solve(equation, filling, default);
-        Assert.InRange(squared[1], 0.01 * equation.Held, 0.9 * equation.Held);
+        Assert.InRange(squared[1], 0.01 * equation.AtEquilibrium, 0.9 * equation.AtEquilibrium);
         Assert.InRange(resolved.Residual, 1e-12, MasterEquation.Acceptable);
         Assert.All(squared.Zip(resolved.Shares), both => Assert.Equal(both.First, both.Second, resolved.Residual));
     }
