@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Globalization;
 using System.IO.Hashing;
 using System.Text;
@@ -16,10 +17,14 @@ public sealed class ParameterSet
     /// <summary>The Jacobson–Stockmayer coefficient at 37 °C, for loops longer than the tables.</summary>
     internal const double JacobsonStockmayer = 107.856;
 
+    private const int MostModelsKept = 32;
+
     private static readonly Lazy<ParameterSet>[] BuiltIns =
     [
         .. Names.Select(name => new Lazy<ParameterSet>(() => name == "nussinov" ? Nussinov() : Load(name))),
     ];
+
+    private readonly ConcurrentDictionary<(int, double, Multiloop), EnergyModel> models = [];
 
     internal ParameterSet(
         string name,
@@ -88,6 +93,28 @@ public sealed class ParameterSet
         }
 
         return BuiltIns[index].Value;
+    }
+
+    /// <summary>
+    /// A model of these parameters. The latest few are kept, since scaling them takes longer than a small job, and a
+    /// loop in C or Python sets the same model for each.
+    /// </summary>
+    internal EnergyModel ModelWith(int dangles, double temperature, Multiloop multiloop)
+    {
+        if (models.TryGetValue((dangles, temperature, multiloop), out EnergyModel? known))
+        {
+            return known;
+        }
+
+        if (models.Count >= MostModelsKept)
+        {
+            models.Clear();
+        }
+
+        return models.GetOrAdd(
+            (dangles, temperature, multiloop),
+            new EnergyModel(this, dangles, temperature, multiloop)
+        );
     }
 
     /// <summary>Every pair closes one loop, so −1 kcal/mol a pair is −1 kcal/mol a loop, at any temperature.</summary>

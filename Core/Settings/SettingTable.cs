@@ -414,8 +414,7 @@ internal static class SettingTable
     )
     {
         EnergyModel old = job.Model;
-        var model = new EnergyModel(
-            parameters ?? old.Parameters,
+        EnergyModel model = (parameters ?? old.Parameters).ModelWith(
             dangles ?? old.Dangles,
             temperature ?? old.Temperature,
             multiloop ?? old.Multiloop
