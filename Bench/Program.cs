@@ -6,6 +6,7 @@ using FastKin.Bench;
     ("jobs", "the jobs that users wait for, beside the peers", WaitedJobs.Measure),
     ("scaling", "threads, length, memory and checkpoints", Scaling.Measure),
     ("ensemble", "folding, expected degree and exact solutions, beside RNAfold", Ensembles.Measure),
+    ("landscape", "barrier trees beside RNAsubopt and Barriers, lowest paths, deep traps", Landscapes.Measure),
     ("callers", "the C ABI and Python, beside the command line", Callers.Measure),
     ("simd", "the library with and without vector instructions, by BenchmarkDotNet", Kernels.Measure),
 ];
@@ -23,7 +24,7 @@ if (chosen.Except(parts.Select(part => part.Name)).Any())
         "\nWith no part, all are run. The tables and the chart go to dist/bench, "
             + "and with --docs into docs/performance.md too."
     );
-    Console.WriteLine("Peers are found on PATH, or by the settings KINFOLD, RNAFOLD, FUZZYFOLD and KFOLD.");
+    Console.WriteLine("Peers are found on PATH, or by the settings KINFOLD, RNAFOLD, RNASUBOPT, BARRIERS, FUZZYFOLD and KFOLD.");
     return chosen is ["--help"] ? 0 : 2;
 }
 

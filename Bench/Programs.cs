@@ -20,6 +20,10 @@ internal static class Programs
 
     public static string? RnaFold { get; } = Find("RNAFOLD", "RNAfold");
 
+    public static string? RnaSubopt { get; } = Find("RNASUBOPT", "RNAsubopt");
+
+    public static string? Barriers { get; } = Find("BARRIERS", "barriers");
+
     public static string? Fuzzyfold { get; } = Find("FUZZYFOLD", "ff-trajectory");
 
     public static string? Kfold { get; } = Find("KFOLD", "Kfold.x");
@@ -33,6 +37,8 @@ internal static class Programs
             Version(Fastkin, "fastkin"),
             Version(Kinfold, "Kinfold"),
             Version(RnaFold, "RNAfold"),
+            Version(RnaSubopt, "RNAsubopt"),
+            Version(Barriers, "Barriers"),
             Version(Fuzzyfold, "fuzzyfold"),
             Kfold is null ? "KFOLD was not found" : "KFOLD, which has no version number",
         ];
@@ -64,9 +70,13 @@ internal static class Programs
         Median(_ => Run(program, arguments, input).Seconds);
 
     /// <summary>The wall time of one run of fastkin, and the most memory that it holds, by GNU time.</summary>
-    public static (double Seconds, double Megabytes) Peak(string arguments, string input)
+    public static (double Seconds, double Megabytes) Peak(string arguments, string input) =>
+        Peak(Fastkin, arguments, input);
+
+    /// <summary>The same for any program. Of the processes in a pipe, the largest counts.</summary>
+    public static (double Seconds, double Megabytes) Peak(string program, string arguments, string input)
     {
-        Timing timing = Run("/usr/bin/time", $"-o peak -f %M \"{Fastkin}\" {arguments}", input);
+        Timing timing = Run("/usr/bin/time", $"-o peak -f %M \"{program}\" {arguments}", input);
         return (timing.Seconds, double.Parse(File.ReadAllText(Path.Combine(Scratch, "peak"))) / 1024);
     }
 

@@ -12,6 +12,12 @@ public static class Limits
     /// <summary>Nucleotides for the partition function, sampling and the expected degree.</summary>
     public static int EnsembleLength => 5_000;
 
+    /// <summary>Nucleotides for listing structures, in a band or whole.</summary>
+    public static int BandLength => 1_000;
+
+    /// <summary>Nucleotides for the search of a lowest path.</summary>
+    public static int PathLength => 5_000;
+
     /// <summary>States of an explicit or enumerated network.</summary>
     public static int States => 10_000_000;
 

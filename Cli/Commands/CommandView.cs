@@ -18,6 +18,8 @@ internal abstract class CommandView : Verb
         new DegreeView(),
         new ExactView(),
         new OccupancyView(),
+        new LandscapeView(),
+        new PathView(),
     ];
 
     public abstract Command Command { get; }
@@ -57,6 +59,9 @@ internal abstract class CommandView : Verb
 
     /// <summary>Refuses, before the work starts, a file that the settings give nothing to write for.</summary>
     public virtual void CheckFiles(Arguments arguments) { }
+
+    /// <summary>The job, with any setting that the files asked for imply.</summary>
+    public virtual Job ForFiles(Job job, Arguments arguments) => job;
 
     /// <summary>A result as a short report for people.</summary>
     public abstract string Report(Result result, Arguments arguments);

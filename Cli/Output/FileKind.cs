@@ -28,6 +28,29 @@ internal sealed record FileKind(CliOption Option, Func<OutputFile, string, Resul
             TakesOneRecord = true,
         };
 
+    /// <summary>The network of one record, for --network or for Graphviz.</summary>
+    public static FileKind Export<TResult>(string help, Func<TResult, Network> networkOf)
+        where TResult : Result
+    {
+        void Write(TResult result, TextWriter writer, string path)
+        {
+            if (path.EndsWith(".dot", StringComparison.OrdinalIgnoreCase))
+            {
+                NetworkFile.WriteDot(networkOf(result), result.Name, writer);
+            }
+            else
+            {
+                NetworkFile.Write(networkOf(result), writer);
+            }
+        }
+
+        var option = new CliOption("--export", "FILE", help);
+        return new(option, (file, path) => new SingleWriter<TResult>(result => Write(result, file.Writer, path)))
+        {
+            TakesOneRecord = true,
+        };
+    }
+
     /// <summary>A plot of one record.</summary>
     public static FileKind Plot<TResult>(string help, Func<TResult, PlotModel> draw)
         where TResult : Result =>

@@ -26,7 +26,7 @@ internal sealed class TableWriter(TextWriter writer) : ResultWriter
 
     public override void Add(Result result)
     {
-        Tables.Write((SampledResult)result, writer, header: !hasHeader);
+        Tables.Write(result, writer, header: !hasHeader);
         hasHeader = true;
     }
 }

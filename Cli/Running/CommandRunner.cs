@@ -18,7 +18,9 @@ internal static class CommandRunner
             "--shard needs --seed, so that all shards belong to one run"
         );
         ulong seed = options.Seed ?? keeper?.Seed ?? Job.DrawSeed();
-        var input = new SoundRecords(view.Command, arguments, job => job with { Seed = seed });
+        var input = new SoundRecords(view.Command, arguments, job =>
+            view.ForFiles(job with { Seed = seed }, arguments)
+        );
         if (input.Records.Count == 0)
         {
             return input.Status;

@@ -17,6 +17,8 @@ internal abstract class CommandDefinition
         new DegreeCommand(),
         new ExactCommand(),
         new OccupancyCommand(),
+        new LandscapeCommand(),
+        new PathCommand(),
     ];
 
     public abstract Command Command { get; }

@@ -39,7 +39,7 @@ public static class Experiment
     public static DegreeResult Degree(Job job, Control? control = null) =>
         (DegreeResult)Perform(Command.Degree, job, control);
 
-    /// <summary>Enumerates the network, and solves it.</summary>
+    /// <summary>Lists the structures, whole or in a band, and solves their network.</summary>
     /// <exception cref="ArithmeticException">An iteration did not converge.</exception>
     public static ExactResult Exact(Job job, Control? control = null) =>
         (ExactResult)Perform(Command.Exact, job, control);
@@ -61,6 +61,13 @@ public static class Experiment
     /// <summary>Populations over time.</summary>
     public static OccupancyResult Occupancy(Job job, Control? control = null) =>
         (OccupancyResult)Perform(Command.Occupancy, job, control);
+
+    /// <summary>The local minima with their barriers and basins, whole or in a band.</summary>
+    public static LandscapeResult Landscape(Job job, Control? control = null) =>
+        (LandscapeResult)Perform(Command.Landscape, job, control);
+
+    /// <summary>The way of lowest saddle from the start to any target.</summary>
+    public static PathResult Path(Job job, Control? control = null) => (PathResult)Perform(Command.Path, job, control);
 
     /// <summary>The experiment that a command names.</summary>
     public static Result Perform(Command command, Job job, Control? control = null) =>

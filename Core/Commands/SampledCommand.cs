@@ -24,7 +24,7 @@ internal abstract class SampledCommand : CommandDefinition
         StateSpace space = StateSpace.Of(job, aim, control.Cancellation);
         (space as NetworkSpace)?.RequirePath();
         string start = space.Label(space.Start);
-        if (aim == Aim.Passage && space.Targets.Contains(start))
+        if (aim == Aim.Passage && space.StartsAtTarget)
         {
             space.Warnings.Add(StateSpace.StartIsTarget);
         }

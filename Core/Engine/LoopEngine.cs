@@ -11,6 +11,7 @@ namespace FastKin;
 /// </summary>
 internal sealed unsafe partial class LoopEngine
 {
+    private readonly KineticModel model;
     private readonly LoopCache cache;
     private readonly bool noLonelyPairs;
 
@@ -28,6 +29,7 @@ internal sealed unsafe partial class LoopEngine
 
     public LoopEngine(KineticModel model, long budget, NativePool pool)
     {
+        this.model = model;
         int size = model.Sequence.Length + 2;
         cache = new LoopCache(model, budget, pool);
         noLonelyPairs = model.Moves == MoveSet.NoLp;
@@ -50,6 +52,13 @@ internal sealed unsafe partial class LoopEngine
     public double Flux => tree.Total;
 
     public ReadOnlySpan<ulong> Words => words.Span;
+
+    /// <summary>The index of the first target that the structure is or has, or −1.</summary>
+    public int Target
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => model.MayBeTarget(Energy) ? model.TargetAt(words.Span, partners.Span, Energy) : -1;
+    }
 
     public long Work => cache.Work;
 

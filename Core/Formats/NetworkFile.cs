@@ -7,10 +7,13 @@ namespace FastKin;
 public static class NetworkFile
 {
     private const string Magic = "fastkin-network";
-    private const string Version = "1";
+    private const string FirstVersion = "1";
+
+    /// <summary>The version in which an edge may have a saddle. A network that has none is written in the first.</summary>
+    private const string SaddleVersion = "2";
 
     /// <summary>
-    /// Reads lines of the forms <c>state NAME ENERGY</c>, <c>edge A B</c>, <c>start A</c>, <c>target A</c> and
+    /// Reads lines of the forms <c>state NAME ENERGY</c>, <c>edge A B [SADDLE]</c>, <c>start A</c>, <c>target A</c> and
     /// <c>rt VALUE</c>. A state is declared before it is used, and @K stands for the Kth one, counted from 0.
     /// </summary>
     /// <param name="text">The file's text.</param>
@@ -37,7 +40,7 @@ public static class NetworkFile
     /// <summary>Writes a network so that <see cref="Parse"/> reads it back.</summary>
     public static void Write(Network network, TextWriter writer)
     {
-        writer.Write($"{Magic} {Version}\n");
+        writer.Write($"{Magic} {(network.Saddles is null ? FirstVersion : SaddleVersion)}\n");
         if (network.RT is { } rt)
         {
             writer.Write(Invariant($"rt {rt}\n"));
@@ -54,37 +57,44 @@ public static class NetworkFile
             writer.Write($"target {network.NameOf(target)}\n");
         }
 
-        WriteEdges(network, writer, (x, y) => string.Create(CultureInfo.InvariantCulture, $"edge @{x} @{y}\n"));
+        string Edge(int x, int y, double saddle) =>
+            double.IsNaN(saddle)
+                ? string.Create(CultureInfo.InvariantCulture, $"edge @{x} @{y}\n")
+                : string.Create(CultureInfo.InvariantCulture, $"edge @{x} @{y} {saddle}\n");
+        WriteEdges(network, writer, Edge);
     }
 
     /// <summary>Writes a network for Graphviz. The start is a box, and targets have a double border.</summary>
     public static void WriteDot(Network network, string? title, TextWriter writer)
     {
+        HashSet<int> targets = [.. network.Targets];
         writer.Write($"graph network {{\n  label=\"{EscapeForDot(title ?? "")}\";\n  node [fontname=\"monospace\"];\n");
         for (int x = 0; x < network.States; x++)
         {
             string label = Invariant($"{EscapeForDot(network.NameOf(x))}\\n{network.Energies[x]}");
             string shape = x == network.Start ? ", shape=box" : "";
-            string border = network.Targets.Contains(x) ? ", peripheries=2" : "";
+            string border = targets.Contains(x) ? ", peripheries=2" : "";
             writer.Write(Invariant($"  {x} [label=\"{label}\"{shape}{border}];\n"));
         }
 
-        WriteEdges(network, writer, (x, y) => Invariant($"  {x} -- {y};\n"));
+        WriteEdges(network, writer, (x, y, _) => Invariant($"  {x} -- {y};\n"));
         writer.Write("}\n");
     }
 
     private static string EscapeForDot(string text) =>
         SafeText.Printable(text).Replace("\\", "\\\\").Replace("\"", "\\\"").Replace("&", "&amp;");
 
-    private static void WriteEdges(Network network, TextWriter writer, Func<int, int, string> line)
+    /// <summary>Writes a line for each edge, from its two states and its saddle, which is NaN if it has none.</summary>
+    private static void WriteEdges(Network network, TextWriter writer, Func<int, int, double, string> line)
     {
         for (int x = 0; x < network.States; x++)
         {
-            foreach (int y in network.NeighborsOf(x))
+            for (int link = network.FirstLinks[x]; link < network.FirstLinks[x + 1]; link++)
             {
+                int y = network.Links[link];
                 if (x < y)
                 {
-                    writer.Write(line(x, y));
+                    writer.Write(line(x, y, network.Saddles?[link] ?? double.NaN));
                 }
             }
         }
@@ -95,9 +105,9 @@ public static class NetworkFile
     {
         private readonly OrderedDictionary<string, double> states = [];
 
-        /// <summary>Both directions of each edge, as <see cref="Link"/> packs them.</summary>
-        private readonly List<long> links = [];
+        private readonly EdgeList edges = new();
         private readonly List<int> targets = [];
+        private string? version;
         private double? rt;
         private int? start;
 
@@ -107,9 +117,10 @@ public static class NetworkFile
             string[] arguments = comment < 0 ? words[1..] : words[1..comment];
             switch (words[0].ToLowerInvariant(), arguments)
             {
-                case (Magic, [string version]):
+                case (Magic, [string number]):
+                    version = number;
                     Require.That(
-                        version == Version,
+                        version is FirstVersion or SaddleVersion,
                         $"network format {InputException.Show(version)} is unknown to this release; upgrade fastkin"
                     );
                     break;
@@ -118,10 +129,17 @@ public static class NetworkFile
                     Require.That(rt >= 1e-100, "rt must be above 0");
                     break;
                 case ("state", [string name, string energy]):
-                    AddState(name, TextFile.Number(energy));
+                    AddState(name, Energy(energy));
                     break;
                 case ("edge", [string first, string second]):
-                    AddEdge(Find(first), Find(second));
+                    edges.Add(Find(first), Find(second), saddle: null);
+                    break;
+                case ("edge", [string first, string second, string saddle]):
+                    Require.That(
+                        version == SaddleVersion,
+                        $"expected 'edge A B'; for a saddle after them, begin the file with '{Magic} {SaddleVersion}'"
+                    );
+                    edges.Add(Find(first), Find(second), Energy(saddle));
                     break;
                 case ("start", [string name]):
                     Require.That(start is null, "the start is given twice; keep one");
@@ -137,18 +155,13 @@ public static class NetworkFile
             }
         }
 
-        /// <summary>An edge that is given twice, in either direction, counts once.</summary>
         public Network Finish(string source)
         {
             Require.That(
                 states.Count > 0,
                 $"{source}: the network is empty; add lines of the form 'state NAME ENERGY'"
             );
-            links.Sort();
-            long[] distinct = [.. links.Where((link, k) => k == 0 || link != links[k - 1])];
-            int[] neighbors = [.. distinct.Select(link => (int)link)];
-            string[] names = [.. states.Keys];
-            return new Network(x => names[x], [.. states.Values], FirstLinks(distinct), neighbors)
+            return new Network(edges.ToNetwork([.. states.Keys], [.. states.Values]))
             {
                 Source = source,
                 RT = rt,
@@ -157,31 +170,16 @@ public static class NetworkFile
             };
         }
 
-        /// <summary>Packs two states into one number, so that links sort by the state that they leave.</summary>
-        private static long Link(int from, int to) => (long)from << 32 | (uint)to;
-
-        /// <summary>Where each state's links begin among the sorted links, and at last where they all end.</summary>
-        private int[] FirstLinks(long[] sorted)
+        private static double Energy(string word)
         {
-            int[] firstLinks = new int[states.Count + 1];
-            int link = 0;
-            for (int x = 0; x < states.Count; x++)
-            {
-                while (link < sorted.Length && sorted[link] >> 32 == x)
-                {
-                    link++;
-                }
-
-                firstLinks[x + 1] = link;
-            }
-
-            return firstLinks;
+            double energy = TextFile.Number(word);
+            Require.That(Math.Abs(energy) <= 1e100, "the energy is out of range");
+            return energy;
         }
 
         private void AddState(string name, double energy)
         {
             Require.That(name[0] != '@', "a state's name cannot start with @, which marks state numbers");
-            Require.That(Math.Abs(energy) <= 1e100, "the energy is out of range");
             if (states.Count == Limits.States)
             {
                 throw new InputException($"the network is over the limit of {Limits.States} states");
@@ -191,13 +189,6 @@ public static class NetworkFile
             {
                 throw new InputException($"state {InputException.Show(name)} is declared twice; rename one");
             }
-        }
-
-        private void AddEdge(int a, int b)
-        {
-            Require.That(a != b, "an edge must join two different states");
-            links.Add(Link(a, b));
-            links.Add(Link(b, a));
         }
 
         /// <summary>The state that a word stands for: a name, or @ and a number.</summary>

@@ -129,7 +129,7 @@ internal sealed partial class RecordDraft(
     {
         string structure = brackets.ToString();
         brackets.Clear();
-        Try(structureLine, () => structures.Add(Structure.Parse(structure, job!.Rna).ToString()));
+        Try(structureLine, () => structures.Add(Motif.Parse(structure, job!.Rna).Text));
     }
 
     /// <summary>Takes a step unless there has been an error, and keeps any that it makes, with its line.</summary>

@@ -12,7 +12,7 @@ public sealed record InputRecord(string Place, Job? Job, string? Problem);
 /// <summary>Reads sequences with structures: FASTA-like records, RNAfold's output, CT and BPSEQ.</summary>
 public static partial class RecordFile
 {
-    private static readonly SearchValues<char> StructureMarks = SearchValues.Create(".()[]{}<>");
+    private static readonly SearchValues<char> StructureMarks = SearchValues.Create(".()[]{}<>?");
     private static readonly SearchValues<char> Nucleotides = SearchValues.Create("ACGUacgu");
 
     /// <summary>The records of a text. One that is at fault does not spoil the others.</summary>

@@ -1,6 +1,6 @@
 namespace FastKin;
 
-/// <summary>Reads the named sets of structures that an occupancy follows.</summary>
+/// <summary>Reads the named sets of structures and motifs whose populations are followed.</summary>
 public static class StateFile
 {
     /// <summary>
@@ -31,6 +31,44 @@ public static class StateFile
         IReadOnlyList<StateSet> sets = draft.Finish();
         Require.That(sets.Count > 0, $"{source}: there is no state; give a >name line and its structures");
         return sets;
+    }
+
+    /// <summary>
+    /// Reads sets of a network's states: a &gt;name line and its states' names, or lines of a set's name and a state's.
+    /// A state with no set's name is its own set.
+    /// </summary>
+    internal static IReadOnlyList<StateSet> Parse(string text, string source, Network network)
+    {
+        var sets = new OrderedDictionary<string, List<string>>();
+        string? header = null;
+        foreach ((int number, string line) in TextFile.ContentLines(text))
+        {
+            if (line[0] == '>')
+            {
+                header = line[1..].Trim();
+                sets.TryAdd(header, []);
+                continue;
+            }
+
+            try
+            {
+                string[] words = TextFile.Split(line);
+                Require.That(words.Length <= 2, "expected a state's name, perhaps after the name of its set");
+                string name = words.Length == 2 ? words[0] : header ?? words[0];
+                sets.TryAdd(name, []);
+                sets[name].Add(network.NameOf(network.Find(words[^1])));
+            }
+            catch (InputException error)
+            {
+                throw error.At(TextFile.Place(source, number));
+            }
+        }
+
+        Require.That(
+            sets.Count > 0 && sets.Values.All(members => members.Count > 0),
+            $"{source}: a set is empty, or there is none; give a >name line and the names of its states"
+        );
+        return [.. sets.Select(set => new StateSet(set.Key, set.Value))];
     }
 
     /// <summary>A line's name and brackets. The name may stand before or after them.</summary>
@@ -133,7 +171,7 @@ public static class StateFile
             {
                 string name = pendingName ?? pending;
                 sets.TryAdd(name, (LineAtFault, []));
-                sets[name].Structures.Add(Structure.Parse(pending, sequence).ToString());
+                sets[name].Structures.Add(Motif.Parse(pending, sequence).Text);
                 pending = "";
             }
         }
@@ -143,7 +181,7 @@ public static class StateFile
         {
             if (pending.Length > 0)
             {
-                Structure.Parse(pending, sequence);
+                Motif.Parse(pending, sequence);
             }
         }
     }

@@ -26,7 +26,6 @@ internal sealed unsafe class RnaSimulator : Simulator
     /// <summary>The moves that may be priced in one call: some milliseconds' worth.</summary>
     private const long WorkPerCall = 2_000_000;
 
-    private readonly KineticModel model;
     private readonly Algorithm algorithm;
     private readonly LoopEngine engine;
     private readonly StateGraph? graph;
@@ -42,7 +41,6 @@ internal sealed unsafe class RnaSimulator : Simulator
 
     public RnaSimulator(KineticModel model, Algorithm algorithm, long budget, bool useGraph = true)
     {
-        this.model = model;
         this.algorithm = algorithm;
         useGraph &= model.Sequence.Length <= LongestForGraph;
         engine = new LoopEngine(model, useGraph ? budget / 2 : budget, Pool);
@@ -55,7 +53,7 @@ internal sealed unsafe class RnaSimulator : Simulator
 
     public override double Energy => (node != null ? node->Energy : engine.Energy) / EnergyModel.UnitsPerKcal;
 
-    public override int Target => node != null ? node->Target : model.TargetAt(engine.Words, engine.Energy);
+    public override int Target => node != null ? node->Target : engine.Target;
 
     public override ReadOnlySpan<ulong> State => node != null ? graph!.WordsOf(node) : engine.Words;
 
@@ -81,7 +79,7 @@ internal sealed unsafe class RnaSimulator : Simulator
                 node = null;
             }
 
-            var walker = new EngineWalker(engine, model, engine.Work + WorkPerCall);
+            var walker = new EngineWalker(engine, engine.Work + WorkPerCall);
             pastHorizon = trajectory.Run(algorithm, ref walker, lastStep, horizon);
             credit += (double)(trajectory.Steps - before) / RestingStepsPerCredit;
         }
@@ -98,7 +96,7 @@ internal sealed unsafe class RnaSimulator : Simulator
         return pastHorizon;
     }
 
-    private readonly struct EngineWalker(LoopEngine engine, KineticModel model, long workLimit) : IWalker
+    private readonly struct EngineWalker(LoopEngine engine, long workLimit) : IWalker
     {
         public int Degree => engine.Degree;
 
@@ -107,7 +105,7 @@ internal sealed unsafe class RnaSimulator : Simulator
         public bool Halts
         {
             [MethodImpl(MethodImplOptions.AggressiveInlining)]
-            get => engine.Work > workLimit || model.TargetAt(engine.Words, engine.Energy) >= 0;
+            get => engine.Work > workLimit || engine.Target >= 0;
         }
 
         [MethodImpl(MethodImplOptions.NoInlining)]

@@ -187,7 +187,7 @@ internal sealed unsafe class StateGraph(KineticModel model, LoopEngine engine, l
         node->InverseFlux = 1 / engine.Flux;
         node->Degree = engine.Degree;
         node->Energy = engine.Energy;
-        node->Target = model.TargetAt(engine.Words, engine.Energy);
+        node->Target = engine.Target;
         return node;
     }
 

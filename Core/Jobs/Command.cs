@@ -29,4 +29,10 @@ public enum Command
 
     /// <summary>Populations over time.</summary>
     Occupancy,
+
+    /// <summary>Local minima and their barrier tree.</summary>
+    Landscape,
+
+    /// <summary>The lowest way from the start to a target.</summary>
+    Path,
 }

@@ -12,7 +12,7 @@ public readonly record struct Shard(int Index, int Count);
 
 /// <summary>A named set of structures whose population is followed.</summary>
 /// <param name="Name">Its name.</param>
-/// <param name="Structures">Its members, in dot-bracket notation.</param>
+/// <param name="Structures">Its members: structures or motifs, or the names of a network's states.</param>
 public sealed record StateSet(string Name, IReadOnlyList<string> Structures);
 
 /// <summary>
@@ -49,7 +49,8 @@ public sealed record Job
     public string? Start { get; init; }
 
     /// <summary>
-    /// The targets, in place of the rest of <see cref="Structures"/>. The default is the MFE structure.
+    /// The targets, in place of the rest of <see cref="Structures"/>. One with ? at some bases is a motif. The default
+    /// is the MFE structure.
     /// </summary>
     public IReadOnlyList<string> Targets { get; init; } = [];
 
@@ -112,10 +113,19 @@ public sealed record Job
     public IReadOnlyList<StateSet> States { get; init; } = [];
 
     /// <summary>
-    /// How many states to report: by default 10 local minima in an occupancy, and 1000 in an exact stationary
-    /// distribution.
+    /// How many states to report: by default 10 populations, 1000 in an exact stationary distribution, and 100 minima
+    /// of a landscape.
     /// </summary>
     public int? Top { get; init; }
+
+    /// <summary>Keeps only the structures within so many kcal/mol of the lowest. The default is all.</summary>
+    public double? Band { get; init; }
+
+    /// <summary>A minimum of a landscape with a lower barrier than this is merged into its parent.</summary>
+    public double MinBarrier { get; init; } = 0.01;
+
+    /// <summary>Whether an exact solution gives populations over time even without times or named states.</summary>
+    public bool Populations { get; init; }
 
     /// <summary>The part of the runs to do. It needs a <see cref="Seed"/>.</summary>
     public Shard? Shard { get; init; }
@@ -125,7 +135,7 @@ public sealed record Job
     /// </summary>
     public int? Threads { get; init; }
 
-    /// <summary>The budget of all threads' caches together, in MB. Results do not depend on it.</summary>
+    /// <summary>The budget of all threads' caches together, in MB. Only a lowest path depends on it, since its proof must fit.</summary>
     public int Memory { get; init; } = 512;
 
     /// <summary>Every setting at its default, with neither an RNA nor a network.</summary>

@@ -89,9 +89,9 @@ internal sealed unsafe class ListedRnaSimulator : Simulator
 
         current = states.Add(state, bytes);
         *Current = new Header { Degree = degree, Energy = model.Energies.Of(new Structure(state)) };
-        Current->Target = model.TargetAt(state, Current->Energy);
         new Span<uint>(LinkList, degree).Clear();
         using var pairs = new PairTable(State);
+        Current->Target = model.TargetAt(state, pairs.Partners, Current->Energy);
         var sink = new Pricer(this, pairs.Partners);
         lister.Visit(pairs, ref sink);
     }

@@ -9,6 +9,7 @@ public sealed class Network
 {
     private readonly Func<int, string> names;
     private readonly Lazy<Dictionary<string, int>> numbers;
+    private int[]? byEnergy;
 
     internal Network(Func<int, string> names, double[] energies, int[] firstLinks, int[] links)
     {
@@ -17,6 +18,18 @@ public sealed class Network
         FirstLinks = firstLinks;
         Links = links;
         numbers = new(() => Enumerable.Range(0, States).ToDictionary(names));
+    }
+
+    /// <summary>A copy that shares the states and edges, for an initializer to give other defaults.</summary>
+    internal Network(Network other)
+        : this(other.names, other.Energies, other.FirstLinks, other.Links)
+    {
+        Source = other.Source;
+        RT = other.RT;
+        Start = other.Start;
+        Targets = other.Targets;
+        Saddles = other.Saddles;
+        IsSorted = other.IsSorted;
     }
 
     /// <summary>The number of states.</summary>
@@ -44,6 +57,12 @@ public sealed class Network
 
     internal int[] Links { get; }
 
+    /// <summary>The energy of each link's own saddle, or NaN; null if no edge has one.</summary>
+    internal double[]? Saddles { get; init; }
+
+    /// <summary>Whether the states are numbered in the order of <see cref="ByEnergy"/>.</summary>
+    internal bool IsSorted { get; init; }
+
     /// <summary>A digest of the network, by which a stored result notices that it has changed.</summary>
     internal string Checksum
     {
@@ -56,6 +75,7 @@ public sealed class Network
             ReadOnlySpan<double> settings = [RT ?? 0, Start];
             hash.Append(settings.AsBytes());
             hash.Append(Targets.AsSpan().AsBytes());
+            hash.Append(Saddles.AsSpan().AsBytes());
             for (int x = 0; x < States; x++)
             {
                 hash.Append(Encoding.UTF8.GetBytes(names(x) + "\n"));
@@ -76,6 +96,8 @@ public sealed class Network
 
     internal int Degree(int state) => FirstLinks[state + 1] - FirstLinks[state];
 
+    internal int[] Degrees() => [.. Enumerable.Range(0, States).Select(Degree)];
+
     /// <summary>The number of the state with this name.</summary>
     internal int Find(string name)
     {
@@ -89,10 +111,24 @@ public sealed class Network
         return state;
     }
 
-    /// <summary>Marks the states that can be reached from one.</summary>
-    internal bool[] Reachable(int from)
+    /// <summary>The states by rising energy, and those of one energy in the ASCII order of their names.</summary>
+    internal int[] ByEnergy()
+    {
+        IEnumerable<int> states = Enumerable.Range(0, States);
+        return byEnergy ??= IsSorted
+            ? [.. states]
+            : [.. states.OrderBy(EnergyOf).ThenBy(names, StringComparer.Ordinal)];
+    }
+
+    /// <summary>Marks the states that can be reached from one without entering any of some others.</summary>
+    internal bool[] Reachable(int from, params ReadOnlySpan<int> avoided)
     {
         bool[] seen = new bool[States];
+        foreach (int x in avoided)
+        {
+            seen[x] = true;
+        }
+
         var open = new Stack<int>([from]);
         seen[from] = true;
         while (open.TryPop(out int x))
@@ -107,25 +143,18 @@ public sealed class Network
             }
         }
 
+        foreach (int x in avoided)
+        {
+            seen[x] = false;
+        }
+
         return seen;
     }
 
-    /// <summary>The rate along each link.</summary>
-    internal double[] Rates(RateRule rule, bool hastings, double rt)
+    /// <summary>Whether some way leads from the start to a target, without entering any of some states.</summary>
+    internal bool ReachesTarget(params ReadOnlySpan<int> avoided)
     {
-        double[] rates = new double[Links.Length];
-        for (int x = 0; x < States; x++)
-        {
-            for (int link = FirstLinks[x]; link < FirstLinks[x + 1]; link++)
-            {
-                int y = Links[link];
-                double reduced = (Energies[y] - Energies[x]) / rt;
-                rates[link] = hastings
-                    ? RateTable.Hastings(reduced, Degree(x), Degree(y))
-                    : RateTable.Finite(RateTable.Of(rule, reduced));
-            }
-        }
-
-        return rates;
+        bool[] reachable = Reachable(Start, avoided);
+        return Targets.Any(target => reachable[target]);
     }
 }

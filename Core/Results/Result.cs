@@ -51,6 +51,9 @@ public abstract class Result
     /// <summary>The JSON keys of its own command, in order. Later releases add keys, and rename none.</summary>
     internal abstract Fields Keys();
 
+    /// <summary>Its values as a table, if its command has one.</summary>
+    internal virtual ResultTable? Table() => null;
+
     /// <summary>Adds a warning, before the result is handed out.</summary>
     internal void Warn(string warning) => warnings.Add(warning);
 }

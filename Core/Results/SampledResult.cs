@@ -35,7 +35,4 @@ public abstract class SampledResult : Result
     public bool Partial { get; }
 
     internal RunPlan Plan { get; }
-
-    /// <summary>Its values as a table.</summary>
-    internal abstract ResultTable Table();
 }

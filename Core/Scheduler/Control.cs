@@ -21,4 +21,6 @@ public sealed record Control
     public Action<Simulation>? Observer { get; init; }
 
     internal static Control None { get; } = new();
+
+    internal Meter NewMeter() => new(Progress, Cancellation);
 }

@@ -28,6 +28,11 @@ internal static class JobRules
             job.Network is null || job.Moves == MoveSet.Ms1,
             "a network's edges are its moves; leave out the move set"
         );
+        Require.That(job.Network is null || job.Band is null, "a network is given whole; leave out the band");
+        Require.That(
+            job.States.DistinctBy(set => set.Name).Count() == job.States.Count,
+            "two states have the same name; join or rename them"
+        );
         CheckTranscription(job);
     }
 

@@ -9,6 +9,9 @@ internal static class SettingTable
     /// <summary>The key under which a result's settings name their command.</summary>
     public const string CommandKey = "command";
 
+    /// <summary>In kcal/mol, more than any two structures that can be listed differ by.</summary>
+    private const double HighestEnergy = 10_000;
+
     private static readonly Command[] Every = Enum.GetValues<Command>();
 
     /// <summary>The commands that sample trajectories.</summary>
@@ -16,6 +19,9 @@ internal static class SettingTable
 
     /// <summary>The commands that have a start and rates.</summary>
     private static readonly Command[] Kinetic = [Command.Neighbors, Command.Exact, .. Sampled];
+
+    /// <summary>The commands that have a start.</summary>
+    private static readonly Command[] Starting = [.. Kinetic, Command.Landscape, Command.Path];
 
     /// <summary>The commands whose chain may grow.</summary>
     private static readonly Command[] Growing = [Command.Run, Command.Mfpt, Command.Occupancy];
@@ -131,7 +137,7 @@ internal static class SettingTable
             Type = new StructureList(),
             Topic = Topic.Question,
             Help = "A structure to evaluate, after any that the record has",
-            TakenBy = [Command.Eval, .. Kinetic],
+            TakenBy = [Command.Eval, .. Starting],
             TakenBySimulation = true,
             OptionOf = [Command.Eval],
             RecordedIf = (_, command) => command == Command.Eval,
@@ -141,7 +147,7 @@ internal static class SettingTable
             Type = new OneOf<RateRule>("RULE"),
             Topic = Topic.Model,
             Help = "How a move's rate follows from its energy change",
-            TakenBy = Kinetic,
+            TakenBy = [.. Kinetic, Command.Landscape],
             TakenBySimulation = true,
             RecordedIf = Always,
         },
@@ -187,7 +193,7 @@ internal static class SettingTable
             Topic = Topic.Question,
             Help = "The start",
             Default = "the record's first structure, or else the open chain",
-            TakenBy = Kinetic,
+            TakenBy = Starting,
             TakenBySimulation = true,
             RecordedIf = Always,
         },
@@ -200,9 +206,9 @@ internal static class SettingTable
             Option = "--target",
             Type = new StructureList(),
             Topic = Topic.Question,
-            Help = "A target",
+            Help = "A target: a structure, or a motif with ? at the bases that may do anything",
             Default = "the record's other structures, or else the MFE structure",
-            TakenBy = [Command.Mfpt, Command.Compare, Command.Exact],
+            TakenBy = [Command.Mfpt, Command.Compare, Command.Exact, Command.Landscape, Command.Path],
             TakenBySimulation = true,
             RecordedIf = Always,
         },
@@ -240,17 +246,17 @@ internal static class SettingTable
         {
             Type = RealNumber.Time,
             Topic = Topic.Question,
-            Help = "The longest time of each run",
+            Help = "The longest time of each run, or the last time of the populations",
             Default = "none; in occupancy, 1e4 time units after transcription ends",
-            TakenBy = [Command.Run, Command.Mfpt, Command.Occupancy],
-            RecordedIf = Always,
+            TakenBy = [Command.Run, Command.Mfpt, Command.Occupancy, Command.Exact],
+            RecordedIf = (job, command) => command != Command.Exact || job.Time is not null,
         },
         new Setting<IReadOnlyList<double>>("times", job => job.Times, (job, value) => job with { Times = value })
         {
             Type = new TimeList(),
             Topic = Topic.Question,
             Help = "The times at which to give the occupancy",
-            Default = "in occupancy, ten points a decade from 0.1 time units to --time",
+            Default = "ten points a decade from 0.1 time units to --time",
             TakenBy = [Command.Exact, Command.Occupancy],
             RecordedIf = Always,
         },
@@ -258,18 +264,41 @@ internal static class SettingTable
         {
             Type = new WholeNumber<int>(1),
             Topic = Topic.Question,
-            Help = "How many states to report: local minima in occupancy, and stationary states in exact",
-            Default = "10; in the JSON of exact, 1000",
-            TakenBy = [Command.Exact, Command.Occupancy],
+            Help = "How many to report: populations of basins, stationary states in exact, or minima in landscape",
+            Default = "10; in the JSON, 1000 stationary states and 100 minima",
+            TakenBy = [Command.Exact, Command.Occupancy, Command.Landscape],
             RecordedIf = Always,
         },
         new Setting<IReadOnlyList<StateSet>>("states", job => job.States, (job, value) => job with { States = value })
         {
             Type = new StateSource(),
             Topic = Topic.Question,
-            Help = "Named sets of structures to follow",
-            Default = "the most visited local minima",
-            TakenBy = [Command.Occupancy],
+            Help = "Named sets of structures or motifs to follow",
+            Default = "the fullest basins",
+            TakenBy = [Command.Exact, Command.Occupancy],
+            RecordedIf = (job, command) => command == Command.Occupancy || job.States.Count > 0,
+        },
+        new Setting<bool>("populations", job => job.Populations, (job, value) => job with { Populations = value })
+        {
+            Type = new Flag(),
+            Topic = Topic.Question,
+            Help = "Give populations up to ten relaxation times. --states and --out imply it",
+            TakenBy = [Command.Exact],
+        },
+        new Setting<double?>("band", job => job.Band, (job, value) => job with { Band = value })
+        {
+            Type = new RealNumber("E", 0, HighestEnergy),
+            Topic = Topic.Question,
+            Help = "Keep only the structures within so many kcal/mol of the MFE",
+            Default = "all structures, if they fit",
+            TakenBy = [Command.Exact, Command.Landscape],
+        },
+        new Setting<double>("min_barrier", job => job.MinBarrier, (job, value) => job with { MinBarrier = value })
+        {
+            Type = new RealNumber("H", 0, HighestEnergy),
+            Topic = Topic.Question,
+            Help = "Merge each minimum with a lower barrier than so many kcal/mol into its parent",
+            TakenBy = [Command.Landscape],
             RecordedIf = Always,
         },
         new Setting<double?>("transcribe", job => job.Transcribe, (job, value) => job with { Transcribe = value })
@@ -352,10 +381,10 @@ internal static class SettingTable
         {
             Type = new WholeNumber<int>(1, placeholder: "MB"),
             Topic = Topic.Work,
-            Help = "The budget of all threads' caches together",
+            Help = "The budget of all threads' caches together, or of the proof of a path",
             TakenBy = Every,
             TakenBySimulation = true,
-            ChangesResult = false,
+            RecordedIf = (_, command) => command == Command.Path,
         },
         new Setting<string?>("name", job => job.Name, (job, value) => job with { Name = value })
         {

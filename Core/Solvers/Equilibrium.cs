@@ -5,11 +5,15 @@ namespace FastKin;
 /// </summary>
 internal sealed class Equilibrium
 {
-    private readonly Network network;
+    private readonly int[] degrees;
 
-    public Equilibrium(Network network, int start, double rt)
+    /// <param name="network">The states.</param>
+    /// <param name="degrees">Each state's N(x).</param>
+    /// <param name="start">The start.</param>
+    /// <param name="rt">The thermal energy.</param>
+    public Equilibrium(Network network, int[] degrees, int start, double rt)
     {
-        this.network = network;
+        this.degrees = degrees;
         Reachable = network.Reachable(start);
         int[] states = [.. Enumerable.Range(0, network.States).Where(x => Reachable[x])];
         double lowest = states.Min(x => network.Energies[x]);
@@ -26,12 +30,13 @@ internal sealed class Equilibrium
             Probabilities[x] /= total;
         }
 
-        Degree = Mean(x => network.Degree(x));
-        UniformDegree = states.Average(network.Degree);
+        Degree = states.Sum(x => Probabilities[x] * degrees[x]);
+        UniformDegree = states.Average(x => degrees[x]);
     }
 
     public bool[] Reachable { get; }
 
+    /// <summary>One below the range of a double is 0. That does a mean no harm, but nothing may be divided by one.</summary>
     public double[] Probabilities { get; }
 
     /// <summary>⟨N⟩, the Boltzmann mean of the number of neighbours.</summary>
@@ -40,12 +45,35 @@ internal sealed class Equilibrium
     /// <summary>The mean number of neighbours when all reachable states count alike.</summary>
     public double UniformDegree { get; }
 
-    public double Mean(Func<int, double> value) =>
-        Enumerable.Range(0, network.States).Sum(x => Probabilities[x] * value(x));
+    /// <summary>
+    /// The probability per unit of time, or in the Hastings chain per proposal, of a move out of some states into others.
+    /// </summary>
+    public double Flow(NetworkRates rates, IEnumerable<int> from, Func<int, bool> into)
+    {
+        Network network = rates.Network;
+
+        // An edge's flow is the same both ways. At its higher end the probability could underflow while the rate is huge.
+        double FlowOf(int lower, int higher, int link) =>
+            Probabilities[lower] * rates.Rate(lower, higher, link) / (rates.HastingsDegrees?[lower] ?? 1);
+        double flow = 0;
+        foreach (int x in from)
+        {
+            for (int link = network.FirstLinks[x]; link < network.FirstLinks[x + 1]; link++)
+            {
+                int y = network.Links[link];
+                if (into(y))
+                {
+                    flow += network.Energies[x] <= network.Energies[y] ? FlowOf(x, y, link) : FlowOf(y, x, link);
+                }
+            }
+        }
+
+        return flow;
+    }
 
     /// <summary>
     /// The Monte Carlo chain's stationary probability, which is proportional to N(x) times the Boltzmann weight.
     /// </summary>
     public double Chain(int state) =>
-        Degree > 0 ? Probabilities[state] * network.Degree(state) / Degree : Probabilities[state];
+        Degree > 0 ? Probabilities[state] * degrees[state] / Degree : Probabilities[state];
 }

@@ -25,7 +25,16 @@ internal sealed class NetworkSpace : StateSpace
             targetIndex[TargetStates[index]] = index;
         }
 
-        process = new(() => new JumpProcess(network, job.Rates, job.Hastings, RT));
+        Require.That(
+            network.Saddles is null || job.Algorithm == Algorithm.Gillespie,
+            "this network's edges have saddles of their own, so its rates may exceed 1, and it has no Monte Carlo "
+                + "chain; use gillespie"
+        );
+        var rates = new NetworkRates(network, job.Rates, RT)
+        {
+            HastingsDegrees = job.Hastings ? network.Degrees() : null,
+        };
+        process = new(() => new JumpProcess(rates));
         WarnOfUnusedSettings(job.Model);
     }
 
@@ -40,6 +49,8 @@ internal sealed class NetworkSpace : StateSpace
     public override ulong[] Start { get; }
 
     public override IReadOnlyList<string> Targets { get; }
+
+    public override bool StartsAtTarget => targetIndex[StartState] >= 0;
 
     /// <summary>Refuses a passage that could never end.</summary>
     public void RequirePath()

@@ -13,10 +13,10 @@ internal sealed class RnaSpace : StateSpace
         var energies = new LoopEnergies(job.Model, job.Rna);
         (string? start, Targets) = ChooseEnds(job, aim, () => [DefaultTarget(energies, cancellation)]);
         StartStructure = ReadStart(start);
-        TargetStructures = [.. Targets.Select(ReadTarget)];
+        TargetMotifs = [.. Targets.Select(ReadTarget)];
         Start = Padded(StartStructure);
         var rates = new RateTable(job.Rates, job.Model.RT / job.Phi, job.Rna.Length);
-        Model = new KineticModel(energies, job.Moves, rates, TargetStructures);
+        Model = new KineticModel(energies, job.Moves, rates, TargetMotifs);
 
         // Fails here, and not in the middle of a run, if the energy is out of range.
         energies.Of(StartStructure);
@@ -26,11 +26,13 @@ internal sealed class RnaSpace : StateSpace
 
     public Structure StartStructure { get; }
 
-    public IReadOnlyList<Structure> TargetStructures { get; }
+    public IReadOnlyList<Motif> TargetMotifs { get; }
 
     public override ulong[] Start { get; }
 
     public override IReadOnlyList<string> Targets { get; }
+
+    public override bool StartsAtTarget => TargetMotifs.Any(target => target.Matches(Start));
 
     public override Simulator Simulator(Algorithm algorithm, long budget) =>
         algorithm == Algorithm.McTime || job.Hastings
@@ -74,8 +76,19 @@ internal sealed class RnaSpace : StateSpace
         return Read(start, length, "the start");
     }
 
-    private Structure ReadTarget(string target, int index) =>
-        Read(target, job.Rna.Length, Targets.Count > 1 ? $"target {index + 1}" : "the target");
+    private Motif ReadTarget(string text, int index)
+    {
+        try
+        {
+            Motif target = Motif.Parse(text, job.Rna);
+            RefuseLonelyPair(target.Core);
+            return target;
+        }
+        catch (InputException error)
+        {
+            throw error.At(Targets.Count > 1 ? $"target {index + 1}" : "the target");
+        }
+    }
 
     /// <param name="text">A structure in dot-bracket notation.</param>
     /// <param name="length">The length of the chain that it is for.</param>
@@ -85,21 +98,25 @@ internal sealed class RnaSpace : StateSpace
         try
         {
             Structure structure = Structure.Parse(text, job.Rna, length);
-            if (job.Moves == MoveSet.NoLp)
-            {
-                using PairTable pairs = structure.Unpack();
-                int lonely = LonelyPairs.First(pairs.Partners);
-                Require.That(
-                    lonely == 0,
-                    $"the pair at position {lonely} is lonely, and nolp has no such structures; open it, or use ms1"
-                );
-            }
-
+            RefuseLonelyPair(structure);
             return structure;
         }
         catch (InputException error)
         {
             throw error.At(role);
+        }
+    }
+
+    private void RefuseLonelyPair(Structure structure)
+    {
+        if (job.Moves == MoveSet.NoLp)
+        {
+            using PairTable pairs = structure.Unpack();
+            int lonely = LonelyPairs.First(pairs.Partners);
+            Require.That(
+                lonely == 0,
+                $"the pair at position {lonely} is lonely, and nolp has no such structures; open it, or use ms1"
+            );
         }
     }
 

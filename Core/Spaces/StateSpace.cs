@@ -27,6 +27,8 @@ internal abstract class StateSpace
     /// <summary>The targets' labels.</summary>
     public abstract IReadOnlyList<string> Targets { get; }
 
+    public abstract bool StartsAtTarget { get; }
+
     /// <summary>
     /// The warnings for the result, beginning with those on how the start and the targets were chosen.
     /// </summary>
@@ -59,6 +61,10 @@ internal abstract class StateSpace
                 return (start, []);
             case Aim.Return:
                 string state = targets.Count > 0 ? targets[0] : start ?? defaultTargets()[0];
+                Require.That(
+                    job.Network is not null || !Motif.IsMotif(state),
+                    "a recurrence starts at its target, and a motif is many structures; give one whole structure"
+                );
                 bool startsElsewhere = start is not null && start != state;
                 if (targets.Count > 1 || startsElsewhere)
                 {

@@ -12,9 +12,17 @@ public static class Tables
     /// <param name="result">The result.</param>
     /// <param name="writer">Where to write.</param>
     /// <param name="header">Whether to begin with the columns' names.</param>
-    public static void Write(SampledResult result, TextWriter writer, bool header)
+    public static void Write(SampledResult result, TextWriter writer, bool header) =>
+        Write((Result)result, writer, header);
+
+    /// <summary>The same for any result that has a table: also exact populations, minima, and the steps of a path.</summary>
+    /// <param name="result">The result.</param>
+    /// <param name="writer">Where to write.</param>
+    /// <param name="header">Whether to begin with the columns' names.</param>
+    /// <exception cref="ArgumentException">Its command has no table.</exception>
+    public static void Write(Result result, TextWriter writer, bool header)
     {
-        ResultTable table = result.Table();
+        ResultTable table = result.Table() ?? throw new ArgumentException("This result has no table.", nameof(result));
         if (header)
         {
             writer.Write($"name\t{table.Columns}\n");
@@ -43,6 +51,23 @@ public static class Tables
                 double share = (double)runs / result.Runs;
                 writer.Write(Invariant($"{ids[pairs]} {time} {share} {seen.State} {seen.Energy:F2}\n"));
             }
+        }
+    }
+
+    /// <summary>
+    /// Barriers' format: the sequence, and for each minimum its number, structure, energy, parent and barrier. Numbers count from 1. A minimum that
+    /// reaches no lower one has parent 0, and its distance from the highest structure in place of a barrier.
+    /// </summary>
+    public static void WriteBar(LandscapeResult result, TextWriter writer)
+    {
+        writer.Write($"     {result.Sequence}\n");
+        foreach ((int k, LocalMinimum minimum) in result.AllMinima.Index())
+        {
+            int parent = minimum.Parent + 1 ?? 0;
+            double barrier = minimum.Barrier ?? result.HighestEnergy - minimum.Energy;
+            writer.Write(
+                Invariant($"{k + 1, 4} {minimum.Structure} {minimum.Energy, 6:F2} {parent, 4} {barrier, 6:F2}\n")
+            );
         }
     }
 }

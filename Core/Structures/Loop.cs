@@ -86,6 +86,9 @@ internal readonly ref struct Loop(ReadOnlySpan<ushort> rim)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int StretchEnd(int s) => Rim[2 * s + 1];
 
+    /// <summary>The stretch that holds one of the loop's unpaired bases.</summary>
+    public int StretchOf(int position) => ~Rim.BinarySearch((ushort)position) / 2;
+
     /// <summary>The loop that a new pair (i, j) of this loop's unpaired bases would close.</summary>
     public Loop Inside(int i, int j, Span<ushort> room)
     {

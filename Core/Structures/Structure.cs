@@ -91,6 +91,7 @@ internal sealed class Structure : IEquatable<Structure>
         {
             '[' or ']' or '{' or '}' or '<' or '>' =>
                 "marks a pseudoknot, which the model lacks; replace such brackets with dots",
+            '?' => "makes it a motif, which can only be a target or a member of a state; give one whole structure",
             '&' => "joins two strands, and fastkin folds one; give a single strand",
             _ => "is not dot-bracket notation; use '.', '(' and ')'",
         };
@@ -100,6 +101,22 @@ internal sealed class Structure : IEquatable<Structure>
     public static int Compare(Structure a, Structure b) => string.CompareOrdinal(a.ToString(), b.ToString());
 
     public PairTable Unpack() => new(words);
+
+    /// <summary>The pairs, by rising opening base.</summary>
+    public List<(int I, int J)> Pairs()
+    {
+        using PairTable table = Unpack();
+        var pairs = new List<(int I, int J)>();
+        for (int i = 1; i <= table.Length; i++)
+        {
+            if (table.Opens(i))
+            {
+                pairs.Add((i, table.Partners[i]));
+            }
+        }
+
+        return pairs;
+    }
 
     /// <summary>The structure that a move leads to. The table must be this structure, unpacked.</summary>
     public Structure After(Move move, in PairTable pairs)

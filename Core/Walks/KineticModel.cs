@@ -7,20 +7,33 @@ internal sealed class KineticModel
 {
     private const int FilterMask = 1023;
 
-    private readonly (Structure Structure, int Energy)[] targets;
+    /// <summary>Each target, with its energy if it is one structure.</summary>
+    private readonly (Motif Motif, int? Energy)[] targets;
 
-    /// <summary>True at the low bits of each target's energy, so that most steps need not compare structures.</summary>
+    /// <summary>
+    /// True at the low bits of each energy that a target can have, so that most steps need not compare structures. A motif can have any.
+    /// </summary>
     private readonly bool[] filter = new bool[FilterMask + 1];
 
-    public KineticModel(LoopEnergies energies, MoveSet moves, RateTable rates, IEnumerable<Structure> targets)
+    public KineticModel(LoopEnergies energies, MoveSet moves, RateTable rates, IEnumerable<Motif> targets)
     {
         Energies = energies;
         Moves = moves;
         Rates = rates;
-        this.targets = [.. targets.Select(target => (target, energies.Of(target)))];
-        foreach ((_, int energy) in this.targets)
+        this.targets =
+        [
+            .. targets.Select(target => (target, target.IsOneStructure ? energies.Of(target.Core) : (int?)null)),
+        ];
+        foreach ((_, int? energy) in this.targets)
         {
-            filter[energy & FilterMask] = true;
+            if (energy is null)
+            {
+                Array.Fill(filter, true);
+            }
+            else
+            {
+                filter[energy.Value & FilterMask] = true;
+            }
         }
     }
 
@@ -32,16 +45,16 @@ internal sealed class KineticModel
 
     public RateTable Rates { get; }
 
-    /// <summary>The index of the first target that is this structure, or −1.</summary>
+    /// <summary>Whether a structure of this energy needs <see cref="TargetAt"/> at all.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int TargetAt(ReadOnlySpan<ulong> words, int energy) =>
-        filter[energy & FilterMask] ? Search(words, energy) : -1;
+    public bool MayBeTarget(int energy) => filter[energy & FilterMask];
 
-    private int Search(ReadOnlySpan<ulong> words, int energy)
+    /// <summary>The index of the first target that a structure is or has, or −1.</summary>
+    public int TargetAt(ReadOnlySpan<ulong> words, ReadOnlySpan<ushort> partners, int energy)
     {
         for (int k = 0; k < targets.Length; k++)
         {
-            if (targets[k].Energy == energy && words.SequenceEqual(targets[k].Structure.Words))
+            if ((targets[k].Energy ?? energy) == energy && targets[k].Motif.Matches(words, partners))
             {
                 return k;
             }

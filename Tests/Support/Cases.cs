@@ -13,4 +13,6 @@ public static class Cases
 
     /// <summary>The row numbers of the reference table of networks.</summary>
     public static TheoryData<int> NetworkRows => Checkout.RowNumbers("networks");
+
+    public static TheoryData<MoveSet> MoveSets => [.. Enum.GetValues<MoveSet>()];
 }

@@ -24,6 +24,14 @@ internal static class Checkout
         return [.. lines.Skip(1).Select((cells, k) => new Row(k, header.Zip(cells).ToDictionary()))];
     }
 
+    /// <summary>The refolding of one of the example switches, from its first structure to its second.</summary>
+    public static Job Switch(string name)
+    {
+        string[] lines = File.ReadAllLines(PathOf("examples/switches.fa"));
+        int header = Array.FindIndex(lines, line => line.Split(' ')[0] == ">" + name);
+        return new Job(lines[header + 1]) { Start = lines[header + 2], Targets = [lines[header + 3]] };
+    }
+
     public static TheoryData<int> RowNumbers(string name) => [.. Table(name).Select(row => row.Index)];
 
     private static string FindRoot(string folder) =>

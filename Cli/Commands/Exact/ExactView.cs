@@ -1,14 +1,10 @@
+using OxyPlot;
+
 namespace FastKin.Cli;
 
 internal sealed class ExactView : CommandView<ExactResult>
 {
     private const int StatesInReport = 10;
-
-    private static readonly CliOption Export = new(
-        "--export",
-        "FILE",
-        "Write the network, for --network; or for Graphviz if FILE ends in .dot. It holds neither --rates nor --k0"
-    );
 
     public override Command Command => Command.Exact;
 
@@ -16,12 +12,21 @@ internal sealed class ExactView : CommandView<ExactResult>
 
     public override IReadOnlyList<FileKind> Files =>
         [
-            new(Export, (file, path) => new SingleWriter<ExactResult>(result => Write(result, file.Writer, path)))
-            {
-                TakesOneRecord = true,
-            },
-            FileKind.Plot<ExactResult>("Draw the network", NetworkPlot.Of),
+            FileKind.Table,
+            FileKind.Export<ExactResult>(
+                "Write the network, for --network; or for Graphviz if FILE ends in .dot. It holds neither --rates nor --k0",
+                result => result.Network
+            ),
+            FileKind.Plot<ExactResult>("Draw the populations if there are any, and otherwise the network", Plot),
         ];
+
+    public override Job ForFiles(Job job, Arguments arguments) =>
+        arguments.Has(FileKind.Table.Option) && !ExactPopulations.AreWanted(job)
+            ? job with
+            {
+                Populations = true,
+            }
+            : job;
 
     protected override void Describe(ExactResult result, TextReport report, Arguments arguments)
     {
@@ -32,6 +37,7 @@ internal sealed class ExactView : CommandView<ExactResult>
         report.Row("start", $"{result.Settings["start"]}");
         report.Rows("target", result.Targets);
         report.Row("network", TextReport.Size(result.States, result.Edges));
+        report.Row("  cut", result.Cut ? $"at {result.Settings["band"]} kcal/mol above the MFE" : null);
         report.Row(
             "degree",
             $"Boltzmann {TextReport.Number(result.Degree)}, uniform {TextReport.Number(result.UniformDegree)}"
@@ -44,13 +50,18 @@ internal sealed class ExactView : CommandView<ExactResult>
             report.Row("  residual", $"{residual.Gillespie:g2}, Hastings {residual.Hastings:g2}");
         }
 
-        report.Row("recurrence time", AllClocks(result.Recurrence));
-        foreach ((double time, double share) in result.Times.Zip(result.TargetOccupancy))
+        if (result.BandChange is { } change)
         {
-            report.Row("target occupancy", $"{share:F6} at time {time}{report.Unit}");
+            report.Row("  change", $"{100 * change:g2}% over the band's last {ExactCommand.LastOfBand} kcal/mol");
         }
 
-        report.Row("  residual", result.OccupancyResidual?.ToString("g2"));
+        report.Row("recurrence time", AllClocks(result.Recurrence));
+        report.Row("relaxation time", report.Time(result.RelaxationTime));
+        if (result.Times.Count > 0)
+        {
+            DescribePopulations(result, report, arguments);
+        }
+
         report.Table(
             ["Boltzmann", "MC chain", "degree", "energy", "most probable states"],
             result.Stationary.Take(arguments.Settings.Template.Top ?? StatesInReport),
@@ -58,15 +69,32 @@ internal sealed class ExactView : CommandView<ExactResult>
         );
     }
 
-    private static void Write(ExactResult result, TextWriter writer, string path)
+    private static void DescribePopulations(ExactResult result, TextReport report, Arguments arguments)
     {
-        if (path.EndsWith(".dot", StringComparison.OrdinalIgnoreCase))
+        // On the default grid these lines would be hundreds.
+        if (arguments.Settings.Template.Times.Count > 0)
         {
-            NetworkFile.WriteDot(result.Network, result.Name, writer);
+            foreach ((double time, double share) in result.Times.Zip(result.TargetOccupancy))
+            {
+                report.Row("target occupancy", $"{share:F6} at time {time}{report.Unit}");
+            }
         }
-        else
-        {
-            NetworkFile.Write(result.Network, writer);
-        }
+
+        ChartOf(result).Describe(report);
+        report.Row("  residual", result.OccupancyResidual?.ToString("g2"));
+    }
+
+    private static PlotModel Plot(ExactResult result) =>
+        result.Times.Count > 0 ? ChartOf(result).Draw("Exact populations", "occupancy") : NetworkPlot.Of(result);
+
+    private static PopulationChart ChartOf(ExactResult result)
+    {
+        IEnumerable<ExactPopulation> states = result.Populations.Append(result.Other);
+        return new(
+            result,
+            result.Times,
+            result.Counts,
+            [.. states.Select(state => new Population(state.Name, state.Occupancy, []))]
+        );
     }
 }

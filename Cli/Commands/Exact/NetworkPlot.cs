@@ -28,7 +28,7 @@ internal static class NetworkPlot
     public static PlotModel Of(ExactResult result)
     {
         Network network = result.Network;
-        int start = Enumerable.Range(0, network.States).First(x => network.NameOf(x).Equals(result.Settings["start"]));
+        int start = network.Start;
         Dictionary<int, int> distances = Distances(network, start);
         int[] shown = [.. distances.Keys.OrderBy(x => x != start).ThenBy(network.EnergyOf).Take(MostStates)];
         double energyRange = shown.Max(network.EnergyOf) - shown.Min(network.EnergyOf);
@@ -39,7 +39,7 @@ internal static class NetworkPlot
         PlotModel model = EmptyFigure($"{result.Name ?? result.Sequence}: {size}");
         model.Series.Add(Edges(network, shown, places));
 
-        int[] targets = [.. shown.Where(x => x != start && result.Targets.Contains(network.NameOf(x)))];
+        int[] targets = [.. shown.Intersect(network.Targets).Where(x => x != start)];
         int[] ends = [start, .. targets];
         IEnumerable<(double, double)> Points(IEnumerable<int> states) => states.Select(x => (places[x].X, places[x].Y));
         model.Series.Add(Figure.Dots(0, "other states", Points(shown.Except(ends)), size: 4));

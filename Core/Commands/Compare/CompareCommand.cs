@@ -63,7 +63,7 @@ internal sealed class CompareCommand : SampledCommand
     {
         if (space is NetworkSpace given)
         {
-            return new Equilibrium(given.Network, given.StartState, given.RT).Degree;
+            return new Equilibrium(given.Network, given.Network.Degrees(), given.StartState, given.RT).Degree;
         }
 
         if (job.Steps is not null && job.Rna.Length > LongestForDegree)

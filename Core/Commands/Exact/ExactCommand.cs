@@ -1,72 +1,93 @@
+using static System.FormattableString;
+
 namespace FastKin;
 
 internal sealed class ExactCommand : CommandDefinition
 {
     private const int DefaultTop = 1000;
 
+    /// <summary>What a state costs in ms1 at the peak of the work, links included.</summary>
+    private const int BytesPerState = 900;
+
+    /// <summary>A band's answer is compared with that of one which is narrower by so many kcal/mol.</summary>
+    public const double LastOfBand = 2;
+
     public override Command Command => Command.Exact;
 
-    public override string Purpose => "Enumerate the whole network and solve it";
+    public override string Purpose => "Exact times and populations, from all structures or a band of them";
 
     public override bool NeedsMuchMemory(Job job) => true;
 
     protected override void CheckOwnRules(Job job) => JobRules.RequireWholeChain(job);
 
+    /// <summary>A result records the default of its stationary states, and that is not the populations' default.</summary>
+    protected override Job FromRecorded(Job recorded) =>
+        recorded.Top == DefaultTop ? recorded with { Top = null } : recorded;
+
     protected override Result Compute(Job job, Control control)
     {
-        CancellationToken cancellation = control.Cancellation;
+        Meter meter = control.NewMeter();
+        int limit = StateLimit.Of(BytesPerState, job.Moves);
         if (job.Sequence is { } sequence)
         {
-            // Refuses a large network before the fold, which for a long sequence would only delay the refusal.
-            Enumeration.Count(sequence, job.Moves);
+            // This comes before the fold, which for a long sequence would only delay a refusal.
+            StateLimit.Check(sequence, job.Moves, job.Band, limit);
         }
 
-        StateSpace space = StateSpace.Of(job with { Hastings = false }, Aim.Passage, cancellation);
-        Network network = NetworkOf(space, job, cancellation);
-        job = job with { Start = network.NameOf(network.Start), Targets = space.Targets, Top = job.Top ?? DefaultTop };
+        Job process = job with { Algorithm = Algorithm.Gillespie, Hastings = false };
+        StateSpace space = StateSpace.Of(process, Aim.Passage, control.Cancellation);
+        List<string> warnings = space.Warnings;
+        double passagesEnd = ExactPopulations.AreWanted(job) ? 0.3 : 1;
+        ExactNetwork states = space is RnaSpace rna
+            ? ExactNetwork.Of(job, rna, limit, meter.Part(0, 0.15 * passagesEnd))
+            : ExactNetwork.Of((NetworkSpace)space);
+        var kinetics = new NetworkKinetics(states, job, warnings);
+        SlowTimes slow = kinetics.SolveSlowTimes(meter.Part(0.15 * passagesEnd, passagesEnd));
+        if (states.IsCut)
+        {
+            warnings.Add(CutWarning(job.Band!.Value, slow.BandChange));
+        }
 
-        var kinetics = new NetworkKinetics(network, job);
-        (MeanTimes mfpt, MeanTimes residual) = kinetics.FirstPassages(space.Warnings, cancellation);
-        Occupancies? occupancies = job.Times.Count > 0 ? kinetics.TargetOccupancy(cancellation) : null;
-        return new ExactResult(Origin.Of(job, Command, space.Warnings), network)
+        var populations = new ExactPopulations(states, kinetics, job, slow.Relaxation, meter.Part(passagesEnd, 1));
+        double? timePerStep = kinetics.TimePerStep();
+        MeanTimes recurrence = kinetics.Recurrence();
+        Network network = states.Network;
+        Job recorded = job with
+        {
+            Start = network.NameOf(network.Start),
+            Targets = space.Targets,
+            Top = job.Top ?? DefaultTop,
+            Times = populations.Times,
+        };
+        return new ExactResult(Origin.Of(recorded, Command, warnings), network)
         {
             Targets = space.Targets,
+            Cut = states.IsCut,
+            BandChange = slow.BandChange,
             Degree = kinetics.Equilibrium.Degree,
             UniformDegree = kinetics.Equilibrium.UniformDegree,
-            TimePerStep = kinetics.TimePerStep(),
-            Mfpt = mfpt,
-            MfptResidual = residual,
-            Recurrence = kinetics.Recurrence(),
-            Stationary = kinetics.MostProbable(job.Top.Value),
-            Times = job.Times,
-            TargetOccupancy = occupancies?.Shares ?? [],
-            OccupancyResidual = occupancies?.Residual,
+            TimePerStep = timePerStep,
+            Mfpt = slow.Mfpt,
+            MfptResidual = slow.Residual,
+            Recurrence = recurrence,
+            RelaxationTime = slow.Relaxation,
+            Stationary = kinetics.MostProbable(recorded.Top.Value),
+            Times = populations.Times,
+            TargetOccupancy = populations.OfTargets,
+            Counts = populations.Counts,
+            Populations = populations.Reported,
+            Other = populations.Other,
+            OccupancyResidual = populations.Residual,
         };
     }
 
-    /// <summary>All states of the space as a network, which has the job's RT, start and targets as its own.</summary>
-    private static Network NetworkOf(StateSpace space, Job job, CancellationToken cancellation)
+    private static string CutWarning(double band, double? change)
     {
-        if (space is RnaSpace rna)
-        {
-            return Enumeration.Of(
-                rna.Model.Energies,
-                job.Moves,
-                rna.StartStructure,
-                rna.TargetStructures,
-                job.Model.RT,
-                cancellation
-            );
-        }
-
-        var given = (NetworkSpace)space;
-        Network network = given.Network;
-        return new Network(network.NameOf, network.Energies, network.FirstLinks, network.Links)
-        {
-            Source = network.Source,
-            RT = given.RT,
-            Start = given.StartState,
-            Targets = given.TargetStates,
-        };
+        string effect = change is { } share
+            ? Invariant($"its last {LastOfBand} kcal/mol changed the first passage time by {100 * share:g2}%")
+            : "there is no first passage time in a narrower band to compare with";
+        return Invariant(
+            $"the network is cut at {band} kcal/mol above the MFE, so its times may be too long; {effect}"
+        );
     }
 }

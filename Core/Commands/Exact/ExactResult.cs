@@ -14,7 +14,12 @@ public readonly record struct MeanTimes(double? Gillespie, double? Mc, double? H
 /// <param name="Chain">Its stationary probability in the Monte Carlo chain.</param>
 public readonly record struct StationaryState(string State, double Energy, int Degree, double Boltzmann, double? Chain);
 
-/// <summary>A whole network, solved.</summary>
+/// <summary>The exact share of one basin or named state over time.</summary>
+/// <param name="Name">The state's name, or the basin's local minimum.</param>
+/// <param name="Occupancy">Its share at each time.</param>
+public sealed record ExactPopulation(string Name, IReadOnlyList<double> Occupancy);
+
+/// <summary>A network, solved.</summary>
 public sealed class ExactResult : Result
 {
     internal ExactResult(Origin origin, Network network)
@@ -32,6 +37,14 @@ public sealed class ExactResult : Result
     /// <summary>The targets.</summary>
     public IReadOnlyList<string> Targets { get; internal init; } = [];
 
+    /// <summary>Whether a band left structures out.</summary>
+    public bool Cut { get; internal init; }
+
+    /// <summary>
+    /// In a cut network, the Gillespie first passage time over that of a band 2 kcal/mol narrower, less 1. It is null if that band has no such time.
+    /// </summary>
+    public double? BandChange { get; internal init; }
+
     /// <summary>⟨N⟩, the Boltzmann mean degree.</summary>
     public double Degree { get; internal init; }
 
@@ -45,24 +58,35 @@ public sealed class ExactResult : Result
     public MeanTimes Mfpt { get; internal init; }
 
     /// <summary>
-    /// For each of those that was found by iteration, the probability flow that it leaves unbalanced. Direct solutions
-    /// have none.
+    /// For each of those that was found by iteration, an estimate of its relative error. Direct solutions have none.
     /// </summary>
     public MeanTimes MfptResidual { get; internal init; }
 
     /// <summary>Mean times from entering the first target to entering it again after leaving.</summary>
     public MeanTimes Recurrence { get; internal init; }
 
+    /// <summary>The slowest relaxation time of the process.</summary>
+    public double? RelaxationTime { get; internal init; }
+
     /// <summary>The most probable states.</summary>
     public IReadOnlyList<StationaryState> Stationary { get; internal init; } = [];
 
-    /// <summary>The times asked for.</summary>
+    /// <summary>The times of the populations.</summary>
     public IReadOnlyList<double> Times { get; internal init; } = [];
 
     /// <summary>The probability that the process is in a target at each of them.</summary>
     public IReadOnlyList<double> TargetOccupancy { get; internal init; } = [];
 
-    /// <summary>An estimate of their absolute error.</summary>
+    /// <summary>What the populations count: "basins", "structures", "motifs", or a network's "states".</summary>
+    public string Counts { get; internal init; } = "";
+
+    /// <summary>The named states, or else the fullest basins. There are none without times.</summary>
+    public IReadOnlyList<ExactPopulation> Populations { get; internal init; } = [];
+
+    /// <summary>The share that is in none of those.</summary>
+    public ExactPopulation Other { get; internal init; } = new(NamedStates.Other, []);
+
+    /// <summary>An estimate of the absolute error of all those shares.</summary>
     public double? OccupancyResidual { get; internal init; }
 
     internal override Fields Keys() =>
@@ -81,7 +105,19 @@ public sealed class ExactResult : Result
             ["target_occupancy"] = TargetOccupancy,
             ["occupancy_residual"] = OccupancyResidual,
             ["stationary"] = Stationary.Select(KeysOf),
+            ["cut"] = Cut,
+            ["band_change"] = BandChange,
+            ["relaxation_time"] = RelaxationTime,
+            ["counts"] = Counts,
+            ["populations"] = Populations.Select(KeysOf),
+            ["other"] = KeysOf(Other),
         };
+
+    internal override ResultTable Table() =>
+        new("state\ttime\toccupancy", Populations.Append(Other).SelectMany(RowsOf));
+
+    private static Fields KeysOf(ExactPopulation state) =>
+        new() { ["name"] = state.Name, ["occupancy"] = state.Occupancy };
 
     private static Fields KeysOf(MeanTimes times) =>
         new()
@@ -100,4 +136,7 @@ public sealed class ExactResult : Result
             ["boltzmann"] = state.Boltzmann,
             ["chain"] = state.Chain,
         };
+
+    private IEnumerable<FormattableString> RowsOf(ExactPopulation state) =>
+        Times.Zip(state.Occupancy, FormattableString (time, share) => $"{SafeText.Cell(state.Name)}\t{time}\t{share}");
 }

@@ -1,155 +1,186 @@
 namespace FastKin;
 
+/// <summary>The times that need a linear system solved.</summary>
+/// <param name="Mfpt">The mean first passage times.</param>
+/// <param name="Residual">Their relative errors, where they were found by iteration.</param>
+/// <param name="Relaxation">The slowest relaxation time.</param>
+/// <param name="BandChange">The relative change of the Gillespie time since a narrower band.</param>
+internal sealed record SlowTimes(MeanTimes Mfpt, MeanTimes Residual, double? Relaxation, double? BandChange);
+
 /// <summary>The exact values of one network under the three clocks, in the job's unit of time.</summary>
 internal sealed class NetworkKinetics
 {
+    /// <summary>A longer time is the inverse of a flow whose terms may have underflowed.</summary>
+    private const double LongestTime = 1e290;
+
+    private readonly ExactNetwork states;
     private readonly Network network;
     private readonly Job job;
+    private readonly List<string> warnings;
 
-    /// <summary>The walk of the Gillespie process and of the plain Monte Carlo chain.</summary>
-    private readonly JumpProcess process;
+    /// <summary>The walk of the Hastings chain. Null if rates can exceed 1, since there is no Monte Carlo chain then.</summary>
+    private readonly NetworkRates? hastings;
 
-    /// <summary>
-    /// The walk of the Hastings chain. Null for Kawasaki rates, which have no Monte Carlo chain at all.
-    /// </summary>
-    private readonly JumpProcess? hastings;
-
-    /// <param name="network">A network that has its own RT, start and targets.</param>
-    /// <param name="job">Gives the rate rule, k0, the times and the threads.</param>
-    public NetworkKinetics(Network network, Job job)
+    /// <param name="states">The network.</param>
+    /// <param name="job">Gives the rate rule, k0 and the threads.</param>
+    /// <param name="warnings">Is told of each value that is missing.</param>
+    public NetworkKinetics(ExactNetwork states, Job job, List<string> warnings)
     {
-        this.network = network;
+        this.states = states;
         this.job = job;
+        this.warnings = warnings;
+        network = states.Network;
         double rt = network.RT!.Value;
-        Equilibrium = new Equilibrium(network, network.Start, rt);
-        process = new JumpProcess(network, job.Rates, hastings: false, rt);
-        if (job.Rates == RateRule.Metropolis)
+        Equilibrium = new Equilibrium(network, states.Degrees, network.Start, rt);
+        Process = new NetworkRates(network, job.Rates, rt);
+        if (job.Rates == RateRule.Metropolis && network.Saddles is null)
         {
-            hastings = new JumpProcess(network, job.Rates, hastings: true, rt);
+            hastings = new NetworkRates(network, job.Rates, rt) { HastingsDegrees = states.Degrees };
+        }
+
+        if (states.Band is null && Equilibrium.Reachable.Contains(false))
+        {
+            warnings.Add(
+                "the network is not connected; equilibrium values are over the states that can be reached from the start"
+            );
         }
     }
 
     public Equilibrium Equilibrium { get; }
 
-    public double? TimePerStep() => InJobUnit(1 / Equilibrium.Mean(x => process.Fluxes[x]));
+    /// <summary>The walk of the Gillespie process and of the plain Monte Carlo chain.</summary>
+    public NetworkRates Process { get; }
 
-    /// <summary>By Kac's lemma, a state is entered again after the inverse of the equilibrium flow out of it.</summary>
+    public double? TimePerStep()
+    {
+        double flow = Equilibrium.Flow(Process, Enumerable.Range(0, network.States), into: _ => true);
+        return Checked(1 / flow, "the time per step", exists: network.Degree(network.Start) > 0);
+    }
+
+    /// <summary>By Kac's lemma, a set is entered again after the inverse of the equilibrium flow out of it.</summary>
     public MeanTimes Recurrence()
     {
-        int target = network.Targets[0];
-        double probability = Equilibrium.Probabilities[target];
-        double flow = probability * process.Fluxes[target];
-        double? hastingsFlow = probability * hastings?.Fluxes[target];
+        HashSet<int> target = [.. states.FirstTarget];
+        bool IsOutside(int x) => !target.Contains(x);
+        double flow = Equilibrium.Flow(Process, target, IsOutside);
+        double? hastingsFlow = hastings is null ? null : Equilibrium.Flow(hastings, target, IsOutside);
+        bool canBeLeft = target.Any(x => Equilibrium.Reachable[x] && network.NeighborsOf(x).ToArray().Any(IsOutside));
         return new MeanTimes(
-            InJobUnit(1 / flow),
+            Checked(1 / flow, "the recurrence time", exists: canBeLeft),
             IfMonteCarlo(InJobUnit(Equilibrium.Degree / flow)),
-            InJobUnit(network.Degree(target) / hastingsFlow)
+            InJobUnit(1 / hastingsFlow)
         );
     }
 
     public StationaryState[] MostProbable(int count)
     {
-        double[] probabilities = Equilibrium.Probabilities;
         StationaryState Describe(int x) =>
             new(
                 network.NameOf(x),
                 network.Energies[x],
-                network.Degree(x),
-                probabilities[x],
+                states.Degrees[x],
+                Equilibrium.Probabilities[x],
                 IfMonteCarlo(Equilibrium.Chain(x))
             );
-        return
-        [
-            .. Enumerable
-                .Range(0, network.States)
-                .OrderByDescending(x => probabilities[x])
-                .Take(count)
-                .Select(Describe),
-        ];
+        IEnumerable<int> all = Enumerable.Range(0, network.States);
+        return [.. all.OrderByDescending(x => Equilibrium.Probabilities[x]).Take(count).Select(Describe)];
     }
 
-    public Occupancies TargetOccupancy(CancellationToken cancellation)
+    /// <summary>The systems are independent, and are solved side by side if there is a second thread.</summary>
+    public SlowTimes SolveSlowTimes(Meter meter)
     {
-        int[] targets = [.. network.Targets.Distinct()];
-        var equation = new MasterEquation(process, Equilibrium.Probabilities, network.Start, targets);
-        return equation.Solve([.. job.Times.Select(time => time * job.K0)], cancellation);
-    }
-
-    /// <summary>The mean first passage times, and the residuals of those that were found by iteration.</summary>
-    public (MeanTimes Times, MeanTimes Residuals) FirstPassages(List<string> warnings, CancellationToken cancellation)
-    {
-        if (Equilibrium.Reachable.Contains(false))
+        bool hasPassage = HasPassage();
+        bool relaxes = network.Degree(network.Start) > 0;
+        double? relaxation = null;
+        PassageTime? process = null;
+        PassageTime? chain = null;
+        PassageTime? corrected = null;
+        double? narrower = null;
+        List<Action<Meter>> systems = [];
+        if (relaxes)
         {
-            warnings.Add(
-                "the network is not connected; "
-                    + "equilibrium values are over the states that can be reached from the start"
-            );
+            systems.Add(part => relaxation = Relaxation.SlowestTime(Process, Equilibrium, part));
         }
 
+        if (hasPassage)
+        {
+            systems.Add(part =>
+            {
+                var passage = new Passage(Process, [], part);
+                process = passage.OfProcess();
+                chain = hastings is null ? null : passage.OfChain(states.Degrees);
+            });
+            systems.Add(part =>
+                corrected = hastings is null ? null : new Passage(hastings, [], part).OfChain(states.Degrees)
+            );
+            systems.Add(part => narrower = states.IsCut ? TimeInNarrowerBand(part) : null);
+        }
+
+        SideBySide.Run(systems, Math.Min(2, job.Threads ?? Environment.ProcessorCount), meter);
+        if (relaxes && InJobUnit(relaxation) is null)
+        {
+            warnings.Add("the relaxation time did not converge, or is beyond the range of a double");
+        }
+
+        double? none = network.Targets.Contains(network.Start) ? 0 : null;
+        MeanTimes times = process is { Time: var time }
+            ? new(
+                Checked(time, "the first passage time", exists: true),
+                InJobUnit(chain?.Time),
+                InJobUnit(corrected?.Time)
+            )
+            : new(none, IfMonteCarlo(none), IfMonteCarlo(none));
+        var residuals = new MeanTimes(process?.Residual, chain?.Residual, corrected?.Residual);
+        double? change = times.Gillespie / InJobUnit(narrower) - 1;
+        return new SlowTimes(times, residuals, InJobUnit(relaxation), change);
+    }
+
+    /// <summary>Whether there is a first passage time to solve for. If not, it warns.</summary>
+    private bool HasPassage()
+    {
         if (!network.Targets.Any(target => Equilibrium.Reachable[target]))
         {
             warnings.Add("the target is unreachable from the start, so there is no first passage time");
-            return (default, default);
+            return false;
         }
 
         if (network.Targets.Contains(network.Start))
         {
             warnings.Add(StateSpace.StartIsTarget);
-            return (new MeanTimes(0, IfMonteCarlo(0), IfMonteCarlo(0)), default);
+            return false;
         }
 
-        (Passage plain, Passage? corrected) = SolveBothWalks(cancellation);
-        if (!double.IsFinite(plain.Chain))
-        {
-            warnings.Add("the first passage times are beyond the range of a double");
-        }
-
-        var times = new MeanTimes(
-            InJobUnit(plain.Process),
-            IfMonteCarlo(InJobUnit(plain.Chain)),
-            InJobUnit(corrected?.Chain)
-        );
-        return (times, new MeanTimes(plain.Residual, IfMonteCarlo(plain.Residual), corrected?.Residual));
+        return true;
     }
 
-    /// <summary>The two walks are solved side by side, if there is a second thread.</summary>
-    private (Passage Plain, Passage? Hastings) SolveBothWalks(CancellationToken cancellation)
+    /// <summary>The Gillespie time without the band's highest structures, or null if there is no way then.</summary>
+    private double? TimeInNarrowerBand(Meter meter)
     {
-        bool[] transient = [.. Equilibrium.Reachable];
-        foreach (int target in network.Targets)
-        {
-            transient[target] = false;
-        }
-
-        var corrected = new Task<Passage?>(() => SolveHastings(transient, cancellation));
-        if ((job.Threads ?? Environment.ProcessorCount) > 1)
-        {
-            corrected.Start();
-        }
-        else
-        {
-            corrected.RunSynchronously();
-        }
-
-        Passage plain = Passage.Solve(process, Equilibrium.Probabilities, transient, network.Start, cancellation);
-        return (plain, corrected.GetAwaiter().GetResult());
-    }
-
-    private Passage? SolveHastings(bool[] transient, CancellationToken cancellation)
-    {
-        if (hastings is null)
+        Band band = states.Band!;
+        int count = band.Energies.Count(energy => energy <= band.Ceiling - Band.Units(ExactCommand.LastOfBand));
+        int[] above = [.. Enumerable.Range(count, band.Count - count)];
+        var narrower = new Network(network) { Targets = [.. network.Targets.Where(x => x < count)] };
+        if (network.Start >= count || !narrower.ReachesTarget(above))
         {
             return null;
         }
 
-        // Hastings rates are in balance with the Boltzmann weight over N(x).
-        double[] weights = [.. Equilibrium.Probabilities.Select((p, x) => p / Math.Max(1, network.Degree(x)))];
-        return Passage.Solve(hastings, weights, transient, network.Start, cancellation);
+        return new Passage(new NetworkRates(narrower, job.Rates, Process.RT), above, meter).OfProcess().Time;
+    }
+
+    private double? Checked(double time, string what, bool exists)
+    {
+        if (exists && InJobUnit(time) is null)
+        {
+            warnings.Add($"{what} is beyond the range of a double");
+        }
+
+        return InJobUnit(time);
     }
 
     /// <summary>A time in seconds if the job sets k0; null if it is beyond the range of a double.</summary>
     private double? InJobUnit(double? time) =>
-        time is { } value && double.IsFinite(value / job.K0) ? value / job.K0 : null;
+        time < LongestTime && double.IsFinite(time.Value / job.K0) ? time / job.K0 : null;
 
     private double? IfMonteCarlo(double? value) => hastings is null ? null : value;
 }

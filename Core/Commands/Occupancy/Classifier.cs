@@ -8,12 +8,10 @@ internal sealed class Classifier
     /// <summary>The most structures whose local minimum is remembered.</summary>
     private const int MostRemembered = 50_000;
 
-    private readonly int length;
+    private readonly RnaSequence rna;
 
-    /// <summary>
-    /// For each structure of the job's named states, the names that it has. Null if the job names none.
-    /// </summary>
-    private readonly ILookup<string, string>? names;
+    /// <summary>Null if the job names no states.</summary>
+    private readonly NamedStates? named;
 
     /// <summary>One record for each structure that is reported, which all runs that were in it share.</summary>
     private readonly ConcurrentDictionary<Structure, SeenState> shared = [];
@@ -25,30 +23,20 @@ internal sealed class Classifier
 
     public Classifier(Job job)
     {
-        length = job.Rna.Length;
-        Require.That(
-            job.States.DistinctBy(set => set.Name).Count() == job.States.Count,
-            "two states have the same name; join or rename them"
-        );
-        if (job.States.Count > 0)
-        {
-            names = job
-                .States.SelectMany(set => set.Structures.Select(text => (Structure: Read(job, set, text), set.Name)))
-                .Distinct()
-                .ToLookup(member => member.Structure, member => member.Name);
-        }
+        rna = job.Rna;
+        named = job.States.Count > 0 ? new NamedStates(job) : null;
     }
 
     /// <summary>The current structure with the named states that hold it, or else the local minimum below it.</summary>
     public SeenState Look(Simulation simulation)
     {
         var structure = new Structure(simulation.Words);
-        if (names is not null)
+        if (named is not null)
         {
             return shared.GetOrAdd(structure, _ => new SeenState(
                 simulation.State,
                 simulation.Energy,
-                [.. names[Padded(simulation.State)]]
+                [.. named.SetsOf(Structure.Parse(Padded(simulation.State), rna).Words).Select(k => named.Names[k])]
             ));
         }
 
@@ -76,17 +64,5 @@ internal sealed class Classifier
     /// <summary>
     /// A growing chain's structure counts as that of the whole chain with the missing bases unpaired.
     /// </summary>
-    private string Padded(string structure) => structure.PadRight(length, '.');
-
-    private string Read(Job job, StateSet set, string text)
-    {
-        try
-        {
-            return Structure.Parse(job.Transcribe is null ? text : Padded(text), job.Rna).ToString();
-        }
-        catch (InputException error)
-        {
-            throw error.At($"state {InputException.Show(set.Name)}");
-        }
-    }
+    private string Padded(string structure) => structure.PadRight(rna.Length, '.');
 }

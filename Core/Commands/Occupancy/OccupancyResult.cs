@@ -26,7 +26,7 @@ public sealed class OccupancyResult : SampledResult
         IReadOnlyList<string> names = plan.States.Count > 0 ? plan.States : MostVisited(plan.Top);
         HashSet<string> followed = [.. names];
         States = [.. names.Select(name => PopulationOf(name, seen => seen.Names.Contains(name)))];
-        Other = PopulationOf("(other)", seen => !seen.Names.Any(followed.Contains));
+        Other = PopulationOf(NamedStates.Other, seen => !seen.Names.Any(followed.Contains));
     }
 
     /// <summary>The times of observation.</summary>
@@ -38,6 +38,9 @@ public sealed class OccupancyResult : SampledResult
     /// <summary>The runs that are in none of those.</summary>
     public Population Other { get; }
 
+    /// <summary>What the populations count: "basins", "structures" or "motifs".</summary>
+    public string Counts => NamedStates.KindOf(StateSource.MembersOf(Settings.GetValueOrDefault("states")));
+
     /// <summary>For each time, every state that was seen then, lowest first.</summary>
     internal IReadOnlyList<HeadCount[]> Census { get; }
 
@@ -46,6 +49,7 @@ public sealed class OccupancyResult : SampledResult
         {
             ["runs"] = Runs,
             ["times"] = Times,
+            ["counts"] = Counts,
             ["states"] = States.Select(KeysOf),
             ["other"] = KeysOf(Other),
         };

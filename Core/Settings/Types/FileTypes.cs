@@ -60,6 +60,13 @@ internal sealed class StateSource : SettingType
     public override string PythonHint =>
         "str | os.PathLike[str] | Mapping[str, str | Iterable[str]] | Iterable[Mapping[str, object]]";
 
+    /// <summary>The members of all sets in a result's settings, which may have been read back from a shard.</summary>
+    public static IEnumerable<string> MembersOf(object? recorded) =>
+        (recorded as IEnumerable<object?> ?? [])
+            .OfType<Fields>()
+            .SelectMany(set => set.GetValueOrDefault("structures") as IEnumerable<object?> ?? [])
+            .OfType<string>();
+
     public override object Read(object given, string label, FileReader files)
     {
         switch (given)
@@ -67,7 +74,11 @@ internal sealed class StateSource : SettingType
             case string path:
                 // The file is read once, and then checked against each record's sequence.
                 string text = files.Text(path);
-                return new LateValue(job => StateFile.Parse(text, path, job.Rna));
+                return new LateValue(job =>
+                    job.Network is { } network
+                        ? StateFile.Parse(text, path, network)
+                        : StateFile.Parse(text, path, job.Rna)
+                );
             case Fields byName:
                 return byName.Select(entry => Make(entry.Key, entry.Value, label)).ToArray();
             default:

@@ -44,7 +44,7 @@ internal sealed class RealNumber(string placeholder, double least, double most) 
     /// <summary>The least bound for a number that must be above 0.</summary>
     public const double AboveZero = double.Epsilon;
 
-    private const double LatestTime = 1e200;
+    public const double LatestTime = 1e200;
 
     public static RealNumber Time { get; } = new("T", 0, LatestTime);
 

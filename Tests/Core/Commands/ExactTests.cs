@@ -41,4 +41,51 @@ public class ExactTests
         );
         Assert.Equal(4, exact.Stationary.Count);
     }
+
+    [Fact]
+    public void TheSmallestDeepTrapsOfTheReferenceAreMet()
+    {
+        foreach (Row row in Checkout.Table("slow").Where(row => row.Number("states") < 100_000))
+        {
+            var job = new Job(row["sequence"]) { Start = row["start"], Targets = [row["target"]] };
+            Expect.Close(row.Number("mfpt"), Experiment.Exact(job).Mfpt.Gillespie, 1e-5);
+        }
+    }
+
+    [Fact]
+    public void AWiderBandComesNearerAndSaysHowMuch()
+    {
+        Job job = Checkout.Switch("xbix");
+        ExactResult whole = Experiment.Exact(job);
+        ExactResult narrow = Experiment.Exact(job with { Band = 10 });
+        ExactResult wide = Experiment.Exact(job with { Band = 12 });
+        Assert.Equal((false, true), (whole.Cut, wide.Cut));
+        Assert.Contains(wide.Warnings, warning => warning.Contains("cut at 12"));
+        Assert.InRange(wide.Mfpt.Gillespie!.Value, whole.Mfpt.Gillespie!.Value, narrow.Mfpt.Gillespie!.Value);
+        Expect.Close(wide.Mfpt.Gillespie / narrow.Mfpt.Gillespie - 1, wide.BandChange, 1e-7);
+        Expect.Close(whole.Mfpt.Hastings, Experiment.Exact(job with { Band = 100 }).Mfpt.Hastings, 1e-9);
+    }
+
+    [Fact]
+    public void ABandThatIsTooNarrowNamesTheOneThatIsNeeded()
+    {
+        Job job = Checkout.Switch("xbix");
+        double needed = Math.Round(Experiment.Path(job).Saddle - Experiment.Fold(job).Energy, 2);
+        Expect.Refused(() => Experiment.Exact(job with { Band = needed - 0.01 }), $"--band {needed},");
+        Assert.NotNull(Experiment.Exact(job with { Band = needed }).Mfpt.Gillespie);
+    }
+
+    [Fact]
+    public void ThePopulationsOfBasinsAreThoseThatRunsSample()
+    {
+        var job = new Job("CGGACGCAGCGUCU") { Times = [3, 100, 3000], Top = 3 };
+        ExactResult exact = Experiment.Exact(job);
+        OccupancyResult sampled = Experiment.Occupancy(job with { Runs = 4000, Seed = 1, Top = 10 });
+        Assert.Equal(3, exact.Populations.Count);
+        foreach (ExactPopulation basin in exact.Populations)
+        {
+            var runs = sampled.States.Single(state => state.Name == basin.Name);
+            Assert.All(basin.Occupancy.Zip(runs.Occupancy), both => Expect.Share(both.First, both.Second, 4000));
+        }
+    }
 }

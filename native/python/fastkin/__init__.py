@@ -68,10 +68,20 @@ def compare(sequence: str | None = None, **options: Unpack[Options]) -> Result:
 
 
 def exact(sequence: str | None = None, **options: Unpack[Options]) -> Result:
-    """The whole network, solved: ``states``, ``edges``, ``mfpt``, ``recurrence`` and ``target_occupancy``."""
+    """The network, whole or in a ``band``, solved: ``mfpt``, ``relaxation_time``, and ``populations`` at ``times``."""
     return perform("exact", sequence, options)
 
 
 def occupancy(sequence: str, **options: Unpack[Options]) -> Result:
     """Populations at ``times``, of the named ``states`` or else of the most visited local minima."""
     return perform("occupancy", sequence, options)
+
+
+def landscape(sequence: str, **options: Unpack[Options]) -> Result:
+    """The lowest ``minima``, whole or in a ``band``, each with its ``barrier``, ``parent``, ``saddle`` and basin."""
+    return perform("landscape", sequence, options)
+
+
+def path(sequence: str, **options: Unpack[Options]) -> Result:
+    """The lowest ``path`` from the start to a target, with its ``saddle`` and ``barrier``, and whether ``optimal``."""
+    return perform("path", sequence, options)

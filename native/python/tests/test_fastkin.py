@@ -29,6 +29,10 @@ CASES = [
      "--runs 50 --seed 8 --algorithm mc-time --hastings"),
     ("compare", {"runs": 99, "seed": 4, "unsynchronized": True}, "--runs 99 --seed 4 --unsynchronized"),
     ("exact", {"times": [1, 10], "moves": "nolp"}, "--times 1,10 --moves nolp"),
+    ("exact", {"band": 12, "populations": True, "targets": "??((??????))??"},
+     "--band 12 --populations --target ??((??????))??"),
+    ("landscape", {"band": 12, "min_barrier": 1, "top": 3}, "--band 12 --min-barrier 1 --top 3"),
+    ("path", {"moves": "ms2"}, "--moves ms2"),
     ("occupancy", {"time": 1, "seed": 5, "k0": 100, "transcribe": 0.02, "initial_length": 4, "pauses": {9: 0.1}},
      "--time 1 --seed 5 --k0 100 --transcribe 0.02 --initial-length 4 --pause 9:0.1"),
 ]

@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace FastKin;
 
-/// <summary>When an occupancy observes its runs.</summary>
+/// <summary>The times at which populations are given.</summary>
 internal static class TimeGrid
 {
     /// <summary>By default the grid ends so many time units after the chain is whole.</summary>
@@ -29,6 +29,15 @@ internal static class TimeGrid
         int firstPoint = (int)Math.Round(firstDecade * PointsPerDecade);
         return [.. Enumerable.InfiniteSequence(firstPoint, 1).Select(Point).TakeWhile(time => time < end), end];
     }
+
+    /// <summary>The grid's first point from a time on.</summary>
+    public static double? RoundedUp(double? time) =>
+        time is { } value
+            ? Math.Min(
+                RealNumber.LatestTime,
+                Point((int)Math.Ceiling(PortableMath.Log(value) / Ln10 * PointsPerDecade))
+            )
+            : null;
 
     /// <summary>10^(k/10). Four digits keep the points distinct and readable.</summary>
     private static double Point(int k)

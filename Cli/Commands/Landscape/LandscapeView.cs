@@ -1,0 +1,50 @@
+namespace FastKin.Cli;
+
+internal sealed class LandscapeView : CommandView<LandscapeResult>
+{
+    private const int MinimaInReport = 20;
+
+    private static readonly CliOption Bar = new("--bar", "FILE", "Write all minima in the format of Barriers");
+
+    public override Command Command => Command.Landscape;
+
+    public override string Example => $"{CommandLine.Secis} --band 15 --min-barrier 2";
+
+    public override IReadOnlyList<FileKind> Files =>
+        [
+            FileKind.Table,
+            FileKind.OfOne<LandscapeResult>(Bar, Tables.WriteBar),
+            FileKind.Export<LandscapeResult>(
+                "Write the network of all basins, for --network; or for Graphviz if FILE ends in .dot",
+                result => result.Network
+            ),
+            FileKind.Plot<LandscapeResult>("Draw the barrier tree", BarrierTreePlot.Of),
+        ];
+
+    protected override void Describe(LandscapeResult result, TextReport report, Arguments arguments)
+    {
+        int shown = Math.Min(result.MinimaCount, arguments.Settings.Template.Top ?? MinimaInReport);
+        report.Row("structures", $"{result.States}");
+        report.Row(
+            "minima",
+            shown < result.MinimaCount ? $"{result.MinimaCount}; the lowest {shown} follow" : $"{shown}"
+        );
+        report.Table(
+            ["minimum", "energy", "barrier", "parent", "saddle", "basin size", "basin energy", "structure"],
+            result.Minima.Take(shown).Index(),
+            row => Cells(row.Index, row.Item)
+        );
+    }
+
+    private static string[] Cells(int index, LocalMinimum minimum) =>
+        [
+            $"{index + 1}",
+            $"{minimum.Energy:F2}",
+            minimum.Barrier?.ToString("F2") ?? "-",
+            (minimum.Parent + 1)?.ToString() ?? "-",
+            minimum.Saddle?.ToString("F2") ?? "-",
+            $"{minimum.BasinSize}",
+            $"{minimum.BasinEnergy:F2}",
+            minimum.Structure,
+        ];
+}

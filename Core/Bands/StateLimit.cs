@@ -1,0 +1,54 @@
+using System.Globalization;
+
+namespace FastKin;
+
+/// <summary>How many structures may be listed, and the refusals of more.</summary>
+internal static class StateLimit
+{
+    /// <summary>Smaller counts are shown digit for digit.</summary>
+    private const double ShownInFullBelow = 1e15;
+
+    /// <summary>The limit, or fewer if the machine's memory does not hold so many.</summary>
+    /// <param name="bytesPerState">What a state costs in ms1 at the peak of the work. Shifts triple that.</param>
+    /// <param name="moves">The move set.</param>
+    public static int Of(int bytesPerState, MoveSet moves)
+    {
+        long bytes = moves == MoveSet.Ms2 ? 3L * bytesPerState : bytesPerState;
+        return (int)Math.Min(Limits.States, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / bytes);
+    }
+
+    /// <summary>Refuses what is known not to fit. Without a band, it returns the number of structures.</summary>
+    public static int? Check(RnaSequence sequence, MoveSet moves, double? band, int limit)
+    {
+        int? count = band is null ? CountAll(sequence, moves, limit) : null;
+        Limits.CheckLength(sequence.Length, Limits.BandLength, "listing structures");
+        return count;
+    }
+
+    private static int CountAll(RnaSequence sequence, MoveSet moves, int limit)
+    {
+        // Counting only the first bases takes well under a second, and a longer sequence has at least as many.
+        int length = Math.Min(sequence.Length, Limits.BandLength);
+        double count = StructureCount.Of(sequence, length, moves == MoveSet.NoLp);
+        if (count > limit)
+        {
+            throw new InputException(
+                $"the sequence has {Show(count, isLowerBound: length < sequence.Length)} structures, "
+                    + $"and at most {limit} fit; keep to the lowest with --band, or sample it with mfpt or occupancy"
+            );
+        }
+
+        return (int)count;
+    }
+
+    private static string Show(double count, bool isLowerBound)
+    {
+        if (double.IsInfinity(count))
+        {
+            return "more than 1e308";
+        }
+
+        string number = count.ToString(count < ShownInFullBelow ? "0" : "0.###e0", CultureInfo.InvariantCulture);
+        return isLowerBound ? "at least " + number : number;
+    }
+}

@@ -1,0 +1,85 @@
+using static System.FormattableString;
+
+namespace FastKin;
+
+/// <summary>The states that an exact solution works on.</summary>
+/// <param name="Network">The network, which has the job's RT, start and targets as its own.</param>
+/// <param name="Degrees">
+/// Each state's N(x). It counts the neighbours outside a band too, since a Monte Carlo chain proposes those.
+/// </param>
+/// <param name="FirstTarget">The states that are, or have, the first target.</param>
+/// <param name="Band">For an RNA, the structures.</param>
+internal sealed record ExactNetwork(Network Network, int[] Degrees, int[] FirstTarget, Band? Band)
+{
+    /// <summary>Whether the band leaves structures out.</summary>
+    public bool IsCut { get; } = Degrees.Sum(degree => (long)degree) > Network.Links.Length;
+
+    public static ExactNetwork Of(NetworkSpace space)
+    {
+        var network = new Network(space.Network)
+        {
+            RT = space.RT,
+            Start = space.StartState,
+            Targets = space.TargetStates,
+        };
+        return new ExactNetwork(network, network.Degrees(), [space.TargetStates[0]], Band: null);
+    }
+
+    /// <exception cref="InputException">There are more structures than the limit, or the band is too narrow.</exception>
+    public static ExactNetwork Of(Job job, RnaSpace space, int limit, Meter meter)
+    {
+        Band band = Band.Of(space.Model.Energies, job.Moves, job.Band, limit, meter.Part(0, 0.4));
+        int[][] targets = [.. space.TargetMotifs.Select(band.Having)];
+        var network = new Network(BandNetwork.Of(band, meter.Part(0.4, 0.8)))
+        {
+            Start = band.Structures.Find(space.Start),
+            Targets = [.. targets.SelectMany(states => states)],
+        };
+        if (job.Band is null)
+        {
+            return new ExactNetwork(network, network.Degrees(), targets[0], band);
+        }
+
+        if (network.Start < 0 || !network.ReachesTarget())
+        {
+            throw TooNarrow(job, space, band, meter.Part(0.8, 1));
+        }
+
+        foreach (int lacking in Enumerable.Range(0, targets.Length).Where(k => targets[k].Length == 0))
+        {
+            space.Warnings.Add($"target {lacking + 1} lies above the band, and so is never reached; widen the band");
+        }
+
+        return new ExactNetwork(network, AllNeighbors(band, meter.Part(0.8, 1)), targets[0], band);
+    }
+
+    private static int[] AllNeighbors(Band band, Meter meter)
+    {
+        int[] degrees = new int[band.Count];
+        for (int x = 0; x < band.Count; x++)
+        {
+            meter.Round(x, band.Count);
+            degrees[x] = Neighborhood.Degree(band.Model.Sequence, band.Structures[x], band.Moves);
+        }
+
+        return degrees;
+    }
+
+    private static InputException TooNarrow(Job job, RnaSpace space, Band band, Meter meter)
+    {
+        LowestPath path = LowestPath.Find(
+            band.Model,
+            job.Moves,
+            space.StartStructure,
+            space.TargetMotifs,
+            job.Memory,
+            meter
+        );
+        double needed = (path.Route.Saddle - band.Energies[0]) / EnergyModel.UnitsPerKcal;
+        string cure = path.IsOptimal ? "that needs" : "the lowest path that was found needs";
+        return new InputException(
+            Invariant($"a band of {job.Band} kcal/mol does not join the start and a target; {cure} --band {needed}, ")
+                + "and a time that has settled needs about 5 more"
+        );
+    }
+}

@@ -1,0 +1,107 @@
+namespace FastKin;
+
+/// <summary>
+/// A structure with ? at the bases that may do anything. Its pairs must be there, and its dots unpaired. With no ? it is one
+/// structure. It is immutable.
+/// </summary>
+internal sealed class Motif
+{
+    public const char Anything = '?';
+
+    /// <summary>The words of a packed structure that the motif says something about.</summary>
+    private readonly (int Word, ulong Mask, ulong Bits)[] tests;
+
+    /// <summary>The pairs with a ? between them, whose brackets could be there and yet have other partners.</summary>
+    private readonly (int I, int J)[] doubtfulPairs;
+
+    /// <summary>The last base that the motif says something about, or 0.</summary>
+    private readonly int last;
+
+    private Motif(string text, Structure core)
+    {
+        Text = text;
+        Core = core;
+        last = text.AsSpan().LastIndexOfAnyExcept(Anything) + 1;
+        ulong[] masks = new ulong[core.Words.Length];
+        int[] freeUpTo = new int[text.Length + 1];
+        for (int i = 1; i <= text.Length; i++)
+        {
+            bool isFree = text[i - 1] == Anything;
+            freeUpTo[i] = freeUpTo[i - 1] + (isFree ? 1 : 0);
+            if (!isFree)
+            {
+                Brackets.Toggle(masks, i, Brackets.Opening | Brackets.Closing);
+            }
+        }
+
+        tests =
+        [
+            .. masks
+                .Index()
+                .Where(word => word.Item != 0)
+                .Select(word => (word.Index, word.Item, core.Words[word.Index] & word.Item)),
+        ];
+        doubtfulPairs = [.. core.Pairs().Where(pair => freeUpTo[pair.J] > freeUpTo[pair.I])];
+    }
+
+    public string Text { get; }
+
+    /// <summary>The structure that has the motif's pairs and no others.</summary>
+    public Structure Core { get; }
+
+    public bool IsOneStructure => !IsMotif(Text);
+
+    /// <summary>Whether the text has a ?, and so stands for many structures.</summary>
+    public static bool IsMotif(string text) => text.Contains(Anything);
+
+    /// <exception cref="InputException">With dots for its question marks, the text is no structure of the sequence.</exception>
+    public static Motif Parse(string text, RnaSequence sequence) =>
+        new(text, Structure.Parse(text.Replace(Anything, '.'), sequence));
+
+    /// <summary>
+    /// Whether a structure has the motif. A growing chain has it only once all the bases that it speaks of are there. This reads a
+    /// word for every 32 of those, and a partner for some of the pairs.
+    /// </summary>
+    public bool Matches(ReadOnlySpan<ulong> words, ReadOnlySpan<ushort> partners)
+    {
+        if (!HasBrackets(words))
+        {
+            return false;
+        }
+
+        foreach ((int i, int j) in doubtfulPairs)
+        {
+            if (partners[i] != j)
+            {
+                return false;
+            }
+        }
+
+        return partners[0] > last;
+    }
+
+    /// <summary>The same for a packed structure, which is unpacked only if its brackets fit.</summary>
+    public bool Matches(ReadOnlySpan<ulong> words)
+    {
+        if (!HasBrackets(words))
+        {
+            return false;
+        }
+
+        using var pairs = new PairTable(words);
+        return Matches(words, pairs.Partners);
+    }
+
+    private bool HasBrackets(ReadOnlySpan<ulong> words)
+    {
+        foreach ((int word, ulong mask, ulong bits) in tests)
+        {
+            if ((words[word] & mask) != bits)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+}
