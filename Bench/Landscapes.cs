@@ -10,6 +10,9 @@ internal static class Landscapes
 
     private const string Unproved = "s15";
 
+    /// <summary>Switches of up to this length are solved with all their structures.</summary>
+    private const int LongestWhole = 25;
+
     public static void Measure(Report report)
     {
         report.Table(
@@ -17,6 +20,10 @@ internal static class Landscapes
             [Tree("leader", 11.8), Tree("trna-phe", 11.1)]
         );
         report.Table(["job", "s", "peak MB"], Jobs());
+        report.Table(
+            ["switch", "MFPT", "between basins: times too fast", "with `--min-barrier 1`", "with `--min-barrier 3`"],
+            Switch.All.Where(rna => rna.Sequence.Length <= LongestWhole).Select(Lumped)
+        );
     }
 
     private static string[] Tree(string name, double band)
@@ -59,5 +66,24 @@ internal static class Landscapes
         string records = string.Concat(switches.Select(rna => rna.Record));
         (double seconds, double peak) = Programs.Peak(command + " --threads 1", records);
         return [job, Report.Number(seconds), Report.Number(peak)];
+    }
+
+    /// <summary>The exact time of a switch, over that of its network of basins.</summary>
+    private static string[] Lumped(Switch rna)
+    {
+        static double TimeOf(string arguments, string input) =>
+            JsonElement
+                .Parse(Programs.Run(Programs.Fastkin, "exact --json --top 1 " + arguments, input).Text)
+                .GetProperty("mfpt")
+                .GetProperty("gillespie")
+                .GetDouble();
+        double exact = TimeOf("", rna.Record);
+        string TooFast(int barrier)
+        {
+            Programs.Run(Programs.Fastkin, $"landscape --min-barrier {barrier} --export basins", rna.Record);
+            return Report.Number(exact / TimeOf("--network basins", ""));
+        }
+
+        return [rna.Name, $"{exact:0.00e0}", TooFast(0), TooFast(1), TooFast(3)];
     }
 }

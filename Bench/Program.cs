@@ -24,7 +24,9 @@ if (chosen.Except(parts.Select(part => part.Name)).Any())
         "\nWith no part, all are run. The tables and the chart go to dist/bench, "
             + "and with --docs into docs/performance.md too."
     );
-    Console.WriteLine("Peers are found on PATH, or by the settings KINFOLD, RNAFOLD, RNASUBOPT, BARRIERS, FUZZYFOLD and KFOLD.");
+    Console.WriteLine(
+        "Peers are found on PATH, or by the settings KINFOLD, RNAFOLD, RNASUBOPT, BARRIERS, FUZZYFOLD and KFOLD."
+    );
     return chosen is ["--help"] ? 0 : 2;
 }
 

@@ -7,6 +7,7 @@ internal sealed record Switch(string Name, string Sequence, string Start, string
     public static Switch[] All { get; } =
     [
         .. File.ReadLines("examples/switches.fa")
+            .Where(line => !line.StartsWith(';'))
             .Chunk(4)
             .Select(lines => new Switch(lines[0][1..].Split(' ')[0], lines[1], lines[2], lines[3])),
     ];

@@ -3,8 +3,8 @@ using static System.FormattableString;
 namespace FastKin;
 
 /// <summary>
-/// The structures of an RNA up to some energy, or all of them. They are numbered by rising energy, and those of one energy in the
-/// ASCII order of their dot-bracket texts.
+/// The structures of an RNA up to some energy, or all of them. They are numbered by rising energy, and those of one
+/// energy in the ASCII order of their dot-bracket texts.
 /// </summary>
 internal sealed class Band
 {
@@ -34,7 +34,9 @@ internal sealed class Band
     /// <summary>Lists the structures, or refuses more than a limit of them before it keeps any.</summary>
     /// <param name="model">The RNA and its energies.</param>
     /// <param name="moves">The move set, which in nolp rules structures out.</param>
-    /// <param name="width">How many kcal/mol the band reaches above the lowest structure; null for all structures.</param>
+    /// <param name="width">
+    /// How many kcal/mol the band reaches above the lowest structure; null for all structures.
+    /// </param>
     /// <param name="limit">The most structures.</param>
     /// <param name="meter">Follows the work.</param>
     public static Band Of(LoopEnergies model, MoveSet moves, double? width, int limit, Meter meter)
@@ -77,7 +79,9 @@ internal sealed class Band
         return [.. Enumerable.Range(0, Count).Where(number => motif.Matches(Structures[number]))];
     }
 
-    /// <summary>The MFE of the model itself. The fold's may be higher, since it caps interior loops and has linear multiloops.</summary>
+    /// <summary>
+    /// The MFE of the model itself. The fold's may be higher, since it caps interior loops and has linear multiloops.
+    /// </summary>
     private static int LowestEnergy(LeastEnergies least, Meter meter)
     {
         if (least.Bounds.IsExact)

@@ -1,9 +1,9 @@
 namespace FastKin;
 
 /// <summary>
-/// Visits every structure up to an energy, after Wuchty and others. It decides one part after another, and knows the least energy
-/// that each choice can lead to, so it enters no dead end. Where the bounds are not exact, it corrects each loop once that is
-/// whole, and some choices do turn out dead ends.
+/// Visits every structure up to an energy, after Wuchty and others. It decides one part after another, and knows the
+/// least energy that each choice can lead to, so it enters no dead end. Where the bounds are not exact, it corrects
+/// each loop once that is whole, and some choices do turn out dead ends.
 /// </summary>
 internal sealed class BandLister
 {
@@ -124,7 +124,8 @@ internal sealed class BandLister
         meter.Cancellation.ThrowIfCancellationRequested();
         Require.That(
             ++deadEnds <= MostDeadEnds,
-            "with dangles 1 or log multiloops, this band takes too long to list; narrow it, or use dangles 2 and linear multiloops"
+            "with dangles 1 or log multiloops, this band takes too long to list; "
+                + "narrow it, or use dangles 2 and linear multiloops"
         );
     }
 }

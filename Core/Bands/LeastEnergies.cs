@@ -1,8 +1,8 @@
 namespace FastKin;
 
 /// <summary>
-/// The least energy of each part of a sequence under <see cref="LoopBounds"/>. Unlike the MFE fold, it has no cap on interior
-/// loops, and derives each structure in one way only, so that structures can be listed from it.
+/// The least energy of each part of a sequence under <see cref="LoopBounds"/>. Unlike the MFE fold, it has no cap on
+/// interior loops, and derives each structure in one way only, so that structures can be listed from it.
 /// </summary>
 internal sealed class LeastEnergies
 {

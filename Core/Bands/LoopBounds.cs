@@ -1,8 +1,8 @@
 namespace FastKin;
 
 /// <summary>
-/// Terms for the branches and the unpaired bases of exterior loops and multiloops, whose sum is never above a loop's energy. For
-/// dangles 0 and 2 with linear multiloops it is that energy. Dangles 1 and log multiloops are no such sums.
+/// Terms for the branches and the unpaired bases of exterior loops and multiloops, whose sum is never above a loop's
+/// energy. For dangles 0 and 2 with linear multiloops it is that energy. Dangles 1 and log multiloops are no such sums.
 /// </summary>
 internal sealed class LoopBounds
 {

@@ -11,7 +11,9 @@ internal enum PartKind : byte
     HelixStart,
 }
 
-/// <summary>A part of a structure that is still to be decided: the bases I to J, or what the pair (I, J) closes.</summary>
+/// <summary>
+/// A part of a structure that is still to be decided: the bases I to J, or what the pair (I, J) closes.
+/// </summary>
 internal readonly record struct Part(PartKind Kind, ushort I, ushort J)
 {
     public static Part Of(PartKind kind, int i, int j) => new(kind, (ushort)i, (ushort)j);
@@ -23,7 +25,10 @@ internal readonly record struct Part(PartKind Kind, ushort I, ushort J)
 /// <param name="Rest">The rest of the loop after the pair; its I is 0 if the loop is now whole.</param>
 internal readonly record struct PartChoice(int Extra, Part Pair, Part Rest);
 
-/// <summary>For each part, its choices that raise the energy by no more than a slack, cheapest first. They are found when first asked for.</summary>
+/// <summary>
+/// For each part, its choices that raise the energy by no more than a slack, cheapest first. They are found when first
+/// asked for.
+/// </summary>
 internal sealed class PartChoices(LeastEnergies least, int slack)
 {
     private readonly int length = least.Energies.Sequence.Length;
@@ -73,7 +78,9 @@ internal sealed class PartChoices(LeastEnergies least, int slack)
         }
     }
 
-    /// <summary>The choices of a multiloop's next branch among the bases i to j. Each one's energy has the offset added.</summary>
+    /// <summary>
+    /// The choices of a multiloop's next branch among the bases i to j. Each one's energy has the offset added.
+    /// </summary>
     private void FindMulti(int i, int j, int offset, bool mayEnd)
     {
         int unpaired = least.Bounds.PerUnpaired;

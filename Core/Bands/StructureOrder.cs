@@ -2,7 +2,9 @@ using System.Buffers.Binary;
 
 namespace FastKin;
 
-/// <summary>Sorts packed structures by energy, and those of one energy as their dot-bracket texts are in ASCII.</summary>
+/// <summary>
+/// Sorts packed structures by energy, and those of one energy as their dot-bracket texts are in ASCII.
+/// </summary>
 internal static class StructureOrder
 {
     /// <summary>Sorts the energies in place, and returns the structures in the same order.</summary>
@@ -22,7 +24,9 @@ internal static class StructureOrder
         return sorted;
     }
 
-    /// <summary>Sorts each run of equal keys by one word of its structures, and what then still ties by the next.</summary>
+    /// <summary>
+    /// Sorts each run of equal keys by one word of its structures, and what then still ties by the next.
+    /// </summary>
     private static void SortTies(Span<ulong> keys, Span<int> order, ulong[] words, int width, int word)
     {
         while (!keys.IsEmpty && word < width)

@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace FastKin;
 
-/// <summary>Packed structures of one length in one array, numbered as they were added, and found by a hash table.</summary>
+/// <summary>
+/// Packed structures of one length in one array, numbered as they were added, and found by a hash table.
+/// </summary>
 internal sealed class StructureTable
 {
     /// <summary>A slot's low bits hold a number plus 1, which is room for <see cref="Limits.States"/>.</summary>
@@ -11,7 +13,9 @@ internal sealed class StructureTable
     private readonly int width;
     private ulong[] words;
 
-    /// <summary>The high bits of a slot repeat some of the hash, so that a failed search seldom reads a structure.</summary>
+    /// <summary>
+    /// The high bits of a slot repeat some of the hash, so that a failed search seldom reads a structure.
+    /// </summary>
     private uint[] slots = [];
 
     /// <param name="width">The words of one structure.</param>

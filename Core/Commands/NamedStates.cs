@@ -40,8 +40,8 @@ internal sealed class NamedStates
     /// <summary>A set's members. During transcription they may be written for a shorter chain.</summary>
     public static Motif[] Read(Job job, StateSet set)
     {
-        string Padded(string text) =>
-            job.Transcribe is null ? text : text.PadRight(job.Rna.Length, Motif.IsMotif(text) ? Motif.Anything : '.');
+        static char Filler(string text) => Motif.IsMotif(text) ? Motif.Anything : '.';
+        string Padded(string text) => job.Transcribe is null ? text : text.PadRight(job.Rna.Length, Filler(text));
         try
         {
             return [.. set.Structures.Select(text => Motif.Parse(Padded(text), job.Rna))];

@@ -9,7 +9,9 @@ public static class NetworkFile
     private const string Magic = "fastkin-network";
     private const string FirstVersion = "1";
 
-    /// <summary>The version in which an edge may have a saddle. A network that has none is written in the first.</summary>
+    /// <summary>
+    /// The version in which an edge may have a saddle. A network that has none is written in the first.
+    /// </summary>
     private const string SaddleVersion = "2";
 
     /// <summary>

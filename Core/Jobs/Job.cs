@@ -135,7 +135,9 @@ public sealed record Job
     /// </summary>
     public int? Threads { get; init; }
 
-    /// <summary>The budget of all threads' caches together, in MB. Only a lowest path depends on it, since its proof must fit.</summary>
+    /// <summary>
+    /// The budget of all threads' caches together, in MB. Only a lowest path depends on it, since its proof must fit.
+    /// </summary>
     public int Memory { get; init; } = 512;
 
     /// <summary>Every setting at its default, with neither an RNA nor a network.</summary>

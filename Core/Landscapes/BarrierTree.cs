@@ -2,15 +2,18 @@ namespace FastKin;
 
 /// <summary>A local minimum of a <see cref="BarrierTree"/>.</summary>
 /// <param name="State">Its structure's number in the band.</param>
-/// <param name="Parent">The lowest minimum that it reaches over its saddle, by its place in the tree; −1 if it reaches no lower one.</param>
+/// <param name="Parent">
+/// The lowest minimum that it reaches over its saddle, by its place in the tree; −1 if it reaches no lower one.
+/// </param>
 /// <param name="Saddle">The highest structure on the lowest way to a lower minimum, or −1.</param>
 /// <param name="Size">The structures in its basin.</param>
 /// <param name="FreeEnergy">−RT ln Z of its basin, in kcal/mol.</param>
 internal readonly record struct TreeMinimum(int State, int Parent, int Saddle, int Size, double FreeEnergy);
 
 /// <summary>
-/// The local minima of a band with the saddles between them, found by flooding (Flamm, Hofacker, Stadler and Wolfinger). The
-/// structures go under water in order, and where two lakes meet, the one with the higher bottom has found its saddle.
+/// The local minima of a band with the saddles between them, found by flooding (Flamm, Hofacker, Stadler and
+/// Wolfinger). The structures go under water in order, and where two lakes meet, the one with the higher bottom has
+/// found its saddle.
 /// </summary>
 internal sealed class BarrierTree
 {
@@ -29,7 +32,9 @@ internal sealed class BarrierTree
 
     /// <param name="band">The structures.</param>
     /// <param name="network">Their network.</param>
-    /// <param name="minBarrier">A minimum with a lower barrier than this, in kcal/mol, is merged into its parent.</param>
+    /// <param name="minBarrier">
+    /// A minimum with a lower barrier than this, in kcal/mol, is merged into its parent.
+    /// </param>
     /// <param name="meter">Follows the work.</param>
     public BarrierTree(Band band, Network network, double minBarrier, Meter meter)
     {

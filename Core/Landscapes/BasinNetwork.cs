@@ -3,8 +3,8 @@ using System.Runtime.InteropServices;
 namespace FastKin;
 
 /// <summary>
-/// The network whose states are the basins of a barrier tree, each at its free energy. An edge's saddle is −RT ln of the
-/// equilibrium flow across it, so that its rates are right if each basin is at equilibrium within itself.
+/// The network whose states are the basins of a barrier tree, each at its free energy. An edge's saddle is −RT ln of
+/// the equilibrium flow across it, so that its rates are right if each basin is at equilibrium within itself.
 /// </summary>
 internal static class BasinNetwork
 {

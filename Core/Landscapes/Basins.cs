@@ -1,8 +1,8 @@
 namespace FastKin;
 
 /// <summary>
-/// A network's states by the local minimum that they descend to. The rule is that of <see cref="SteepestDescent"/>: always to the
-/// lowest neighbour, which among equals is the first by name, and never by a level move.
+/// A network's states by the local minimum that they descend to. The rule is that of <see cref="SteepestDescent"/>:
+/// always to the lowest neighbour, which among equals is the first by name, and never by a level move.
 /// </summary>
 internal sealed class Basins
 {

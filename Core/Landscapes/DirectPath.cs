@@ -6,8 +6,9 @@ namespace FastKin;
 internal sealed record Route(IReadOnlyList<Structure> Structures, int Saddle);
 
 /// <summary>
-/// Searches the direct paths between two structures, which only remove the pairs that the first has alone, and add those that the
-/// second has alone. It goes step by step, and keeps the best few partial paths (Flamm and others' findpath).
+/// Searches the direct paths between two structures, which only remove the pairs that the first has alone, and add
+/// those that the second has alone. It goes step by step, and keeps the best few partial paths (Flamm and others'
+/// findpath).
 /// </summary>
 internal sealed class DirectPath
 {
@@ -21,7 +22,9 @@ internal sealed class DirectPath
     private readonly int removals;
     private readonly ushort[] partners;
 
-    /// <summary>For each unpaired or opening base of the structure being expanded, the base at which the loop around it opens.</summary>
+    /// <summary>
+    /// For each unpaired or opening base of the structure being expanded, the base at which the loop around it opens.
+    /// </summary>
     private readonly int[] around;
 
     /// <summary>The energy of each of its loops, by opening base.</summary>
@@ -62,7 +65,9 @@ internal sealed class DirectPath
     /// <summary>The number of pairs that come or go.</summary>
     public int Distance => changes.Length;
 
-    /// <summary>The best path that a beam of this width finds, or null if it finds none with a saddle below the bound.</summary>
+    /// <summary>
+    /// The best path that a beam of this width finds, or null if it finds none with a saddle below the bound.
+    /// </summary>
     public Route? Search(int width, int bound, Meter meter)
     {
         int energy = energies.Of(start);
@@ -98,7 +103,9 @@ internal sealed class DirectPath
         return new Route(structures, end.Saddle);
     }
 
-    /// <summary>The candidates of lowest saddle, and then of lowest energy, that have not made the same changes.</summary>
+    /// <summary>
+    /// The candidates of lowest saddle, and then of lowest energy, that have not made the same changes.
+    /// </summary>
     private List<Node> Best(List<Candidate> candidates, int width)
     {
         var queue = new PriorityQueue<int, long>(

@@ -1,9 +1,9 @@
 namespace FastKin;
 
 /// <summary>
-/// Finds the lowest way between a start and some targets, or proves that a known one is the lowest. A lake rises round the start,
-/// and if the target is one structure, another round that. Only structures below the best known saddle are kept. No way lies
-/// below the level of a lake that has not met the other side.
+/// Finds the lowest way between a start and some targets, or proves that a known one is the lowest. A lake rises round
+/// the start, and if the target is one structure, another round that. Only structures below the best known saddle are
+/// kept. No way lies below the level of a lake that has not met the other side.
 /// </summary>
 internal sealed class Flood
 {
@@ -73,7 +73,9 @@ internal sealed class Flood
         return higher.Size <= Lead * lower.Size ? higher : lower;
     }
 
-    /// <summary>Floods the lowest structure on a lake's shore. Returns false, and leaves it there, if its neighbours do not fit.</summary>
+    /// <summary>
+    /// Floods the lowest structure on a lake's shore. Returns false, and leaves it there, if its neighbours do not fit.
+    /// </summary>
     private bool TryExpand(Lake lake, MoveLister lister, int limit)
     {
         lake.Shore.TryDequeue(out int x, out long priority);
@@ -119,7 +121,9 @@ internal sealed class Flood
         drops.Add(new Drop(before, energy, level, lake == forward));
     }
 
-    /// <summary>Takes the way through a structure of the start's lake and its neighbour in the other, if that way is lower.</summary>
+    /// <summary>
+    /// Takes the way through a structure of the start's lake and its neighbour in the other, if that way is lower.
+    /// </summary>
     private void Offer(int ofStart, int ofTarget)
     {
         int saddle = Math.Max(drops[ofStart].Level, ofTarget == None ? int.MinValue : drops[ofTarget].Level);

@@ -10,7 +10,9 @@ internal sealed record LowestPath(Route Route, int LowerBound)
 
     private const int WideBeam = 250;
 
-    /// <summary>A beam's work is about its width times the distance times the length. Longer RNAs get a narrower one.</summary>
+    /// <summary>
+    /// A beam's work is about its width times the distance times the length. Longer RNAs get a narrower one.
+    /// </summary>
     private const double MostBeamWork = 4e7;
 
     public bool IsOptimal => LowerBound == Route.Saddle;

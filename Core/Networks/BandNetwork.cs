@@ -7,7 +7,9 @@ internal sealed class BandNetwork
     private readonly ulong[] neighbor;
     private readonly ushort[] partners;
 
-    /// <summary>The other ends of the edges that were found from each structure in turn. Each edge is found from one end only.</summary>
+    /// <summary>
+    /// The other ends of the edges that were found from each structure in turn. Each edge is found from one end only.
+    /// </summary>
     private readonly List<int> found = [];
 
     private BandNetwork(Band band)
@@ -39,7 +41,9 @@ internal sealed class BandNetwork
         return builder.BothWays(ends);
     }
 
-    /// <summary>A look-up is quicker than pricing a move, and every insertion is a removal seen from its other end.</summary>
+    /// <summary>
+    /// A look-up is quicker than pricing a move, and every insertion is a removal seen from its other end.
+    /// </summary>
     private void FindRemovals(int x)
     {
         ReadOnlySpan<ulong> words = band.Structures[x];
@@ -60,7 +64,9 @@ internal sealed class BandNetwork
         }
     }
 
-    /// <summary>A shift is found from its higher end. It follows <see cref="FindRemovals"/>, which unpacks the structure.</summary>
+    /// <summary>
+    /// A shift is found from its higher end. It follows <see cref="FindRemovals"/>, which unpacks the structure.
+    /// </summary>
     private void FindShifts(int x, MoveLister lister)
     {
         using var pairs = new PairTable(band.Structures[x]);

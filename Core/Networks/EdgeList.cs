@@ -1,6 +1,8 @@
 namespace FastKin;
 
-/// <summary>Edges in any order, from which a network is made. One that is given twice, in either direction, counts once.</summary>
+/// <summary>
+/// Edges in any order, from which a network is made. One that is given twice, in either direction, counts once.
+/// </summary>
 internal sealed class EdgeList
 {
     /// <summary>Both directions of each edge, as <see cref="Link"/> packs them.</summary>
@@ -48,7 +50,9 @@ internal sealed class EdgeList
     /// <summary>Packs two states into one number, so that links sort by the state that they leave.</summary>
     private static long Link(int from, int to) => (long)from << 32 | (uint)to;
 
-    /// <summary>One key for both directions. The multiplier spreads it, since a long's hash is just its two halves combined.</summary>
+    /// <summary>
+    /// One key for both directions. The multiplier spreads it, since a long's hash is just its two halves combined.
+    /// </summary>
     private static long Edge(int a, int b) => Link(Math.Min(a, b), Math.Max(a, b)) * unchecked((long)Pcg.GoldenRatio);
 
     private static int From(long link) => (int)(link >> 32);

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace FastKin;
 
-/// <summary>A network with the rate of each link written out, to walk on. It is immutable, and threads may share it.</summary>
+/// <summary>
+/// A network with the rate of each link written out, to walk on. It is immutable, and threads may share it.
+/// </summary>
 internal sealed class JumpProcess
 {
     private readonly double[] rates;

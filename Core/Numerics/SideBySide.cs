@@ -5,7 +5,9 @@ namespace FastKin;
 /// <summary>Shares independent pieces of work among threads.</summary>
 internal static class SideBySide
 {
-    /// <summary>Does all pieces, beginning with the first, and throws what the earliest that failed has thrown.</summary>
+    /// <summary>
+    /// Does all pieces, beginning with the first, and throws what the earliest that failed has thrown.
+    /// </summary>
     /// <param name="pieces">Each is handed a meter of its own.</param>
     /// <param name="threads">How many run at once, the calling thread included.</param>
     /// <param name="meter">Follows the mean of the pieces' progress.</param>

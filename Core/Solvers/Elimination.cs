@@ -3,16 +3,19 @@ using System.Runtime.InteropServices;
 namespace FastKin;
 
 /// <summary>
-/// Removes the states of a <see cref="RateMatrix"/> from the highest down, and joins each one's neighbours by the walks that
-/// passed through it. As in the method of Grassmann, Taksar and Heyman, nothing is subtracted, so no trap costs any digits.
-/// Joining all neighbours would fill the matrix. So above the lowest states each neighbour gets just one new edge, drawn so
-/// that its mean is right (Kyng and Sachdeva), and most weak ones are then dropped. The result is then a preconditioner. The draws have a fixed seed.
+/// Removes the states of a <see cref="RateMatrix"/> from the highest down, and joins each one's neighbours by the walks
+/// that passed through it. As in the method of Grassmann, Taksar and Heyman, nothing is subtracted, so no trap costs
+/// any digits. Joining all neighbours would fill the matrix. So above the lowest states each neighbour gets just one
+/// new edge, drawn so that its mean is right (Kyng and Sachdeva), and most weak ones are then dropped. The result is
+/// then a preconditioner. The draws have a fixed seed.
 /// </summary>
 internal sealed class Elimination
 {
     private const int None = -1;
 
-    /// <summary>A new edge that carries less of its ends' current is raised to this share or else dropped, by lot.</summary>
+    /// <summary>
+    /// A new edge that carries less of its ends' current is raised to this share or else dropped, by lot.
+    /// </summary>
     private const double LeastShare = 0.03;
 
     private readonly RateMatrix matrix;
@@ -20,7 +23,9 @@ internal sealed class Elimination
     private readonly double[] leaks;
     private readonly Resistances resistances;
 
-    /// <summary>For each state, the first of the new edges that it holds, which form a list in <see cref="added"/>.</summary>
+    /// <summary>
+    /// For each state, the first of the new edges that it holds, which form a list in <see cref="added"/>.
+    /// </summary>
     private readonly int[] firstAdded;
 
     private readonly List<AddedEdge> added = [];

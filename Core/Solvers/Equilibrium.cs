@@ -36,7 +36,9 @@ internal sealed class Equilibrium
 
     public bool[] Reachable { get; }
 
-    /// <summary>One below the range of a double is 0. That does a mean no harm, but nothing may be divided by one.</summary>
+    /// <summary>
+    /// One below the range of a double is 0. That does a mean no harm, but nothing may be divided by one.
+    /// </summary>
     public double[] Probabilities { get; }
 
     /// <summary>⟨N⟩, the Boltzmann mean of the number of neighbours.</summary>
@@ -46,13 +48,15 @@ internal sealed class Equilibrium
     public double UniformDegree { get; }
 
     /// <summary>
-    /// The probability per unit of time, or in the Hastings chain per proposal, of a move out of some states into others.
+    /// The probability per unit of time, or in the Hastings chain per proposal, of a move out of some states into
+    /// others.
     /// </summary>
     public double Flow(NetworkRates rates, IEnumerable<int> from, Func<int, bool> into)
     {
         Network network = rates.Network;
 
-        // An edge's flow is the same both ways. At its higher end the probability could underflow while the rate is huge.
+        // An edge's flow is the same both ways. At its higher end the probability could underflow while the rate is
+        // huge.
         double FlowOf(int lower, int higher, int link) =>
             Probabilities[lower] * rates.Rate(lower, higher, link) / (rates.HastingsDegrees?[lower] ?? 1);
         double flow = 0;

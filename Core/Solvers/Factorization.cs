@@ -3,8 +3,8 @@ using System.Runtime.InteropServices;
 namespace FastKin;
 
 /// <summary>
-/// What <see cref="Elimination"/> leaves: each state with the edges that it had when it was removed. It solves A u = f, or the
-/// transposed system, by one sweep down the ranks and one back up.
+/// What <see cref="Elimination"/> leaves: each state with the edges that it had when it was removed. It solves A u = f,
+/// or the transposed system, by one sweep down the ranks and one back up.
 /// </summary>
 internal sealed class Factorization(int size, int expectedEdges)
 {

@@ -3,17 +3,23 @@ namespace FastKin;
 /// <summary>What a linear system's unknowns are, which decides its matrix and how its error is measured.</summary>
 internal enum Unknowns
 {
-    /// <summary>A positive time for each start. Each is wanted to the same relative error, however they differ in size.</summary>
+    /// <summary>
+    /// A positive time for each start. Each is wanted to the same relative error, however they differ in size.
+    /// </summary>
     Times,
 
     /// <summary>A value of either sign for each start. The error is measured against their sum.</summary>
     Values,
 
-    /// <summary>The time spent in each state, from the transposed system. The error is measured against their sum.</summary>
+    /// <summary>
+    /// The time spent in each state, from the transposed system. The error is measured against their sum.
+    /// </summary>
     Visits,
 }
 
-/// <summary>Solves (A + decay) u = f by restarted GMRES, with an <see cref="Elimination"/> as its preconditioner.</summary>
+/// <summary>
+/// Solves (A + decay) u = f by restarted GMRES, with an <see cref="Elimination"/> as its preconditioner.
+/// </summary>
 internal sealed class LinearSolver
 {
     /// <summary>A matrix of up to so many states can be eliminated exactly in a second or so.</summary>
@@ -52,8 +58,8 @@ internal sealed class LinearSolver
     }
 
     /// <summary>
-    /// Iterates until the relative error falls to the goal, or falls no further. Returns an estimate of that error, or null if the
-    /// solution was direct.
+    /// Iterates until the relative error falls to the goal, or falls no further. Returns an estimate of that error, or
+    /// null if the solution was direct.
     /// </summary>
     public double? Solve(double[] sources, double[] solution, double goal)
     {
@@ -164,7 +170,9 @@ internal sealed class LinearSolver
         }
     }
 
-    /// <summary>Finds the y for which H y is nearest to (norm, 0, 0, …), as the columns of H come, by Givens rotations.</summary>
+    /// <summary>
+    /// Finds the y for which H y is nearest to (norm, 0, 0, …), as the columns of H come, by Givens rotations.
+    /// </summary>
     private sealed class LeastSquares(double norm)
     {
         private readonly List<(double Cosine, double Sine)> rotations = [];

@@ -10,8 +10,9 @@ namespace FastKin;
 internal readonly record struct RatePair(int Lower, double Down, double Up);
 
 /// <summary>
-/// The matrix A = leak − Q of a walk on some of a network's states, which are ranked by rising energy. A walk leaks by entering an
-/// absorbing state. The solvers work with rates alone, and never with Boltzmann weights, which can underflow.
+/// The matrix A = leak − Q of a walk on some of a network's states, which are ranked by rising energy. A walk leaks by
+/// entering an absorbing state. The solvers work with rates alone, and never with Boltzmann weights, which can
+/// underflow.
 /// </summary>
 internal sealed class RateMatrix
 {
@@ -68,8 +69,8 @@ internal sealed class RateMatrix
     public ReadOnlySpan<RatePair> EdgesBelow(int rank) => edges.AsSpan(firstEdges[rank]..firstEdges[rank + 1]);
 
     /// <summary>
-    /// Writes (A + decay) u, for a value that depends on where a walk starts. Subtracting first gives exactly 0 inside a deep
-    /// trap, where such a value is level.
+    /// Writes (A + decay) u, for a value that depends on where a walk starts. Subtracting first gives exactly 0 inside
+    /// a deep trap, where such a value is level.
     /// </summary>
     public void Multiply(double decay, double[] values, double[] product)
     {
@@ -89,7 +90,8 @@ internal sealed class RateMatrix
     }
 
     /// <summary>
-    /// Writes (A + decay)ᵀ p, for a distribution. Both ends of an edge book the same net flow, so rounding loses no probability.
+    /// Writes (A + decay)ᵀ p, for a distribution. Both ends of an edge book the same net flow, so rounding loses no
+    /// probability.
     /// </summary>
     public void MultiplyTransposed(double decay, double[] shares, double[] product)
     {

@@ -4,8 +4,8 @@ using MathNet.Numerics.LinearAlgebra;
 namespace FastKin;
 
 /// <summary>
-/// The slowest relaxation time: 1/λ for the least eigenvalue λ of −Q above 0. It is the greatest eigenvalue of the inverse of −Q,
-/// which Arnoldi's method finds in a few steps, with all its digits however small λ is.
+/// The slowest relaxation time: 1/λ for the least eigenvalue λ of −Q above 0. It is the greatest eigenvalue of the
+/// inverse of −Q, which Arnoldi's method finds in a few steps, with all its digits however small λ is.
 /// </summary>
 internal static class Relaxation
 {
@@ -15,7 +15,9 @@ internal static class Relaxation
     private const double SolverGoal = 1e-8;
     private const int MostSteps = 60;
 
-    /// <summary>The time, or null if it is beyond the range of a double or does not converge. There must be two states or more.</summary>
+    /// <summary>
+    /// The time, or null if it is beyond the range of a double or does not converge. There must be two states or more.
+    /// </summary>
     public static double? SlowestTime(NetworkRates rates, Equilibrium equilibrium, Meter meter)
     {
         // −Q determines its solutions only up to a constant, so the lowest state is held at 0.
@@ -84,7 +86,9 @@ internal static class Relaxation
         return vector;
     }
 
-    /// <summary>The small matrix's greatest eigenvalue, and how far its eigenvector is from being one of the whole.</summary>
+    /// <summary>
+    /// The small matrix's greatest eigenvalue, and how far its eigenvector is from being one of the whole.
+    /// </summary>
     private static (double Eigenvalue, double Residual) Greatest(Arnoldi basis)
     {
         int steps = basis.Steps;

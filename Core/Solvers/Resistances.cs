@@ -7,10 +7,14 @@ namespace FastKin;
 /// </summary>
 internal sealed class Resistances
 {
-    /// <summary>A round follows each way over one more barrier. A way that is missed only leaves a looser bound.</summary>
+    /// <summary>
+    /// A round follows each way over one more barrier. A way that is missed only leaves a looser bound.
+    /// </summary>
     private const int Rounds = 3;
 
-    /// <summary>The resistance of each state's way, times its Boltzmann weight, which therefore cannot underflow.</summary>
+    /// <summary>
+    /// The resistance of each state's way, times its Boltzmann weight, which therefore cannot underflow.
+    /// </summary>
     private readonly double[] waits;
 
     public Resistances(RateMatrix matrix)

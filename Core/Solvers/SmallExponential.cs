@@ -3,13 +3,15 @@ using System.Numerics;
 namespace FastKin;
 
 /// <summary>
-/// The first column of exp(a (1 − 1/H)), for the small Hessenberg matrix H of an <see cref="Arnoldi"/> basis. It is Cauchy's
-/// integral along a parabola round the negative axis (Trefethen, Weideman and Schmelzer), which stays bounded where H has an
-/// eigenvalue at 0 or a little below.
+/// The first column of exp(a (1 − 1/H)), for the small Hessenberg matrix H of an <see cref="Arnoldi"/> basis. It is
+/// Cauchy's integral along a parabola round the negative axis (Trefethen, Weideman and Schmelzer), which stays bounded
+/// where H has an eigenvalue at 0 or a little below.
 /// </summary>
 internal static class SmallExponential
 {
-    /// <summary>With so many points the error is about 1e-13. They come in conjugate pairs, of which one each is computed.</summary>
+    /// <summary>
+    /// With so many points the error is about 1e-13. They come in conjugate pairs, of which one each is computed.
+    /// </summary>
     private const int Points = 32;
 
     private static readonly (Complex Point, Complex Weight)[] Rule = [.. Enumerable.Range(0, Points / 2).Select(Node)];

@@ -6,8 +6,9 @@ namespace FastKin;
 internal sealed record Occupancies(double[][] Shares, double Residual);
 
 /// <summary>
-/// The Markov process from a network's start, with no absorbing state. With the resolvent R = s/(s − Q), whose eigenvalues lie
-/// in (0, 1], e^(Qt) is exp(st (1 − 1/R)). For s near 10/t a small <see cref="Arnoldi"/> basis of R gives that, however late t is.
+/// The Markov process from a network's start, with no absorbing state. With the resolvent R = s/(s − Q), whose
+/// eigenvalues lie in (0, 1], e^(Qt) is exp(st (1 − 1/R)). For s near 10/t a small <see cref="Arnoldi"/> basis of R
+/// gives that, however late t is.
 /// </summary>
 internal sealed class TimeCourse
 {

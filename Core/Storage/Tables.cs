@@ -15,7 +15,9 @@ public static class Tables
     public static void Write(SampledResult result, TextWriter writer, bool header) =>
         Write((Result)result, writer, header);
 
-    /// <summary>The same for any result that has a table: also exact populations, minima, and the steps of a path.</summary>
+    /// <summary>
+    /// The same for any result that has a table: also exact populations, minima, and the steps of a path.
+    /// </summary>
     /// <param name="result">The result.</param>
     /// <param name="writer">Where to write.</param>
     /// <param name="header">Whether to begin with the columns' names.</param>
@@ -55,8 +57,9 @@ public static class Tables
     }
 
     /// <summary>
-    /// Barriers' format: the sequence, and for each minimum its number, structure, energy, parent and barrier. Numbers count from 1. A minimum that
-    /// reaches no lower one has parent 0, and its distance from the highest structure in place of a barrier.
+    /// Barriers' format: the sequence, and for each minimum its number, structure, energy, parent and barrier. Numbers
+    /// count from 1. A minimum that reaches no lower one has parent 0, and its distance from the highest structure in
+    /// place of a barrier.
     /// </summary>
     public static void WriteBar(LandscapeResult result, TextWriter writer)
     {

@@ -1,8 +1,8 @@
 namespace FastKin;
 
 /// <summary>
-/// A structure with ? at the bases that may do anything. Its pairs must be there, and its dots unpaired. With no ? it is one
-/// structure. It is immutable.
+/// A structure with ? at the bases that may do anything. Its pairs must be there, and its dots unpaired. With no ? it
+/// is one structure. It is immutable.
 /// </summary>
 internal sealed class Motif
 {
@@ -54,13 +54,15 @@ internal sealed class Motif
     /// <summary>Whether the text has a ?, and so stands for many structures.</summary>
     public static bool IsMotif(string text) => text.Contains(Anything);
 
-    /// <exception cref="InputException">With dots for its question marks, the text is no structure of the sequence.</exception>
+    /// <exception cref="InputException">
+    /// With dots for its question marks, the text is no structure of the sequence.
+    /// </exception>
     public static Motif Parse(string text, RnaSequence sequence) =>
         new(text, Structure.Parse(text.Replace(Anything, '.'), sequence));
 
     /// <summary>
-    /// Whether a structure has the motif. A growing chain has it only once all the bases that it speaks of are there. This reads a
-    /// word for every 32 of those, and a partner for some of the pairs.
+    /// Whether a structure has the motif. A growing chain has it only once all the bases that it speaks of are there.
+    /// This reads a word for every 32 of those, and a partner for some of the pairs.
     /// </summary>
     public bool Matches(ReadOnlySpan<ulong> words, ReadOnlySpan<ushort> partners)
     {

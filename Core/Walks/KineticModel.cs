@@ -11,7 +11,8 @@ internal sealed class KineticModel
     private readonly (Motif Motif, int? Energy)[] targets;
 
     /// <summary>
-    /// True at the low bits of each energy that a target can have, so that most steps need not compare structures. A motif can have any.
+    /// True at the low bits of each energy that a target can have, so that most steps need not compare structures. A
+    /// motif can have any.
     /// </summary>
     private readonly bool[] filter = new bool[FilterMask + 1];
 

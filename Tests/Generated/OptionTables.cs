@@ -25,7 +25,10 @@ internal static class OptionTables
             from setting in SettingTable.All
             where !setting.ChangesResult && setting.OptionOf.Count > 0
             select $"`{setting.Option}`";
-        return text.Append($"\nNo result depends on {Words.Either([.. idle])}.\n").ToString();
+        return text.Append(
+                $"\nNo result depends on {string.Join(" or ", idle)}, and only that of `path` on `--memory`.\n"
+            )
+            .ToString();
     }
 
     /// <summary>Settings come in the order of their table, and then the other options by name.</summary>

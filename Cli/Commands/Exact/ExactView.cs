@@ -14,7 +14,8 @@ internal sealed class ExactView : CommandView<ExactResult>
         [
             FileKind.Table,
             FileKind.Export<ExactResult>(
-                "Write the network, for --network; or for Graphviz if FILE ends in .dot. It holds neither --rates nor --k0",
+                "Write the network, for --network; or for Graphviz if FILE ends in .dot. "
+                    + "It holds neither --rates nor --k0",
                 result => result.Network
             ),
             FileKind.Plot<ExactResult>("Draw the populations if there are any, and otherwise the network", Plot),

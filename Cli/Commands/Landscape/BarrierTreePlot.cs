@@ -55,7 +55,8 @@ internal static class BarrierTreePlot
     }
 
     /// <summary>
-    /// Each leaf's place from the left. Subtrees stand to either side of their parent in turn, those of lower saddles nearer, so that no lines cross.
+    /// Each leaf's place from the left. Subtrees stand to either side of their parent in turn, those of lower saddles
+    /// nearer, so that no lines cross.
     /// </summary>
     private static double[] Places(LocalMinimum[] minima)
     {

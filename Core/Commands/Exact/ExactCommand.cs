@@ -7,7 +7,7 @@ internal sealed class ExactCommand : CommandDefinition
     private const int DefaultTop = 1000;
 
     /// <summary>What a state costs in ms1 at the peak of the work, links included.</summary>
-    private const int BytesPerState = 900;
+    private const int BytesPerState = 1400;
 
     /// <summary>A band's answer is compared with that of one which is narrower by so many kcal/mol.</summary>
     public const double LastOfBand = 2;
@@ -20,7 +20,9 @@ internal sealed class ExactCommand : CommandDefinition
 
     protected override void CheckOwnRules(Job job) => JobRules.RequireWholeChain(job);
 
-    /// <summary>A result records the default of its stationary states, and that is not the populations' default.</summary>
+    /// <summary>
+    /// A result records the default of its stationary states, and that is not the populations' default.
+    /// </summary>
     protected override Job FromRecorded(Job recorded) =>
         recorded.Top == DefaultTop ? recorded with { Top = null } : recorded;
 

@@ -25,7 +25,9 @@ internal sealed record ExactNetwork(Network Network, int[] Degrees, int[] FirstT
         return new ExactNetwork(network, network.Degrees(), [space.TargetStates[0]], Band: null);
     }
 
-    /// <exception cref="InputException">There are more structures than the limit, or the band is too narrow.</exception>
+    /// <exception cref="InputException">
+    /// There are more structures than the limit, or the band is too narrow.
+    /// </exception>
     public static ExactNetwork Of(Job job, RnaSpace space, int limit, Meter meter)
     {
         Band band = Band.Of(space.Model.Energies, job.Moves, job.Band, limit, meter.Part(0, 0.4));

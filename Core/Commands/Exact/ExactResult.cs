@@ -41,7 +41,8 @@ public sealed class ExactResult : Result
     public bool Cut { get; internal init; }
 
     /// <summary>
-    /// In a cut network, the Gillespie first passage time over that of a band 2 kcal/mol narrower, less 1. It is null if that band has no such time.
+    /// In a cut network, the Gillespie first passage time over that of a band 2 kcal/mol narrower, less 1. It is null
+    /// if that band has no such time.
     /// </summary>
     public double? BandChange { get; internal init; }
 

@@ -18,7 +18,9 @@ internal sealed class NetworkKinetics
     private readonly Job job;
     private readonly List<string> warnings;
 
-    /// <summary>The walk of the Hastings chain. Null if rates can exceed 1, since there is no Monte Carlo chain then.</summary>
+    /// <summary>
+    /// The walk of the Hastings chain. Null if rates can exceed 1, since there is no Monte Carlo chain then.
+    /// </summary>
     private readonly NetworkRates? hastings;
 
     /// <param name="states">The network.</param>
@@ -41,7 +43,8 @@ internal sealed class NetworkKinetics
         if (states.Band is null && Equilibrium.Reachable.Contains(false))
         {
             warnings.Add(
-                "the network is not connected; equilibrium values are over the states that can be reached from the start"
+                "the network is not connected; "
+                    + "equilibrium values are over the states that can be reached from the start"
             );
         }
     }

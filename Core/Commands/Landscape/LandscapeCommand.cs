@@ -27,7 +27,8 @@ internal sealed class LandscapeCommand : CommandDefinition
         if (apart > 0)
         {
             space.Warnings.Add(
-                $"{apart} of the {tree.Minima.Length} minima reach no lower one within the band, so their barriers are unknown"
+                $"{apart} of the {tree.Minima.Length} minima reach no lower one within the band, "
+                    + "so their barriers are unknown"
             );
         }
 
@@ -44,7 +45,9 @@ internal sealed class LandscapeCommand : CommandDefinition
         return new LandscapeResult(Origin.Of(job, Command, space.Warnings), band, tree, job.Top.Value, BasinsAsStates);
     }
 
-    /// <summary>The basins that the start and the targets descend to. For a motif, those whose minimum has it.</summary>
+    /// <summary>
+    /// The basins that the start and the targets descend to. For a motif, those whose minimum has it.
+    /// </summary>
     private static (int Start, int[] Targets) BasinsOfEnds(Job job, RnaSpace space, Band band, BarrierTree tree)
     {
         using var pool = new NativePool();

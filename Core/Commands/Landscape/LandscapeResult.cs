@@ -1,6 +1,8 @@
 namespace FastKin;
 
-/// <summary>A local minimum with its place in the barrier tree. One that reaches no lower minimum has no saddle.</summary>
+/// <summary>
+/// A local minimum with its place in the barrier tree. One that reaches no lower minimum has no saddle.
+/// </summary>
 /// <param name="Structure">Its structure.</param>
 /// <param name="Energy">Its energy.</param>
 /// <param name="Barrier">The saddle's energy less its own.</param>
@@ -46,7 +48,8 @@ public sealed class LandscapeResult : Result
     public IReadOnlyList<LocalMinimum> Minima { get; }
 
     /// <summary>
-    /// The network whose states are all the basins, each named by its minimum. Kinetics on it is only approximate. It is made when it is first asked for.
+    /// The network whose states are all the basins, each named by its minimum. Kinetics on it is only approximate. It
+    /// is made when it is first asked for.
     /// </summary>
     public Network Network => network.Value;
 

@@ -13,6 +13,10 @@ public class PlotTests : Shell
     [InlineData($"degree {Rnas.Trna} --samples 100", "share of samples")]
     [InlineData($"occupancy {Rnas.Secis} --runs 50", "occupancy")]
     [InlineData("exact --network $ROOT/examples/ring.network", "distance from the start")]
+    [InlineData($"exact {Rnas.Ten} --populations", "occupancy")]
+    [InlineData($"landscape {Rnas.Secis} --band 8", "free energy (kcal/mol)")]
+    [InlineData("landscape AAAA", "free energy (kcal/mol)")]
+    [InlineData($"path {Rnas.Secis}", "free energy (kcal/mol)")]
     public void PlotsAreSmallSvgsWithNamedAxes(string command, string axis)
     {
         Run($"fastkin {command} --plot p.svg").Succeeded();

@@ -4,8 +4,7 @@ public class BandTests
 {
     [Theory]
     [MemberData(nameof(Cases.MoveSets), MemberType = typeof(Cases))]
-    public void ABandHasJustTheLowStructuresInOrder(MoveSet moves) =>
-        Rnas.ForSeeds(25, seed =>
+    public void ABandHasJustTheLowStructuresInOrder(MoveSet moves) => Rnas.ForSeeds(25, seed =>
         {
             Job job = PlainLandscape.RandomJob(seed, moves);
             var plain = new PlainLandscape(job);

@@ -33,8 +33,7 @@ public class LandscapeTests
 
     [Theory]
     [MemberData(nameof(Cases.MoveSets), MemberType = typeof(Cases))]
-    public void TheTreeIsThatOfBruteForce(MoveSet moves) =>
-        Rnas.ForSeeds(15, seed =>
+    public void TheTreeIsThatOfBruteForce(MoveSet moves) => Rnas.ForSeeds(15, seed =>
         {
             Job job = PlainLandscape.RandomJob(seed, moves) with { Top = 100_000 };
             var plain = new PlainLandscape(job);

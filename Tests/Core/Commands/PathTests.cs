@@ -20,8 +20,7 @@ public class PathTests
 
     [Theory]
     [MemberData(nameof(Cases.MoveSets), MemberType = typeof(Cases))]
-    public void ThePathIsAsLowAsBruteForceFinds(MoveSet moves) =>
-        Rnas.ForSeeds(25, seed =>
+    public void ThePathIsAsLowAsBruteForceFinds(MoveSet moves) => Rnas.ForSeeds(25, seed =>
         {
             Job job = PlainLandscape.RandomJob(seed, moves);
             var plain = new PlainLandscape(job);

@@ -43,7 +43,8 @@ public class SolverTests
 
         var modes = matrix.Evd(Symmetricity.Symmetric);
         Expect.Close(1 / modes.D[1, 1], exact.RelaxationTime, 1e-6);
-        (int start, int target) = (network.Start, network.Targets[0]);
+        int start = network.Start;
+        int target = network.Targets[0];
         double scale = Math.Exp((network.Energies[start] - network.Energies[target]) / rt / 2);
         foreach ((double time, double share) in times.Zip(exact.TargetOccupancy))
         {

@@ -6,8 +6,7 @@ public class MotifTests
     private const string Stem = "??((??????))??";
 
     [Fact]
-    public void AMotifMatchesTheStructuresThatHaveItsPairsAndDots() =>
-        Rnas.ForSeeds(30, seed =>
+    public void AMotifMatchesTheStructuresThatHaveItsPairsAndDots() => Rnas.ForSeeds(30, seed =>
         {
             var random = new Random(seed);
             string sequence = Rnas.Random(seed, 15, "GC");

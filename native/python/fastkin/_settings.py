@@ -15,6 +15,8 @@ COMMANDS = (
     "degree",
     "exact",
     "occupancy",
+    "landscape",
+    "path",
 )
 
 
@@ -72,7 +74,8 @@ class Options(TypedDict, total=False):
     #: The start. Default: the record's first structure, or else the open chain.
     start: str | None
 
-    #: A target. Default: the record's other structures, or else the MFE structure.
+    #: A target: a structure, or a motif with ? at the bases that may do anything. Default: the record's other
+    #: structures, or else the MFE structure.
     targets: str | Iterable[str] | None
 
     #: Time the return to the first target, or to the start if only that is given, or else to the MFE structure.
@@ -84,20 +87,30 @@ class Options(TypedDict, total=False):
     #: The most changes of state in each run.
     steps: float | None
 
-    #: The longest time of each run (from 0 to 1e200). Default: none; in occupancy, 1e4 time units after transcription
-    #: ends.
+    #: The longest time of each run, or the last time of the populations (from 0 to 1e200). Default: none; in
+    #: occupancy, 1e4 time units after transcription ends.
     time: float | None
 
-    #: The times at which to give the occupancy (each from 0 to 1e200). Default: in occupancy, ten points a decade
-    #: from 0.1 time units to --time.
+    #: The times at which to give the occupancy (each from 0 to 1e200). Default: ten points a decade from 0.1 time
+    #: units to --time.
     times: float | Iterable[float] | None
 
-    #: How many states to report: local minima in occupancy, and stationary states in exact (1 or more). Default: 10;
-    #: in the JSON of exact, 1000.
+    #: How many to report: populations of basins, stationary states in exact, or minima in landscape (1 or more).
+    #: Default: 10; in the JSON, 1000 stationary states and 100 minima.
     top: float | None
 
-    #: Named sets of structures to follow. Default: the most visited local minima.
+    #: Named sets of structures or motifs to follow. Default: the fullest basins.
     states: str | os.PathLike[str] | Mapping[str, str | Iterable[str]] | Iterable[Mapping[str, object]] | None
+
+    #: Give populations up to ten relaxation times. --states and --out imply it.
+    populations: bool | None
+
+    #: Keep only the structures within so many kcal/mol of the MFE (from 0 to 10000). Default: all structures, if they
+    #: fit.
+    band: float | None
+
+    #: Merge each minimum with a lower barrier than so many kcal/mol into its parent (from 0 to 10000). Default: 0.01.
+    min_barrier: float | None
 
     #: Fold during transcription, with this time per added nucleotide (above 0, up to 1e200).
     transcribe: float | None
@@ -123,7 +136,7 @@ class Options(TypedDict, total=False):
     #: The number of threads (from 1 to 1024). Default: the cores that CPU affinity and cgroup limits allow.
     threads: float | None
 
-    #: The budget of all threads' caches together (1 or more). Default: 512.
+    #: The budget of all threads' caches together, or of the proof of a path (1 or more). Default: 512.
     memory: float | None
 
     #: A name to carry into the result, as a record's header does.
@@ -150,40 +163,43 @@ TAKEN_BY = {
     "network": "run mfpt compare exact Simulation".split(),
     "network_checksum": "run mfpt compare exact Simulation".split(),
     "rt": "run mfpt compare exact Simulation".split(),
-    "params": "eval fold neighbors run mfpt compare degree exact occupancy Simulation".split(),
-    "params_checksum": "eval fold neighbors run mfpt compare degree exact occupancy Simulation".split(),
-    "dangles": "eval fold neighbors run mfpt compare degree exact occupancy Simulation".split(),
-    "multiloop": "eval fold neighbors run mfpt compare degree exact occupancy Simulation".split(),
-    "moves": "fold neighbors run mfpt compare degree exact occupancy Simulation".split(),
-    "temperature": "eval fold neighbors run mfpt compare degree exact occupancy Simulation".split(),
-    "structures": "eval neighbors run mfpt compare exact occupancy Simulation".split(),
-    "rates": "neighbors run mfpt compare exact occupancy Simulation".split(),
+    "params": "eval fold neighbors run mfpt compare degree exact occupancy landscape path Simulation".split(),
+    "params_checksum": "eval fold neighbors run mfpt compare degree exact occupancy landscape path Simulation".split(),
+    "dangles": "eval fold neighbors run mfpt compare degree exact occupancy landscape path Simulation".split(),
+    "multiloop": "eval fold neighbors run mfpt compare degree exact occupancy landscape path Simulation".split(),
+    "moves": "fold neighbors run mfpt compare degree exact occupancy landscape path Simulation".split(),
+    "temperature": "eval fold neighbors run mfpt compare degree exact occupancy landscape path Simulation".split(),
+    "structures": "eval neighbors run mfpt compare exact occupancy landscape path Simulation".split(),
+    "rates": "neighbors run mfpt compare exact occupancy landscape Simulation".split(),
     "phi": "Simulation".split(),
     "algorithm": "neighbors run mfpt compare occupancy Simulation".split(),
     "hastings": "neighbors run mfpt compare occupancy Simulation".split(),
     "k0": "neighbors run mfpt compare exact occupancy Simulation".split(),
-    "start": "neighbors run mfpt compare exact occupancy Simulation".split(),
-    "targets": "mfpt compare exact Simulation".split(),
+    "start": "neighbors run mfpt compare exact occupancy landscape path Simulation".split(),
+    "targets": "mfpt compare exact landscape path Simulation".split(),
     "recurrence": "mfpt".split(),
     "unsynchronized": "compare".split(),
     "steps": "run mfpt compare".split(),
-    "time": "run mfpt occupancy".split(),
+    "time": "run mfpt exact occupancy".split(),
     "times": "exact occupancy".split(),
-    "top": "exact occupancy".split(),
-    "states": "occupancy".split(),
+    "top": "exact occupancy landscape".split(),
+    "states": "exact occupancy".split(),
+    "populations": "exact".split(),
+    "band": "exact landscape".split(),
+    "min_barrier": "landscape".split(),
     "transcribe": "run mfpt occupancy Simulation".split(),
     "initial_length": "run mfpt occupancy Simulation".split(),
     "pauses": "run mfpt occupancy Simulation".split(),
     "samples": "fold degree".split(),
     "runs": "run mfpt compare occupancy".split(),
-    "seed": "eval fold neighbors run mfpt compare degree exact occupancy Simulation".split(),
+    "seed": "eval fold neighbors run mfpt compare degree exact occupancy landscape path Simulation".split(),
     "shard": "run mfpt compare occupancy".split(),
-    "threads": "eval fold neighbors run mfpt compare degree exact occupancy".split(),
-    "memory": "eval fold neighbors run mfpt compare degree exact occupancy Simulation".split(),
-    "name": "eval fold neighbors run mfpt compare degree exact occupancy Simulation".split(),
-    "target": "mfpt compare exact Simulation".split(),
+    "threads": "eval fold neighbors run mfpt compare degree exact occupancy landscape path".split(),
+    "memory": "eval fold neighbors run mfpt compare degree exact occupancy landscape path Simulation".split(),
+    "name": "eval fold neighbors run mfpt compare degree exact occupancy landscape path Simulation".split(),
+    "target": "mfpt compare exact landscape path Simulation".split(),
     "pause": "run mfpt occupancy Simulation".split(),
-    "command": "eval fold neighbors run mfpt compare degree exact occupancy Simulation".split(),
+    "command": "eval fold neighbors run mfpt compare degree exact occupancy landscape path Simulation".split(),
     "loops": "eval".split(),
-    "progress": "eval fold neighbors run mfpt compare degree exact occupancy".split(),
+    "progress": "eval fold neighbors run mfpt compare degree exact occupancy landscape path".split(),
 }
