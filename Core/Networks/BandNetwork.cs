@@ -8,6 +8,13 @@ internal sealed class BandNetwork
     private readonly ushort[] partners;
 
     /// <summary>
+    /// What each removal leaves of the structure at hand, one after another, and the numbers of those.
+    /// </summary>
+    private readonly ulong[] remainders;
+
+    private readonly int[] numbers;
+
+    /// <summary>
     /// The other ends of the edges that were found from each structure in turn. Each edge is found from one end only.
     /// </summary>
     private readonly List<int> found = [];
@@ -17,6 +24,8 @@ internal sealed class BandNetwork
         this.band = band;
         neighbor = new ulong[band.Structures[0].Length];
         partners = new ushort[band.Model.Sequence.Length + 2];
+        numbers = new int[band.Model.Sequence.Length / 2];
+        remainders = new ulong[numbers.Length * neighbor.Length];
     }
 
     /// <summary>The network, whose states have the band's numbers. It has no start and no targets yet.</summary>
@@ -47,47 +56,50 @@ internal sealed class BandNetwork
     private void FindRemovals(int x)
     {
         ReadOnlySpan<ulong> words = band.Structures[x];
-        words.CopyTo(neighbor);
         Brackets.Unpack(words, partners);
+        int count = 0;
         for (int w = 0; w < words.Length; w++)
         {
             for (ulong marks = Brackets.Openings(words[w]); marks != 0; marks &= marks - 1)
             {
                 int i = (int)Brackets.FirstMarked(w, marks);
                 int pairs = band.Moves == MoveSet.NoLp ? LonelyPairs.Removable(partners, i) : 1;
-                int y = pairs > 0 ? NumberAfter(Move.Delete(i, pairs)) : -1;
-                if (y >= 0)
+                if (pairs > 0)
                 {
-                    found.Add(y);
+                    Span<ulong> remainder = remainders.AsSpan(count++ * words.Length, words.Length);
+                    words.CopyTo(remainder);
+                    Move.Delete(i, pairs).Apply(remainder, partners);
                 }
             }
         }
-    }
 
-    /// <summary>
-    /// A shift is found from its higher end. It follows <see cref="FindRemovals"/>, which unpacks the structure.
-    /// </summary>
-    private void FindShifts(int x, MoveLister lister)
-    {
-        using var pairs = new PairTable(band.Structures[x]);
-        foreach ((Move move, int delta) in lister.List(pairs))
+        band.Structures.FindAll(remainders, numbers.AsSpan(0, count));
+        foreach (int y in numbers.AsSpan(0, count))
         {
-            bool isShift = move.Removed != 0 && move.I != 0;
-            int y = isShift && delta <= 0 ? NumberAfter(move) : x;
-            if (y < x)
+            if (y >= 0)
             {
                 found.Add(y);
             }
         }
     }
 
-    private int NumberAfter(Move move)
+    /// <summary>A shift is found from its higher end.</summary>
+    private void FindShifts(int x, MoveLister lister)
     {
-        // A move toggles pairs, so making it twice undoes it.
-        move.Apply(neighbor, partners);
-        int number = band.Structures.Find(neighbor);
-        move.Apply(neighbor, partners);
-        return number;
+        using var pairs = new PairTable(band.Structures[x]);
+        foreach ((Move move, _) in lister.List(pairs, below: 1))
+        {
+            if (move.Removed != 0 && move.I != 0)
+            {
+                band.Structures[x].CopyTo(neighbor);
+                move.Apply(neighbor, pairs.Partners);
+                int y = band.Structures.Find(neighbor);
+                if (y < x)
+                {
+                    found.Add(y);
+                }
+            }
+        }
     }
 
     /// <param name="ends">Where the edges that were found from each structure end.</param>

@@ -33,21 +33,30 @@ internal sealed class StructureTable
     public ReadOnlySpan<ulong> this[int number] => words.AsSpan(number * width, width);
 
     /// <summary>A structure's number, or −1.</summary>
-    public int Find(ReadOnlySpan<ulong> structure)
+    public int Find(ReadOnlySpan<ulong> structure) => Find(structure, Hash(structure));
+
+    /// <summary>
+    /// The numbers of several structures that lie one after another. A search of a large table mostly waits for its
+    /// first slot, so all of those are read before any is looked at.
+    /// </summary>
+    public void FindAll(ReadOnlySpan<ulong> structures, Span<int> numbers)
     {
-        ulong hash = Hash(structure);
-        uint tag = TagOf(hash);
+        Span<ulong> hashes = stackalloc ulong[numbers.Length];
         int mask = slots.Length - 1;
-        for (int at = HomeOf(hash) & mask; slots[at] != 0; at = (at + 1) & mask)
+        for (int k = 0; k < numbers.Length; k++)
         {
-            int number = (int)(slots[at] & NumberMask) - 1;
-            if ((slots[at] & ~NumberMask) == tag && this[number].SequenceEqual(structure))
-            {
-                return number;
-            }
+            hashes[k] = Hash(structures.Slice(k * width, width));
         }
 
-        return -1;
+        for (int k = 0; k < numbers.Length; k++)
+        {
+            numbers[k] = (int)slots[HomeOf(hashes[k]) & mask];
+        }
+
+        for (int k = 0; k < numbers.Length; k++)
+        {
+            numbers[k] = numbers[k] == 0 ? -1 : Find(structures.Slice(k * width, width), hashes[k]);
+        }
     }
 
     /// <summary>Adds a structure that is not there yet.</summary>
@@ -75,15 +84,31 @@ internal sealed class StructureTable
         ulong hash = 0;
         foreach (ulong word in structure)
         {
-            hash = Pcg.Mix(hash + word);
+            hash = (hash ^ (hash >> 29) ^ word) * Pcg.GoldenRatio;
         }
 
-        return hash;
+        return Pcg.Mix(hash);
     }
 
     private static uint TagOf(ulong hash) => (uint)hash & ~NumberMask;
 
     private static int HomeOf(ulong hash) => (int)(hash >> 32);
+
+    private int Find(ReadOnlySpan<ulong> structure, ulong hash)
+    {
+        uint tag = TagOf(hash);
+        int mask = slots.Length - 1;
+        for (int at = HomeOf(hash) & mask; slots[at] != 0; at = (at + 1) & mask)
+        {
+            int number = (int)(slots[at] & NumberMask) - 1;
+            if ((slots[at] & ~NumberMask) == tag && this[number].SequenceEqual(structure))
+            {
+                return number;
+            }
+        }
+
+        return -1;
+    }
 
     /// <summary>Makes a new hash table, which is at most half full.</summary>
     private void Index()
