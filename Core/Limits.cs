@@ -18,6 +18,9 @@ public static class Limits
     /// <summary>Nucleotides for the search of a lowest path.</summary>
     public static int PathLength => 5_000;
 
+    /// <summary>Nucleotides for shooting, whose ensembles take time in the fourth power of the length.</summary>
+    public static int ShootingLength => 500;
+
     /// <summary>States of an explicit or enumerated network.</summary>
     public static int States => 10_000_000;
 

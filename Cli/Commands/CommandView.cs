@@ -63,6 +63,9 @@ internal abstract class CommandView : Verb
     /// <summary>The job, with any setting that the files asked for imply.</summary>
     public virtual Job ForFiles(Job job, Arguments arguments) => job;
 
+    /// <summary>What to suggest on a terminal when the work will take over a minute, or null.</summary>
+    public virtual string? AdviceWhenSlow(Job job) => null;
+
     /// <summary>A result as a short report for people.</summary>
     public abstract string Report(Result result, Arguments arguments);
 }
@@ -74,14 +77,23 @@ internal abstract class CommandView<TResult> : CommandView
     public sealed override string Report(Result result, Arguments arguments)
     {
         var report = new TextReport(result);
-        if (result is not SampledResult { Runs: 0 })
+        if (result is not SampledResult { Runs: 0, Method: null })
         {
             Describe((TResult)result, report, arguments);
         }
 
+        if (result is SampledResult { Method: { } method } precise)
+        {
+            report.Row("method", $"{Words.Of(method)}, in {precise.StepsSpent:0.0e0} steps");
+            report.Row("converged", precise.Converged is true ? "yes" : "NO; see the warning");
+        }
+
         if (result is SampledResult { Partial: true } partial)
         {
-            report.Row("PARTIAL", $"interrupted after {partial.Runs} finished runs");
+            report.Row(
+                "PARTIAL",
+                partial.Method is null ? $"interrupted after {partial.Runs} finished runs" : "interrupted"
+            );
         }
 
         if (ShowsSettings((TResult)result))

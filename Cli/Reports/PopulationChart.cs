@@ -34,7 +34,7 @@ internal sealed record PopulationChart(
         IEnumerable<string> numbers = Named.Select((_, k) => $"{k + 1}");
         string[] times = TimeLabels();
         report.Table([report.TimeHeading, .. numbers, "other"], Enumerable.Range(0, times.Length), t =>
-            [times[t], .. States.Select(state => $"{state.Occupancy[t]:F4}")]
+            [times[t], .. States.Select(state => double.IsNaN(state.Occupancy[t]) ? "n/a" : $"{state.Occupancy[t]:F4}")]
         );
     }
 

@@ -68,7 +68,7 @@ internal sealed class ReproduceTool : Verb
                 work,
                 () => study.Fraction,
                 interruption.ThrowIfOverdue,
-                $"{k + 1}/{Sections.Length} {name}"
+                () => $"{k + 1}/{Sections.Length} {name}"
             );
             work.GetAwaiter().GetResult();
         }

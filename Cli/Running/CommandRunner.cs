@@ -40,13 +40,14 @@ internal static class CommandRunner
             };
 
         var queue = new JobQueue(view.Definition, jobs, lanes, ControlFor);
-        (int printed, int status) = PrintInOrder(queue, input, outputs, keeper, interruption);
+        (int printed, int status) = PrintInOrder(view, queue, input, outputs, keeper, interruption);
         Finish(outputs, keeper, printed, status);
         return status;
     }
 
     /// <summary>Waits for each result and prints it. Returns how many were printed, and the exit status.</summary>
     private static (int Printed, int Status) PrintInOrder(
+        CommandView view,
         JobQueue queue,
         SoundRecords input,
         ResultOutputs outputs,
@@ -61,6 +62,9 @@ internal static class CommandRunner
         }
 
         Func<double>? progress = outputs.StreamsToTerminal ? null : () => queue.Fraction;
+        Job first = input.Records[0].Job!;
+        Func<string?>? label = first.Precision is null ? null : () => queue.Estimate;
+        var slowWork = new SlowWork(view.AdviceWhenSlow(first), () => queue.Fraction);
         int printed = 0;
         int status = input.Status;
         bool wasInterrupted = false;
@@ -68,7 +72,7 @@ internal static class CommandRunner
         {
             try
             {
-                ProgressBar.Wait(queue[index], progress, WhileWaiting);
+                ProgressBar.Wait(queue[index], progress, WhileWaiting, label, slowWork.Advise);
                 Result result = queue.Take(index);
                 bool isPartial = result is SampledResult { Partial: true };
                 wasInterrupted |= isPartial;

@@ -35,6 +35,9 @@ internal sealed class JobQueue
 
     public double Fraction => progress.Average();
 
+    /// <summary>The latest estimate of the job that reported last, in words.</summary>
+    public string? Estimate { get; private set; }
+
     /// <summary>A job's result to come.</summary>
     public Task<Result> this[int index] => results[index]!.Task;
 
@@ -71,7 +74,11 @@ internal sealed class JobQueue
             TaskCompletionSource<Result> result = results[index]!;
             try
             {
-                Control control = controlFor(jobs[index]) with { Progress = fraction => progress[index] = fraction };
+                Control control = controlFor(jobs[index]) with
+                {
+                    Progress = fraction => progress[index] = fraction,
+                    Estimate = (mean, error) => Estimate = $"MFPT {mean:g3} +/- {error / mean:P0}",
+                };
                 control.Cancellation.ThrowIfCancellationRequested();
                 result.SetResult(command.Perform(jobs[index], control));
             }
@@ -81,6 +88,7 @@ internal sealed class JobQueue
             }
 
             progress[index] = 1;
+            Estimate = null;
         }
     }
 }

@@ -12,7 +12,14 @@ internal static class ProgressBar
     /// <param name="fraction">How much is done, or null for no bar.</param>
     /// <param name="tick">Is called ten times a second meanwhile.</param>
     /// <param name="label">What stands before the bar.</param>
-    public static void Wait(Task work, Func<double>? fraction, Action tick, string? label = null)
+    /// <param name="advice">Gives a line to print above the bar, or null.</param>
+    public static void Wait(
+        Task work,
+        Func<double>? fraction,
+        Action tick,
+        Func<string?>? label = null,
+        Func<string?>? advice = null
+    )
     {
         for (int ticks = 0; ticks < TicksBeforeBar || fraction is null || Console.IsErrorRedirected; ticks++)
         {
@@ -29,14 +36,20 @@ internal static class ProgressBar
         }
 
         // The bar is gone before the next result is printed, so the two never mix.
-        Progress progress = ErrorConsole().Progress().AutoClear(true).Columns(columns);
+        IAnsiConsole console = ErrorConsole();
+        Progress progress = console.Progress().AutoClear(true).Columns(columns);
         progress.Start(context =>
         {
-            ProgressTask bar = context.AddTask(Markup.Escape(label ?? "fastkin"), maxValue: 1);
+            ProgressTask bar = context.AddTask("fastkin", maxValue: 1);
             do
             {
                 bar.Value = fraction();
                 bar.IsIndeterminate = bar.Value == 0;
+                bar.Description = Markup.Escape(label?.Invoke() ?? "fastkin");
+                if (advice?.Invoke() is { } line)
+                {
+                    console.WriteLine($"fastkin: {line}");
+                }
             } while (!FinishesInOneTick(work, tick));
         });
     }

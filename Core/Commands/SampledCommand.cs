@@ -11,10 +11,18 @@ internal abstract class SampledCommand : CommandDefinition
     /// <summary>The result of some runs, which may come from the shards of an earlier release.</summary>
     public abstract SampledResult Summarize(Origin origin, RunPlan plan, Outcome[] outcomes);
 
+    /// <summary>The result of some shards that each worked towards a precision.</summary>
+    /// <exception cref="FormatException">The command does no such work, or not of this kind.</exception>
+    public virtual SampledResult Merge(Origin origin, RunPlan plan, IReadOnlyList<Finding> shards, double precision) =>
+        throw new FormatException();
+
     /// <summary>Whether a stored run has kept the states that <see cref="Summarize"/> needs.</summary>
     public virtual bool Fits(RunPlan plan, Outcome stored) => stored.SeenCount == 0;
 
-    protected static RunPlan PlanOf(Job job) => new(job.Runs!.Value, job.Shard) { Targets = job.Targets };
+    protected static RunPlan PlanOf(Job job) => new(job.Runs ?? 0, job.Shard) { Targets = job.Targets };
+
+    /// <summary>Whether the job makes a number of runs that is known beforehand.</summary>
+    protected virtual bool CountsRuns(Job job) => true;
 
     /// <summary>
     /// The job with every default filled in, as its result records it, and the states that it walks on.
@@ -34,7 +42,7 @@ internal abstract class SampledCommand : CommandDefinition
             Structures = [],
             Start = start,
             Targets = space.Targets,
-            Runs = RunsOf(job),
+            Runs = CountsRuns(job) ? RunsOf(job) : null,
             Seed = job.Seed ?? Job.DrawSeed(),
             InitialLength = job.Transcribe is null ? null : start.Length,
         };

@@ -10,6 +10,19 @@ public readonly record struct Pause(int Position, double Duration);
 /// <param name="Count">N.</param>
 public readonly record struct Shard(int Index, int Count);
 
+/// <summary>How an answer of a given precision is found.</summary>
+public enum Method
+{
+    /// <summary>Whichever of the other two a short trial favours.</summary>
+    Auto,
+
+    /// <summary>Whole trajectories.</summary>
+    Direct,
+
+    /// <summary>Short paths between traps, whose cost does not grow with the barriers.</summary>
+    Shooting,
+}
+
 /// <summary>A named set of structures whose population is followed.</summary>
 /// <param name="Name">Its name.</param>
 /// <param name="Structures">Its members: structures or motifs, or the names of a network's states.</param>
@@ -84,6 +97,20 @@ public sealed record Job
 
     /// <summary>The number of trajectories: by default 1 over a given length, and otherwise 1000.</summary>
     public int? Runs { get; init; }
+
+    /// <summary>
+    /// The standard error to work towards, in place of a number of runs: relative for a mean time, and absolute for
+    /// populations.
+    /// </summary>
+    public double? Precision { get; init; }
+
+    /// <summary>How to reach the <see cref="Precision"/>.</summary>
+    public Method Method { get; init; }
+
+    /// <summary>
+    /// The most steps to spend on the <see cref="Precision"/>; by default as many as take some minutes.
+    /// </summary>
+    public long? Budget { get; init; }
 
     /// <summary>How many structures to draw from the Boltzmann distribution.</summary>
     public int Samples { get; init; }

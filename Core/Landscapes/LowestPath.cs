@@ -71,7 +71,7 @@ internal sealed record LowestPath(Route Route, int LowerBound)
     }
 
     /// <summary>A structure that has the motif, and all of the start's pairs that go with it.</summary>
-    private static Structure Nearest(Motif motif, Structure start, MoveSet moves)
+    public static Structure Nearest(Motif motif, Structure start, MoveSet moves)
     {
         List<(int I, int J)> required = motif.Core.Pairs();
         bool IsFree(int position) => motif.Text[position - 1] == Motif.Anything;

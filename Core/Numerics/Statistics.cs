@@ -15,7 +15,7 @@ public readonly record struct Interval(double Low, double High);
 internal static class Statistics
 {
     /// <summary>95% of a normal distribution lies within so many standard deviations of its mean.</summary>
-    private const double Normal95 = 1.959963984540054;
+    public const double Normal95 = 1.959963984540054;
 
     private const int QuantileDecimals = 8;
 

@@ -25,7 +25,22 @@ public abstract class SampledResult : Result
         }
     }
 
-    /// <summary>The finished runs, in order.</summary>
+    private protected SampledResult(Origin origin, RunPlan plan, Finding finding)
+        : base(origin)
+    {
+        Plan = plan;
+        Finding = finding;
+        Outcomes = finding.Runs;
+        Verdict verdict = finding.Verdict;
+        Partial = verdict.WasInterrupted;
+        string? shortfall = Partial ? "partial result: the work was interrupted" : verdict.Shortfall;
+        foreach (string warning in new[] { shortfall, verdict.Caution }.OfType<string>())
+        {
+            Warn(warning);
+        }
+    }
+
+    /// <summary>The finished runs, in order. Shooting has none.</summary>
     public IReadOnlyList<Outcome> Outcomes { get; }
 
     /// <summary>The number of finished runs.</summary>
@@ -34,5 +49,28 @@ public abstract class SampledResult : Result
     /// <summary>Whether the work was stopped before all runs had finished.</summary>
     public bool Partial { get; }
 
+    /// <summary>With a precision, the method that was taken.</summary>
+    public Method? Method => Finding?.Verdict.Method;
+
+    /// <summary>With a precision, whether it was reached and all checks were passed.</summary>
+    public bool? Converged => Finding?.Verdict.IsConverged;
+
+    /// <summary>With a precision, the steps of the budget that were spent.</summary>
+    public long? StepsSpent => Finding?.Verdict.Steps;
+
     internal RunPlan Plan { get; }
+
+    /// <summary>The answer, if a precision was asked for.</summary>
+    internal Finding? Finding { get; }
+
+    /// <summary>Some keys, and after them those that a precision adds.</summary>
+    private protected Fields WithVerdict(Fields keys) =>
+        Finding?.Verdict is { } verdict
+            ? new Fields(keys)
+            {
+                ["method"] = Words.Of(verdict.Method),
+                ["converged"] = verdict.IsConverged,
+                ["steps"] = verdict.Steps,
+            }
+            : keys;
 }

@@ -40,21 +40,42 @@ public sealed class Checkpoint
     /// </summary>
     internal sealed class Entry(Job job, Fields settings)
     {
+        private readonly Lock gate = new();
         private volatile RunTable? table;
 
         public Job Job => job;
 
         public Fields Settings => settings;
 
-        /// <summary>The runs that a checkpoint file held.</summary>
-        public (Outcome[] Finished, Snapshot[] Paused) Restored { private get; set; } = ([], []);
+        /// <summary>The runs that a checkpoint file held, or that work without a table has left here.</summary>
+        public (Outcome[] Finished, Snapshot[] Paused) Restored
+        {
+            private get
+            {
+                lock (gate)
+                {
+                    return field;
+                }
+            }
+            set
+            {
+                lock (gate)
+                {
+                    field = value;
+                }
+            }
+        } = ([], []);
+
+        public Journal Journal { get; } = new();
 
         public bool IsEmpty
         {
             get
             {
                 (Outcome[] finished, Snapshot[] paused) = Progress();
-                return finished.Length == 0 && paused.All(snapshot => snapshot is { Stage: 0, Trajectory.Steps: 0 });
+                return Journal.Pages.IsEmpty
+                    && finished.Length == 0
+                    && paused.All(snapshot => snapshot is { Stage: 0, Trajectory.Steps: 0 });
             }
         }
 

@@ -11,6 +11,11 @@ public sealed record Control
     /// <summary>Is told the fraction done about ten times a second, on any thread.</summary>
     public Action<double>? Progress { get; init; }
 
+    /// <summary>
+    /// With a precision, is told each new estimate of a mean time and its standard error, on any thread.
+    /// </summary>
+    public Action<double, double>? Estimate { get; init; }
+
     /// <summary>Keeps finished and half-done runs, and resumes from those it already has.</summary>
     public Checkpoint? Checkpoint { get; init; }
 

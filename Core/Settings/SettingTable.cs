@@ -26,6 +26,9 @@ internal static class SettingTable
     /// <summary>The commands whose chain may grow.</summary>
     private static readonly Command[] Growing = [Command.Run, Command.Mfpt, Command.Occupancy];
 
+    /// <summary>The commands that can work towards a precision.</summary>
+    private static readonly Command[] Estimating = [Command.Mfpt, Command.Occupancy];
+
     /// <summary>The commands that work on an explicit network too.</summary>
     private static readonly Command[] TakingNetworks = [Command.Run, Command.Mfpt, Command.Compare, Command.Exact];
 
@@ -351,6 +354,29 @@ internal static class SettingTable
             TakenBy = Sampled,
             RecordedIf = Always,
         },
+        new Setting<double?>("precision", job => job.Precision, (job, value) => job with { Precision = value })
+        {
+            Type = new RealNumber("P", 1e-4, 0.5),
+            Topic = Topic.Question,
+            Help = "Work until the standard error is this: relative for a mean time, and absolute for populations",
+            TakenBy = Estimating,
+        },
+        new Setting<Method>("method", job => job.Method, (job, value) => job with { Method = value })
+        {
+            Type = new OneOf<Method>("NAME"),
+            Topic = Topic.Question,
+            Help = "How to reach --precision: by whole runs, by short paths between traps, or as a trial suggests",
+            TakenBy = Estimating,
+            RecordedIf = WithPrecision,
+        },
+        new Setting<long?>("budget", job => job.Budget, (job, value) => job with { Budget = value })
+        {
+            Type = new WholeNumber<long>(1, placeholder: "STEPS"),
+            Topic = Topic.Question,
+            Help = "The most steps to spend on --precision, in each record and each shard",
+            Default = "1e10 up to 80 nt and less above, with at most 2.5e9 for shooting: some minutes on one core",
+            TakenBy = Estimating,
+        },
         new Setting<ulong?>("seed", job => job.Seed, (job, value) => job with { Seed = value })
         {
             Type = new WholeNumber<ulong>(0),
@@ -365,7 +391,7 @@ internal static class SettingTable
         {
             Type = new ShardNumber(),
             Topic = Topic.Work,
-            Help = "Do every Nth run, from the Kth on, and print JSON for merge. It needs --seed",
+            Help = "Do part K of N of the work, and print JSON for merge. It needs --seed",
             TakenBy = Sampled,
         },
         new Setting<int?>("threads", job => job.Threads, (job, value) => job with { Threads = value })
@@ -427,6 +453,8 @@ internal static class SettingTable
     private static bool OnRna(Job job, Command command) => job.Network is null;
 
     private static bool OnNetwork(Job job, Command command) => job.Network is not null;
+
+    private static bool WithPrecision(Job job, Command command) => job.Precision is not null;
 
     private static bool DuringTranscription(Job job, Command command) => job.Transcribe is not null;
 

@@ -44,21 +44,24 @@ internal sealed class TimeCourse
     /// <param name="relaxationTime">Its slowest relaxation time, if that is known.</param>
     /// <param name="sets">The states of each set.</param>
     /// <param name="meter">Stops the work.</param>
+    /// <param name="startShares">
+    /// Each state's probability at time 0, if the walk does not begin in the start alone.
+    /// </param>
     public TimeCourse(
         NetworkRates rates,
         Equilibrium equilibrium,
         double? relaxationTime,
         IReadOnlyList<int[]> sets,
-        Meter meter
+        Meter meter,
+        double[]? startShares = null
     )
     {
         Network network = rates.Network;
         matrix = new RateMatrix(rates, equilibrium.Reachable, [], meter.Silent());
         this.sets = [.. sets.Select(set => set.Select(matrix.RankOf).Where(rank => rank >= 0).ToArray())];
-        atStart = new double[matrix.Size];
-        atStart[matrix.RankOf(network.Start)] = 1;
+        atStart = [.. matrix.States.Select(x => startShares?[x] ?? (x == network.Start ? 1 : 0))];
         atEquilibrium = [.. matrix.States.Select(x => equilibrium.Probabilities[x])];
-        startFlux = rates.Flux(network.Start);
+        startFlux = matrix.States.Where((_, rank) => atStart[rank] > 0).Max(rates.Flux);
 
         // The distance from equilibrium is at most e^(−t/τ) over the root of the start's equilibrium probability.
         double startHeight = (network.Energies[network.Start] - network.Energies[matrix.States[0]]) / rates.RT;
@@ -164,7 +167,7 @@ internal sealed class TimeCourse
         while (Math.Max(change, lastChange) > Goal && basis.Steps < MostSteps && solverError <= Acceptable)
         {
             meter.Reached(0.1 + 0.9 * basis.Steps / (basis.Steps + 5.0));
-            totals.Add(Totals(basis.Vector(basis.Steps)));
+            totals.Add([.. Totals(basis.Vector(basis.Steps)).Select(total => total * basis.StartNorm)]);
             vectorSizes.Add(Vectors.AbsoluteSum(basis.Vector(basis.Steps)));
             basis.Extend();
             double[][] next = [.. times.Select(time => SmallExponential.FirstColumn(basis, decay * time))];

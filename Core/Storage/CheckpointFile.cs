@@ -11,7 +11,11 @@ namespace FastKin;
 public sealed class CheckpointFile
 {
     private const string Magic = "fastkin-checkpoint";
-    private const int Format = 1;
+
+    /// <summary>The second format adds the journal of shooting, and is written only if a job has a precision.</summary>
+    private const int RunsFormat = 1;
+
+    private const int JournalFormat = 2;
     private const string CureForMismatch = "use the same command, or another checkpoint file";
 
     /// <summary>Sixteen hexadecimal digits between two line ends.</summary>
@@ -36,7 +40,7 @@ public sealed class CheckpointFile
             stream,
             new Fields
             {
-                [Magic] = Format,
+                [Magic] = checkpoint.Entries.Any(KeepsJournal) ? JournalFormat : RunsFormat,
                 ["version"] = BuildInfo.Version,
                 ["records"] = checkpoint.Entries.Select(WriteRecord),
             }
@@ -60,6 +64,10 @@ public sealed class CheckpointFile
         foreach ((JsonElement stored, Checkpoint.Entry entry) in records.Zip(checkpoint.Entries))
         {
             entry.Restored = RefusingDamage(() => ReadRecord(stored, entry));
+            foreach ((int stage, JournalPage page) in RefusingDamage(() => ReadJournal(stored)))
+            {
+                entry.Journal.Pages[stage] = page;
+            }
         }
     }
 
@@ -73,7 +81,10 @@ public sealed class CheckpointFile
 
         JsonElement root = JsonElement.Parse(body);
         int format = root.GetProperty(Magic).GetInt32();
-        Require.That(format == Format, $"checkpoint format {format} is unknown to this release; upgrade fastkin");
+        Require.That(
+            format is RunsFormat or JournalFormat,
+            $"checkpoint format {format} is unknown to this release; upgrade fastkin"
+        );
         return new CheckpointFile([.. root.GetProperty("records").EnumerateArray()]);
     }
 
@@ -108,13 +119,33 @@ public sealed class CheckpointFile
     private static Fields WriteRecord(Checkpoint.Entry entry)
     {
         (Outcome[] finished, Snapshot[] paused) = entry.Progress();
-        return new Fields
+        var record = new Fields
         {
             ["settings"] = Identity(entry),
             ["finished"] = OutcomeJson.Write(finished),
             ["paused"] = OutcomeJson.Write([.. paused.Select(snapshot => snapshot.SoFar)]),
             ["positions"] = paused.Select(WritePosition),
         };
+        if (KeepsJournal(entry))
+        {
+            record["journal"] = entry.Journal.Pages.ToArray().OrderBy(page => page.Key).Select(WritePage);
+        }
+
+        return record;
+    }
+
+    private static bool KeepsJournal(Checkpoint.Entry entry) => entry.Settings.ContainsKey("precision");
+
+    private static object[] WritePage(KeyValuePair<int, JournalPage> page) =>
+        [page.Key, page.Value.Plan, page.Value.Batches, Convert.ToBase64String(page.Value.Findings)];
+
+    private static (int Stage, JournalPage Page)[] ReadJournal(JsonElement record)
+    {
+        static (int, JournalPage) ReadPage(JsonElement row) =>
+            (row[0].GetInt32(), new JournalPage(row[1].GetUInt64(), row[2].GetInt32(), row[3].GetBytesFromBase64()));
+        return record.TryGetProperty("journal", out JsonElement pages)
+            ? [.. pages.EnumerateArray().Select(ReadPage)]
+            : [];
     }
 
     private static Fields WritePosition(Snapshot snapshot)

@@ -8,8 +8,8 @@ public static class ShardFile
     private const int MostMissingNamed = 10;
 
     /// <summary>
-    /// The results of the whole jobs, equal to the last bit to those of unsharded runs. The order of the files does not
-    /// matter.
+    /// The results of the whole jobs. Shards of runs give those of unsharded jobs to the last bit, and shards with a
+    /// precision give the mean of their estimates. The order of the files does not matter.
     /// </summary>
     /// <param name="files">Each shard's name, for messages, and its UTF-8 content.</param>
     /// <exception cref="InputException">
@@ -102,6 +102,12 @@ public static class ShardFile
             string named = string.Join(", ", missing.Take(MostMissingNamed).Select(index => $"{index}/{count}"));
             string more = count - byIndex.Count > MostMissingNamed ? " and more" : "";
             throw new InputException($"missing shard {named}{more}; give the files of all {count}");
+        }
+
+        if (usual.Precision is { } precision)
+        {
+            Finding[] findings = [.. parts.OrderBy(part => part.Shard.Index).Select(part => part.Finding!)];
+            return usual.Command.Merge(usual.Origin, usual.Plan, findings, precision);
         }
 
         Outcome Run(int run) => byIndex[run % count + 1].Outcomes[run / count];

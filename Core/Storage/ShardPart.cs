@@ -23,7 +23,13 @@ internal sealed record ShardPart(
     Outcome[] Outcomes
 )
 {
-    private const int Format = 1;
+    /// <summary>A shard of runs keeps the first format, and so can still be merged by the first release.</summary>
+    private const int RunsFormat = 1;
+
+    private const int FindingFormat = 2;
+
+    /// <summary>Its answer, if it worked towards a precision. It then has no runs.</summary>
+    public Finding? Finding { get; private init; }
 
     /// <summary>All that the shards of one record must have in common.</summary>
     public Fields Identity { get; } =
@@ -34,14 +40,17 @@ internal sealed record ShardPart(
             ["design"] = new object?[] { Plan.Runs, Plan.Targets, Plan.Degree, Plan.Times, Plan.States, Plan.Top },
         };
 
+    public double? Precision => Origin.Settings.GetValueOrDefault("precision") as double?;
+
     public SampledCommand Command =>
         CommandDefinition.Of(Origin.Command) as SampledCommand ?? throw new FormatException();
 
     /// <summary>The value of a result's key "shard".</summary>
-    public static Fields Write(SampledResult result, int record, int records) =>
-        new()
+    public static Fields Write(SampledResult result, int record, int records)
+    {
+        var block = new Fields
         {
-            ["format"] = Format,
+            ["format"] = result.Finding is null ? RunsFormat : FindingFormat,
             ["index"] = result.Plan.Shard!.Value.Index,
             ["count"] = result.Plan.Shard.Value.Count,
             ["record"] = record,
@@ -53,9 +62,20 @@ internal sealed record ShardPart(
             ["states"] = result.Plan.States,
             ["top"] = result.Plan.Top,
             ["notes"] = result.Origin.Warnings,
-            ["outcomes"] = OutcomeJson.Write(result.Outcomes),
-            ["checksum"] = Checksum(result.Outcomes),
         };
+        if (result.Finding is { } finding)
+        {
+            block["finding"] = FindingJson.Write(finding);
+            block["checksum"] = Checksum(finding);
+        }
+        else
+        {
+            block["outcomes"] = OutcomeJson.Write(result.Outcomes);
+            block["checksum"] = Checksum(result.Outcomes);
+        }
+
+        return block;
+    }
 
     /// <summary>Reads a result. Damage shows as an exception for which <see cref="Json.IsMalformed"/> holds.</summary>
     public static ShardPart Read(string file, JsonElement result)
@@ -66,25 +86,23 @@ internal sealed record ShardPart(
         );
         int Whole(string key) => block.GetProperty(key).GetInt32();
         Require.That(
-            Whole("format") == Format,
+            Whole("format") is RunsFormat or FindingFormat,
             $"{file}: shard format {Whole("format")} is unknown to this release; upgrade fastkin"
         );
         var shard = new Shard(Whole("index"), Whole("count"));
-        Outcome[] outcomes = OutcomeJson.Read(block.GetProperty("outcomes"));
-        var part = new ShardPart(
-            file,
-            shard,
-            Whole("record"),
-            Whole("records"),
-            ReadOrigin(result, block),
-            ReadPlan(block),
-            outcomes
-        );
+        bool hasRuns = Whole("format") == RunsFormat;
+        Outcome[] outcomes = hasRuns ? OutcomeJson.Read(block.GetProperty("outcomes")) : [];
+        Origin origin = ReadOrigin(result, block);
+        var part = new ShardPart(file, shard, Whole("record"), Whole("records"), origin, ReadPlan(block), outcomes)
+        {
+            Finding = hasRuns ? null : FindingJson.Read(block.GetProperty("finding"), origin.Command),
+        };
         Require.That(
             !result.GetProperty("partial").GetBoolean(),
             $"{file}: shard {shard.Index}/{shard.Count} was interrupted, and is partial; run it to its end"
         );
-        bool isIntact = part.IsWhole() && block.GetProperty("checksum").ValueEquals(Checksum(outcomes));
+        string checksum = part.Finding is { } finding ? Checksum(finding) : Checksum(outcomes);
+        bool isIntact = part.IsWhole() && block.GetProperty("checksum").ValueEquals(checksum);
         return isIntact ? part : throw new FormatException();
     }
 
@@ -137,12 +155,25 @@ internal sealed record ShardPart(
         return Convert.ToHexStringLower(hash.GetCurrentHash());
     }
 
+    private static string Checksum(Finding finding) =>
+        Convert.ToHexStringLower(XxHash64.Hash(Encoding.UTF8.GetBytes(Json.Text(FindingJson.Write(finding)))));
+
     /// <summary>Whether it has exactly its shard's runs, in order, each with what its command needs.</summary>
     private bool IsWhole()
     {
-        bool isShard = Shard.Index >= 1 && Shard.Index <= Shard.Count && Plan.Runs >= 1;
+        bool isShard = Shard.Index >= 1 && Shard.Index <= Shard.Count;
         bool isRecord = Record >= 0 && Record < Records;
-        if (!isShard || !isRecord || Outcomes.Length != RunTable.RowsOf(Plan.Runs, Shard))
+        if (!isShard || !isRecord || (Finding is null) != (Precision is null))
+        {
+            return false;
+        }
+
+        if (Finding is not null)
+        {
+            return Finding is not CourseEstimate course || course.Other.Shares.Length == Plan.Times.Count;
+        }
+
+        if (Plan.Runs < 1 || Outcomes.Length != RunTable.RowsOf(Plan.Runs, Shard))
         {
             return false;
         }

@@ -42,6 +42,10 @@ public static class Tables
     /// </summary>
     public static void WriteDrf(OccupancyResult result, TextWriter writer)
     {
+        Require.That(
+            result.Finding is null || result.Runs > 0,
+            "DrForna's format needs runs, and this result has none; use --method direct, without shards"
+        );
         var ids = new Dictionary<string, int>();
         writer.Write("id time occupancy structure energy\n");
         foreach ((int t, double time) in result.Times.Index())

@@ -52,6 +52,10 @@ internal static class Brackets
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Openings(ulong word) => word & ~(word >> 1) & LowBits;
 
+    /// <summary>The lower bit of each position in which two words differ.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong Differences(ulong a, ulong b) => ((a ^ b) | ((a ^ b) >> 1)) & LowBits;
+
     /// <summary>The first position that has a bit set in <paramref name="marks"/>, which stands for word w.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static nint FirstMarked(int w, ulong marks) =>

@@ -16,6 +16,21 @@ internal sealed class KineticModel
     /// </summary>
     private readonly bool[] filter = new bool[FilterMask + 1];
 
+    /// <summary>Further structures at which a walk halts, or null.</summary>
+    private readonly StructureTable? stops;
+
+    /// <summary>A model that also halts at some structures. Those are numbered after the targets.</summary>
+    public KineticModel(KineticModel plain, IReadOnlyList<(Structure Structure, int Energy)> stops)
+        : this(plain.Energies, plain.Moves, plain.Rates, plain.Targets)
+    {
+        this.stops = new StructureTable(Brackets.WordsFor(Sequence.Length), []);
+        foreach ((Structure structure, int energy) in stops)
+        {
+            this.stops.Add(structure.Words);
+            filter[energy & FilterMask] = true;
+        }
+    }
+
     public KineticModel(LoopEnergies energies, MoveSet moves, RateTable rates, IEnumerable<Motif> targets)
     {
         Energies = energies;
@@ -46,6 +61,8 @@ internal sealed class KineticModel
 
     public RateTable Rates { get; }
 
+    public IReadOnlyList<Motif> Targets => [.. targets.Select(target => target.Motif)];
+
     /// <summary>Whether a structure of this energy needs <see cref="TargetAt"/> at all.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool MayBeTarget(int energy) => filter[energy & FilterMask];
@@ -61,6 +78,7 @@ internal sealed class KineticModel
             }
         }
 
-        return -1;
+        int stop = stops?.Find(words) ?? -1;
+        return stop < 0 ? -1 : targets.Length + stop;
     }
 }

@@ -1,6 +1,6 @@
 namespace FastKin;
 
-/// <summary>First passage times. If any run hit its cap, the mean is unknown and is null.</summary>
+/// <summary>First passage times. If a run hit its cap or a check failed, the mean is unknown and is null.</summary>
 public sealed class MfptResult : SampledResult
 {
     internal MfptResult(Origin origin, RunPlan plan, Outcome[] outcomes)
@@ -29,6 +29,21 @@ public sealed class MfptResult : SampledResult
         Median = MedianOf(reached);
     }
 
+    internal MfptResult(Origin origin, RunPlan plan, PassageEstimate estimate)
+        : base(origin, plan, estimate)
+    {
+        double[] times = [.. estimate.Runs.Select(run => run.Time)];
+        Reached = times.Length;
+        Mean = estimate.Mean;
+        Stderr = estimate.Mean * estimate.RelativeError;
+        Ci95 = estimate.Interval;
+        Median = MedianOf(times);
+        MeanLowerBound = estimate.LowerBound;
+        MeanUpperBound = estimate.UpperBound;
+        Traps = estimate.Traps;
+        Flows = estimate.Flows;
+    }
+
     /// <summary>The targets.</summary>
     public IReadOnlyList<string> Targets => Plan.Targets;
 
@@ -50,8 +65,37 @@ public sealed class MfptResult : SampledResult
     /// <summary>If runs hit their cap, the mean with each of those counted at the time when it was cut off.</summary>
     public double? MeanLowerBound { get; }
 
-    internal override Fields Keys() =>
+    /// <summary>With a precision, a rigorous bound on the mean, where one can be computed.</summary>
+    public double? MeanUpperBound { get; }
+
+    /// <summary>With a precision, the traps in which most time is spent, the fullest first.</summary>
+    public IReadOnlyList<Trap> Traps { get; } = [];
+
+    /// <summary>
+    /// The flows between those traps. Direct runs show only the changes that last from one look to the next.
+    /// </summary>
+    public IReadOnlyList<TrapFlow> Flows { get; } = [];
+
+    internal static Fields KeysOf(Trap trap) =>
         new()
+        {
+            ["structure"] = trap.Structure,
+            ["energy"] = trap.Energy,
+            ["share"] = trap.Share,
+            ["committor"] = trap.Committor,
+        };
+
+    internal static Fields KeysOf(TrapFlow flow) =>
+        new()
+        {
+            ["from"] = flow.From,
+            ["to"] = flow.To,
+            ["crossings"] = flow.Crossings,
+        };
+
+    internal override Fields Keys()
+    {
+        var keys = new Fields
         {
             ["targets"] = Targets,
             ["runs"] = Runs,
@@ -62,8 +106,23 @@ public sealed class MfptResult : SampledResult
             ["median"] = Median,
             ["mean_lower_bound"] = MeanLowerBound,
         };
+        if (Finding is not null)
+        {
+            keys["mean_upper_bound"] = MeanUpperBound;
+            keys["traps"] = Traps.Select(KeysOf);
+            keys["flows"] = Flows.Select(KeysOf);
+        }
 
-    internal override ResultTable Table() => ResultTable.Of("run\treached\ttarget\tsteps\ttime", Outcomes, RowOf);
+        return WithVerdict(keys);
+    }
+
+    /// <summary>With a precision the rows are the traps, since shooting has no runs.</summary>
+    internal override ResultTable Table() =>
+        Finding is null
+            ? ResultTable.Of("run\treached\ttarget\tsteps\ttime", Outcomes, RowOf)
+            : ResultTable.Of("structure\tenergy\tshare", Traps, trap =>
+                $"{trap.Structure}\t{trap.Energy}\t{trap.Share}"
+            );
 
     private static FormattableString RowOf(Outcome run)
     {

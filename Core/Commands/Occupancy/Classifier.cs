@@ -28,21 +28,27 @@ internal sealed class Classifier
     }
 
     /// <summary>The current structure with the named states that hold it, or else the local minimum below it.</summary>
-    public SeenState Look(Simulation simulation)
+    public SeenState Look(Simulation simulation) =>
+        Classify(new Structure(simulation.Words), simulation.Energy, simulation.Lister);
+
+    /// <summary>The names of the populations that a structure counts for.</summary>
+    public IReadOnlyList<string> NamesOf(Structure structure, LoopEnergies energies, MoveLister lister) =>
+        Classify(structure, energies.Of(structure) / 100.0, lister).Names;
+
+    private SeenState Classify(Structure structure, double energy, MoveLister lister)
     {
-        var structure = new Structure(simulation.Words);
         if (named is not null)
         {
             return shared.GetOrAdd(structure, _ => new SeenState(
-                simulation.State,
-                simulation.Energy,
-                [.. named.SetsOf(Structure.Parse(Padded(simulation.State), rna).Words).Select(k => named.Names[k])]
+                structure.ToString(),
+                energy,
+                [.. named.SetsOf(Structure.Parse(Padded(structure.ToString()), rna).Words).Select(k => named.Names[k])]
             ));
         }
 
         if (!minima.TryGetValue(structure, out SeenState? minimum))
         {
-            minimum = Descend(structure, simulation);
+            minimum = Descend(structure, energy, lister);
             if (Interlocked.Increment(ref descents) % MostRemembered == 0)
             {
                 minima.Clear();
@@ -54,11 +60,11 @@ internal sealed class Classifier
         return minimum;
     }
 
-    private SeenState Descend(Structure structure, Simulation simulation)
+    private SeenState Descend(Structure structure, double energy, MoveLister lister)
     {
-        (Structure minimum, int delta) = SteepestDescent.From(structure, simulation.Lister);
-        double energy = (Math.Round(simulation.Energy * 100) + delta) / 100;
-        return shared.GetOrAdd(minimum, _ => new SeenState(minimum.ToString(), energy, [Padded(minimum.ToString())]));
+        (Structure minimum, int delta) = SteepestDescent.From(structure, lister);
+        double lowest = (Math.Round(energy * 100) + delta) / 100;
+        return shared.GetOrAdd(minimum, _ => new SeenState(minimum.ToString(), lowest, [Padded(minimum.ToString())]));
     }
 
     /// <summary>

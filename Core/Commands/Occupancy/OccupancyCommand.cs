@@ -15,8 +15,14 @@ internal sealed class OccupancyCommand : SampledCommand
     public override bool Fits(RunPlan plan, Outcome stored) =>
         stored.Seen?.Length == plan.Times.Count && (plan.States.Count > 0 || stored.HasOneNamePerState);
 
+    public override SampledResult Merge(Origin origin, RunPlan plan, IReadOnlyList<Finding> shards, double precision) =>
+        new OccupancyResult(origin, plan, CourseEstimate.Merge([.. shards.Cast<CourseEstimate>()], precision));
+
+    protected override bool CountsRuns(Job job) => job.Precision is null;
+
     protected override void CheckOwnRules(Job job)
     {
+        PrecisionRules.Check(job);
         if (job.Times.Count == 0)
         {
             return;
@@ -49,7 +55,7 @@ internal sealed class OccupancyCommand : SampledCommand
         };
         (Job job, StateSpace space) = FillDefaults(observed, Aim.None, control);
         Require.That(
-            (long)job.Runs!.Value * times.Count <= Limits.Observations,
+            (long)(job.Runs ?? ManyRuns) * times.Count <= Limits.Observations,
             $"runs times time points is over the limit of {Limits.Observations}; ask for fewer"
         );
         if (given is { Top: not null, States.Count: > 0 })
@@ -57,17 +63,21 @@ internal sealed class OccupancyCommand : SampledCommand
             space.Warnings.Add("all named states are reported, so top is not used");
         }
 
-        var batch = new Batch(job, space, control, control.Checkpoint?.For(Command, given))
-        {
-            Times = times,
-            Look = new Classifier(job).Look,
-        };
         RunPlan plan = PlanOf(job) with
         {
             Times = times,
             States = [.. job.States.Select(set => set.Name)],
             Top = job.Top!.Value,
         };
-        return Summarize(Origin.Of(job, Command, space.Warnings), plan, batch.Run());
+        var origin = Origin.Of(job, Command, space.Warnings);
+        Checkpoint.Entry? stored = control.Checkpoint?.For(Command, given);
+        if (job.Precision is not null)
+        {
+            var course = new PreciseCourse(job, (RnaSpace)space, Effort.Of(job, control, stored));
+            return new OccupancyResult(origin, plan, course.Find());
+        }
+
+        var batch = new Batch(job, space, control, stored) { Times = times, Look = new Classifier(job).Look };
+        return Summarize(origin, plan, batch.Run());
     }
 }

@@ -2,8 +2,8 @@ namespace FastKin;
 
 /// <summary>One state's share of the runs over time.</summary>
 /// <param name="Name">The state's name; for a local minimum, its structure at full length.</param>
-/// <param name="Occupancy">Its share at each time.</param>
-/// <param name="Ci95">Wilson's 95% interval for each share.</param>
+/// <param name="Occupancy">Its share at each time. With a precision, one that is unknown is NaN.</param>
+/// <param name="Ci95">A 95% interval for each share: Wilson's, unless a precision was asked for.</param>
 public sealed record Population(string Name, IReadOnlyList<double> Occupancy, IReadOnlyList<Interval> Ci95);
 
 /// <summary>A state, and how many runs were in it at one time.</summary>
@@ -29,6 +29,19 @@ public sealed class OccupancyResult : SampledResult
         Other = PopulationOf(NamedStates.Other, seen => !seen.Names.Any(followed.Contains));
     }
 
+    internal OccupancyResult(Origin origin, RunPlan plan, CourseEstimate estimate)
+        : base(origin, plan, estimate)
+    {
+        Times = plan.Times;
+        Census = [.. Enumerable.Range(0, Times.Count).Select(CountAt)];
+        States = [.. estimate.States.Select(PopulationOf)];
+        Other = PopulationOf(estimate.Other);
+        DirectUntil = estimate.DirectUntil;
+    }
+
+    /// <summary>With a precision, the time after which the populations come from the network of traps.</summary>
+    public double? DirectUntil { get; }
+
     /// <summary>The times of observation.</summary>
     public IReadOnlyList<double> Times { get; }
 
@@ -44,8 +57,9 @@ public sealed class OccupancyResult : SampledResult
     /// <summary>For each time, every state that was seen then, lowest first.</summary>
     internal IReadOnlyList<HeadCount[]> Census { get; }
 
-    internal override Fields Keys() =>
-        new()
+    internal override Fields Keys()
+    {
+        var keys = new Fields
         {
             ["runs"] = Runs,
             ["times"] = Times,
@@ -53,6 +67,13 @@ public sealed class OccupancyResult : SampledResult
             ["states"] = States.Select(KeysOf),
             ["other"] = KeysOf(Other),
         };
+        if (Finding is not null)
+        {
+            keys["direct_until"] = DirectUntil;
+        }
+
+        return WithVerdict(keys);
+    }
 
     internal override ResultTable Table() =>
         new("state\ttime\toccupancy\tlow\thigh", States.Append(Other).SelectMany(RowsOf));
@@ -64,6 +85,23 @@ public sealed class OccupancyResult : SampledResult
             ["occupancy"] = state.Occupancy,
             ["ci95"] = state.Ci95,
         };
+
+    private static Population PopulationOf(Curve curve)
+    {
+        static Interval IntervalOf(Estimate share)
+        {
+            double half = Statistics.Normal95 * share.Error;
+            return double.IsNaN(half)
+                ? new Interval(0, 1)
+                : new Interval(Math.Max(0, share.Value - half), Math.Min(1, share.Value + half));
+        }
+
+        return new Population(
+            curve.Name,
+            [.. curve.Shares.Select(share => share.Value)],
+            [.. curve.Shares.Select(IntervalOf)]
+        );
+    }
 
     private IEnumerable<FormattableString> RowsOf(Population state)
     {

@@ -58,7 +58,10 @@ def run(sequence: str | None = None, **options: Unpack[Options]) -> Result:
 
 
 def mfpt(sequence: str | None = None, **options: Unpack[Options]) -> Result:
-    """First passage times: ``mean``, ``stderr``, ``ci95`` and ``median``. The mean is None if a run hit its cap."""
+    """First passage times: ``mean``, ``stderr``, ``ci95`` and ``median``. The mean is None if a run hit its cap.
+
+    With ``precision`` it also times passages that no run would finish. Then look at ``converged`` and ``traps``.
+    """
     return perform("mfpt", sequence, options)
 
 
@@ -73,7 +76,10 @@ def exact(sequence: str | None = None, **options: Unpack[Options]) -> Result:
 
 
 def occupancy(sequence: str, **options: Unpack[Options]) -> Result:
-    """Populations at ``times``, of the named ``states`` or else of the most visited local minima."""
+    """Populations at ``times``, of the named ``states`` or else of the most visited local minima.
+
+    With ``precision`` the times may be as late as you like. Then look at ``converged``.
+    """
     return perform("occupancy", sequence, options)
 
 

@@ -127,10 +127,22 @@ class Options(TypedDict, total=False):
     #: The number of trajectories (from 1 to 20000000). Default: 1 in run and in compare --steps, and otherwise 1000.
     runs: float | None
 
+    #: Work until the standard error is this: relative for a mean time, and absolute for populations (from 0.0001 to
+    #: 0.5).
+    precision: float | None
+
+    #: How to reach --precision: by whole runs, by short paths between traps, or as a trial suggests (auto, direct or
+    #: shooting). Default: auto.
+    method: Literal["auto", "direct", "shooting"] | None
+
+    #: The most steps to spend on --precision, in each record and each shard (1 or more). Default: 1e10 up to 80 nt
+    #: and less above, with at most 2.5e9 for shooting: some minutes on one core.
+    budget: float | None
+
     #: The seed of the random numbers, which all records of a file share. Default: drawn, and reported.
     seed: float | None
 
-    #: Do every Nth run, from the Kth on, and print JSON for merge. It needs --seed.
+    #: Do part K of N of the work, and print JSON for merge. It needs --seed.
     shard: str | None
 
     #: The number of threads (from 1 to 1024). Default: the cores that CPU affinity and cgroup limits allow.
@@ -192,6 +204,9 @@ TAKEN_BY = {
     "pauses": "run mfpt occupancy Simulation".split(),
     "samples": "fold degree".split(),
     "runs": "run mfpt compare occupancy".split(),
+    "precision": "mfpt occupancy".split(),
+    "method": "mfpt occupancy".split(),
+    "budget": "mfpt occupancy".split(),
     "seed": "eval fold neighbors run mfpt compare degree exact occupancy landscape path Simulation".split(),
     "shard": "run mfpt compare occupancy".split(),
     "threads": "eval fold neighbors run mfpt compare degree exact occupancy landscape path".split(),

@@ -1,0 +1,98 @@
+using OxyPlot;
+using OxyPlot.Annotations;
+using OxyPlot.Axes;
+
+namespace FastKin.Cli;
+
+/// <summary>The traps of a first passage, each with the area of its share, and the net flow between them.</summary>
+internal static class TrapPlot
+{
+    private const double SmallestDot = 3;
+    private const double LargestDot = 26;
+
+    /// <summary>A net flow of a smaller share of the passages is not drawn.</summary>
+    private const double LeastFlow = 0.02;
+
+    /// <summary>An arrow ends so far before its trap, where the traps are 1 apart.</summary>
+    private const double Clearance = 0.2;
+
+    public static PlotModel Draw(MfptResult result)
+    {
+        IReadOnlyList<Trap> traps = result.Traps;
+
+        // Most committors are nearly 0 or 1, so their order gives the places, and not their values.
+        int[] order = [.. Enumerable.Range(0, traps.Count).OrderBy(k => traps[k].Committor ?? -k)];
+        double lowest = traps.Select(trap => trap.Energy).DefaultIfEmpty().Min();
+        double highest = traps.Select(trap => trap.Energy).DefaultIfEmpty().Max();
+        double margin = Math.Max(1, (highest - lowest) / 6);
+        string sorting = result.Method == Method.Shooting ? "from the start towards the target" : "the fullest last";
+        Axis across = Figure.Across($"traps, {sorting}; arrows show the net flow");
+        across.Minimum = -1;
+        across.Maximum = 1.12 * (traps.Count + 1);
+        across.LabelFormatter = _ => "";
+        across.TickStyle = TickStyle.None;
+        across.MajorGridlineStyle = LineStyle.None;
+        PlotModel model = Figure.New(
+            $"Where the time is spent: {PlotLabels.Name(result)}",
+            across,
+            Figure.Up("energy (kcal/mol)", lowest - margin, highest + margin)
+        );
+        DataPoint PlaceOf(int? trap) =>
+            trap is { } k
+                ? new DataPoint(Array.IndexOf(order, k), traps[k].Energy)
+                : new DataPoint(traps.Count, (lowest + highest) / 2);
+
+        foreach (TrapFlow flow in result.Flows)
+        {
+            double back = result
+                .Flows.Where(other => other.From == flow.To && other.To == flow.From)
+                .Sum(other => other.Crossings);
+            if (flow.Crossings - back >= LeastFlow)
+            {
+                model.Annotations.Add(Arrow(PlaceOf(flow.From), PlaceOf(flow.To), flow.Crossings - back));
+            }
+        }
+
+        foreach ((int k, Trap trap) in traps.Index())
+        {
+            double size = Math.Max(SmallestDot, LargestDot * Math.Sqrt(trap.Share));
+            string? title =
+                k < Figure.MostSeries ? Figure.Label($"{k + 1, 2} {trap.Share, 6:P1} {trap.Structure}") : null;
+            DataPoint place = PlaceOf(k);
+            model.Series.Add(Figure.Dots(k, title, [(place.X, place.Y)], SmallestDot));
+            model.Annotations.Add(Disc(place, $"{k + 1}", size, OxyColor.FromAColor(170, Figure.Colour(k))));
+        }
+
+        if (traps.Count > 0)
+        {
+            model.Annotations.Add(Disc(PlaceOf(null), "target (any energy)", 2 * SmallestDot, OxyColors.Gray));
+        }
+
+        return model;
+    }
+
+    private static PointAnnotation Disc(DataPoint place, string label, double size, OxyColor colour) =>
+        new()
+        {
+            X = place.X,
+            Y = place.Y,
+            Size = size,
+            Fill = colour,
+            Text = label,
+        };
+
+    private static ArrowAnnotation Arrow(DataPoint from, DataPoint to, double flow)
+    {
+        double share = 1 - Clearance / Math.Abs(to.X - from.X);
+        double thickness = 0.6 + 3.4 * Math.Min(1, flow);
+        return new ArrowAnnotation
+        {
+            StartPoint = from,
+            EndPoint = new DataPoint(from.X + share * (to.X - from.X), from.Y + share * (to.Y - from.Y)),
+            StrokeThickness = thickness,
+            HeadLength = 3 + 5 / thickness,
+            HeadWidth = 1.2 + 2 / thickness,
+            Color = OxyColor.FromAColor(150, OxyColors.DimGray),
+        };
+    }
+}

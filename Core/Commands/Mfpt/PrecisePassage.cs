@@ -1,0 +1,184 @@
+namespace FastKin;
+
+/// <summary>Finds a mean first passage time to a precision, and decides between direct runs and shooting.</summary>
+internal sealed class PrecisePassage : IDisposable
+{
+    /// <summary>
+    /// Shooting is tried if an arrival costs so many times the steps of a trap, beyond the first few.
+    /// </summary>
+    private const int TrapsPerArrival = 100;
+
+    private const int GrantedArrivals = 3;
+
+    /// <summary>It is also tried if all runs would cost so many times its least effort.</summary>
+    private const int Preference = 20;
+
+    /// <summary>
+    /// While direct runs are within reach, shooting may take so many times its least effort, or this share of theirs.
+    /// </summary>
+    private const double ShortTry = 1.5;
+
+    private const double ShareOfDirect = 0.03;
+
+    /// <summary>
+    /// A run that has taken so many times the mean steps, and more than that least effort, may never end.
+    /// </summary>
+    private const int Straggling = 30;
+
+    private readonly Job job;
+    private readonly RnaSpace space;
+    private readonly Effort effort;
+    private readonly Terrain terrain;
+    private readonly long least;
+    private readonly DirectPassage direct;
+    private ShotPassage? shooting;
+    private long auditSteps;
+
+    private PrecisePassage(Job job, RnaSpace space, Effort effort)
+    {
+        this.job = job;
+        this.space = space;
+        this.effort = effort;
+        terrain = new Terrain(space.Model, job.Algorithm, job.Hastings, space.StartStructure);
+        least = Campaign.LeastSteps(terrain.Length);
+        direct = new DirectPassage(job, space, effort);
+    }
+
+    private long Spent => direct.Steps + auditSteps + (shooting?.Steps ?? 0);
+
+    private bool AreRunsOutOfReach =>
+        direct.Needed > 2.0 * effort.Budget || direct.Mark > Math.Max(least, Straggling * direct.MeanSteps);
+
+    private bool AreRunsSlow =>
+        AreRunsOutOfReach
+        || direct.Steps > TrapsPerArrival * terrain.TrapSteps * (direct.Arrivals + GrantedArrivals)
+        || (direct.Arrivals >= DirectPassage.FewestRuns && direct.Needed > Preference * least * Finer);
+
+    /// <summary>How many times its least effort shooting is expected to need.</summary>
+    private double Finer => Math.Max(1, 0.05 * 0.05 / effort.Precision / effort.Precision);
+
+    public static PassageEstimate Find(Job job, StateSpace space, Effort effort)
+    {
+        static PassageEstimate WithSteps(PassageEstimate estimate, long steps) =>
+            estimate with
+            {
+                Verdict = estimate.Verdict with { Steps = steps },
+            };
+        string? obstacle = ObstacleTo(job);
+        Require.That(obstacle is null || job.Method != Method.Shooting, $"{obstacle}; use --method direct");
+        if (obstacle is not null || space.StartsAtTarget)
+        {
+            using var runs = new DirectPassage(job, space, effort);
+            return WithSteps(runs.Run(effort.Budget, () => false), runs.Steps);
+        }
+
+        using var passage = new PrecisePassage(job, (RnaSpace)space, effort);
+        PassageEstimate found = job.Method switch
+        {
+            Method.Direct => passage.Audit(passage.RunDirectly(() => false)),
+            Method.Shooting => passage.Shoot(long.MaxValue),
+            _ => passage.Choose(),
+        };
+        return WithSteps(found, passage.Spent);
+    }
+
+    public void Dispose()
+    {
+        direct.Dispose();
+        shooting?.Dispose();
+    }
+
+    /// <summary>Why shooting cannot do a job, or null if it can.</summary>
+    private static string? ObstacleTo(Job job) =>
+        job switch
+        {
+            { Network: not null } => "shooting needs an RNA, and exact solves a network whole",
+            { Transcribe: not null } => "shooting needs an equilibrium, and a chain has none during transcription",
+            { Recurrence: true } => "shooting times a passage between two structures, and not a recurrence",
+            _ => PrecisionRules.LengthObstacle(job),
+        };
+
+    private static bool IsFinal(PassageEstimate estimate) =>
+        estimate.Verdict.IsConverged || estimate.Verdict.WasInterrupted;
+
+    /// <summary>
+    /// Runs come first. If they are slow but within reach, shooting gets a short try, since it is poor at a descent
+    /// through many shallow traps. It gets all the rest if they are out of reach, or may have missed a deep trap.
+    /// </summary>
+    private PassageEstimate Choose()
+    {
+        PassageEstimate byRuns = RunDirectly(() => AreRunsSlow);
+        if (direct.HasYielded && direct.Arrivals > 0 && !AreRunsOutOfReach)
+        {
+            PassageEstimate tried = Shoot((long)Math.Max(ShortTry * least, ShareOfDirect * direct.Needed));
+            if (IsFinal(tried))
+            {
+                return tried;
+            }
+
+            byRuns = RunDirectly(() => AreRunsOutOfReach);
+        }
+
+        if (!direct.HasYielded)
+        {
+            byRuns = Audit(byRuns);
+            if (byRuns.Verdict.Caution is null || shooting is not null || byRuns.Verdict.WasInterrupted)
+            {
+                return byRuns;
+            }
+        }
+
+        PassageEstimate byShots = Shoot(long.MaxValue);
+        if (byShots.Mean is not null)
+        {
+            return byShots;
+        }
+
+        return direct.HasYielded || IsFinal(byShots) ? byShots with { LowerBound = byRuns.LowerBound } : byRuns;
+    }
+
+    private PassageEstimate RunDirectly(Func<bool> shouldYield) =>
+        direct.Run(effort.Budget - Spent + direct.Steps, shouldYield);
+
+    private PassageEstimate Shoot(long limit)
+    {
+        shooting ??= new ShotPassage(terrain, space.StartStructure, job.K0, effort);
+        return shooting.Run(Math.Min(limit, effort.Budget - Spent + shooting.Steps));
+    }
+
+    /// <summary>
+    /// Adds to the answer of direct runs its bound, its traps, and a caution if they may have missed one.
+    /// </summary>
+    private PassageEstimate Audit(PassageEstimate estimate)
+    {
+        try
+        {
+            estimate = estimate with
+            {
+                UpperBound = SubnetworkBound.Quickly(terrain, space.StartStructure, effort.Meter) / job.K0,
+            };
+            if (estimate.Mean is null)
+            {
+                return estimate;
+            }
+
+            using var audit = new RunAudit(job, space, effort, estimate.Runs);
+            Structure? trap = audit.DeepTrap(terrain, effort.Budget - Spent);
+            auditSteps = audit.Steps;
+            string? caution = trap is null
+                ? null
+                : $"no run met the deep trap at {trap}, so the mean may be too low; try --method shooting";
+            (Trap[] traps, TrapFlow[] flows) = audit.Map();
+            return estimate with
+            {
+                Verdict = estimate.Verdict with { Caution = caution },
+                Traps = traps,
+                Flows = flows,
+            };
+        }
+        catch (OperationCanceledException)
+        {
+            return estimate.Interrupted();
+        }
+    }
+}

@@ -1,0 +1,195 @@
+namespace FastKin;
+
+/// <summary>
+/// Finds populations to a precision: by direct runs as far as those are cheap, and from there on by shooting.
+/// </summary>
+/// <param name="job">The job, with its times and its top filled in.</param>
+/// <param name="space">Its structures.</param>
+/// <param name="effort">What it may use.</param>
+internal sealed class PreciseCourse(Job job, RnaSpace space, Effort effort)
+{
+    /// <summary>
+    /// Direct runs are preferred up to so many times the cost of shooting, since their steps are quicker.
+    /// </summary>
+    private const int Preference = 5;
+
+    private readonly Classifier classifier = new(job);
+
+    /// <summary>Each basin's share of the runs, summed over their times.</summary>
+    private (string Name, double Share)[]? earlyShares;
+
+    public CourseEstimate Find()
+    {
+        string? obstacle = PrecisionRules.LengthObstacle(job);
+        Require.That(obstacle is null || job.Method != Method.Shooting, $"{obstacle}; use --method direct");
+        double last = job.Times[^1];
+        if (Pace.Of(job, space, last, effort) is not { } pace)
+        {
+            return Nothing(steps: 0);
+        }
+
+        double shooting =
+            RunsFor(shareOfVariance: 0.5) * pace.StepsUntil(pace.Settled) + Campaign.LeastSteps(job.Rna.Length);
+        double direct = RunsFor(shareOfVariance: 1) * pace.StepsUntil(last);
+        bool isDirect = job.Method == Method.Direct || obstacle is not null || !(pace.Settled < last);
+        isDirect |= job.Method == Method.Auto && direct <= Math.Min(Preference * shooting, effort.Budget - pace.Steps);
+        return isDirect ? ByRuns(pace, last) : ByShooting(pace);
+    }
+
+    /// <summary>The runs whose greatest variance is some share of the one that is allowed.</summary>
+    private int RunsFor(double shareOfVariance)
+    {
+        double runs = Math.Ceiling(0.25 / shareOfVariance / effort.Precision / effort.Precision);
+        return (int)
+            Math.Clamp(
+                runs,
+                DirectPassage.FewestRuns,
+                Math.Min(Limits.Runs, Limits.Observations / (job.Times.Count + 1))
+            );
+    }
+
+    private CourseEstimate ByRuns(Pace pace, double last)
+    {
+        int count = (int)Math.Min(RunsFor(shareOfVariance: 1), (effort.Budget - pace.Steps) / pace.StepsUntil(last));
+        Outcome[] runs = MakeRuns(count, job.Times, effort.Control);
+        long steps = pace.Steps + runs.Sum(run => run.Steps);
+        if (runs.Length == 0)
+        {
+            return Nothing(steps);
+        }
+
+        Curve[] curves = Join(Choose(runs, job.Times.Count, []), runs, job.Times.Count, late: null);
+        string? haste =
+            runs.Length < DirectPassage.FewestRuns
+                ? "not converged: the budget allows too few runs; raise --budget"
+                : null;
+        var verdict = Verdict.Of(Method.Direct, CourseEstimate.WorstError(curves), effort.Precision, haste);
+        return new CourseEstimate(
+            verdict with
+            {
+                Steps = steps,
+                WasInterrupted = runs.Length < count,
+            },
+            curves[..^1],
+            curves[^1],
+            last
+        )
+        {
+            Runs = runs,
+        };
+    }
+
+    private CourseEstimate ByShooting(Pace pace)
+    {
+        double[] early = [.. job.Times.Where(time => time <= pace.Settled)];
+        double cost = pace.StepsUntil(pace.Settled);
+        int count = (int)Math.Min(RunsFor(shareOfVariance: 0.5), (effort.Budget - pace.Steps) / cost / 2);
+        double share = count * cost / (count * cost + Campaign.LeastSteps(job.Rna.Length));
+        Control control = effort.Control with
+        {
+            Progress = fraction => effort.Control.Progress?.Invoke(share * fraction),
+        };
+        Outcome[] runs = MakeRuns(count, [.. early, pace.Settled], control);
+        long steps = pace.Steps + runs.Sum(run => run.Steps);
+        if (runs.Length == 0)
+        {
+            return Nothing(steps);
+        }
+
+        Structure Parse(SeenState seen) => Structure.Parse(seen.State, job.Rna);
+        Structure origin = Parse(
+            runs.Select(run => run.Seen![^1]).GroupBy(seen => seen.State).MaxBy(same => same.Count())!.First()
+        );
+        var terrain = new Terrain(space.Model, job.Algorithm, job.Hastings, origin);
+        using var pool = new NativePool();
+        var lister = new MoveLister(terrain.Energies, job.Moves, pool);
+        var subject = new Subject(
+            structure => classifier.NamesOf(structure, terrain.Energies, lister),
+            late => Choose(runs, early.Length, late)
+        );
+
+        double[] elapsed = [.. job.Times.Skip(early.Length).Select(time => (time - pace.Settled) * job.K0)];
+        Structure[] ends = [.. runs.Select(run => Parse(run.Seen![^1]))];
+        using var shooting = new ShotCourse(terrain, subject, ends, elapsed, effort);
+        LateCourse late = shooting.Run(origin, steps);
+
+        Curve[] curves = Join(late.Followed, runs, early.Length, late.Shares);
+        Verdict verdict = late.Verdict;
+        if (verdict.IsConverged)
+        {
+            verdict = Verdict.Of(Method.Shooting, CourseEstimate.WorstError(curves), effort.Precision, haste: null) with
+            {
+                Steps = verdict.Steps,
+            };
+        }
+
+        return new CourseEstimate(verdict, curves[..^1], curves[^1], pace.Settled);
+    }
+
+    private Outcome[] MakeRuns(int count, IReadOnlyList<double> times, Control control)
+    {
+        Job runs = job with { Runs = count, Seed = effort.Seed, Shard = null, Time = times[^1] };
+        return count < 1
+            ? []
+            : new Batch(runs, space, control, effort.Stored) { Times = times, Look = classifier.Look }.Run();
+    }
+
+    /// <summary>
+    /// The named states, or else the basins that are fullest over the first so many times and the late ones.
+    /// </summary>
+    private string[] Choose(Outcome[] runs, int early, IEnumerable<(string Name, double Share)> late)
+    {
+        if (job.States.Count > 0)
+        {
+            return [.. job.States.Select(set => set.Name)];
+        }
+
+        earlyShares ??=
+        [
+            .. runs.SelectMany(run => run.Seen!.Take(early))
+                .CountBy(seen => seen.Names[0])
+                .Select(basin => (basin.Key, (double)basin.Value / runs.Length)),
+        ];
+        return
+        [
+            .. earlyShares
+                .Concat(late)
+                .AggregateBy(basin => basin.Name, 0.0, (total, basin) => total + basin.Share)
+                .OrderByDescending(basin => basin.Value)
+                .ThenBy(basin => basin.Key, StringComparer.Ordinal)
+                .Take(job.Top!.Value)
+                .Select(basin => basin.Key),
+        ];
+    }
+
+    /// <summary>
+    /// The curves of some states and last of the rest: from the runs at the first so many times, and then the late
+    /// shares.
+    /// </summary>
+    private Curve[] Join(IReadOnlyList<string> followed, Outcome[] runs, int early, Estimate[][]? late)
+    {
+        Predicate<IReadOnlyList<string>>[] tests = Subject.TestsOf(followed);
+        Estimate ShareAt(int state, int t) =>
+            t < early
+                ? Estimate.OfShare(runs.Count(run => tests[state](run.Seen![t].Names)), runs.Length)
+                : late?[state][t - early] ?? CourseEstimate.Unknown;
+        return
+        [
+            .. followed
+                .Append(NamedStates.Other)
+                .Select((name, state) => new Curve(name, [.. job.Times.Select((_, t) => ShareAt(state, t))])),
+        ];
+    }
+
+    private CourseEstimate Nothing(long steps)
+    {
+        const string Cause = "the populations are unknown, since no run was finished; raise --budget";
+        var verdict = new Verdict(Method.Direct, Cause)
+        {
+            Steps = steps,
+            WasInterrupted = effort.Cancellation.IsCancellationRequested,
+        };
+        Curve[] curves = Join([.. job.States.Select(set => set.Name)], [], early: 0, late: null);
+        return new CourseEstimate(verdict, curves[..^1], curves[^1], DirectUntil: 0);
+    }
+}

@@ -1,0 +1,23 @@
+namespace FastKin;
+
+/// <summary>The rules that the commands which can work towards a precision have in common.</summary>
+internal static class PrecisionRules
+{
+    public static void Check(Job job)
+    {
+        Require.That(
+            job.Precision is not null || job is { Method: Method.Auto, Budget: null },
+            "a method and a budget serve a precision; add --precision, such as 0.05"
+        );
+        Require.That(
+            job.Precision is null || job.Runs is null,
+            "a precision decides the number of runs; leave out --runs"
+        );
+    }
+
+    /// <summary>Why an RNA is too long for shooting, or null if it is not.</summary>
+    public static string? LengthObstacle(Job job) =>
+        job.Rna.Length > Limits.ShootingLength
+            ? $"{job.Rna.Length} nt is over the limit of {Limits.ShootingLength} nt for shooting"
+            : null;
+}

@@ -1,0 +1,85 @@
+namespace FastKin;
+
+/// <summary>A place where a first passage spends its time.</summary>
+/// <param name="Structure">Its lowest structure.</param>
+/// <param name="Energy">That structure's energy.</param>
+/// <param name="Share">Its share of the mean time.</param>
+/// <param name="Committor">
+/// The probability of going from it to a target before the start. Only shooting gives it.
+/// </param>
+public sealed record Trap(string Structure, double Energy, double Share, double? Committor);
+
+/// <summary>How often a first passage goes from one listed trap to another, with no third between.</summary>
+/// <param name="From">The place of the one in the list, from 0.</param>
+/// <param name="To">The place of the other, or null for a target.</param>
+/// <param name="Crossings">The mean number of times.</param>
+public sealed record TrapFlow(int From, int? To, double Crossings);
+
+/// <summary>A mean first passage time that was estimated to a precision, in the job's unit of time.</summary>
+/// <param name="Verdict">How the work ended.</param>
+/// <param name="Mean">The time, or null if it cannot be trusted.</param>
+/// <param name="RelativeError">Its relative standard error.</param>
+internal sealed record PassageEstimate(Verdict Verdict, double? Mean, double RelativeError) : Finding(Verdict)
+{
+    /// <summary>A result lists no more traps than so many, and none with less than this share.</summary>
+    public const int MostTraps = 20;
+
+    public const double LeastShare = 0.001;
+
+    /// <summary>The mean of direct runs, with each that was cut off counted at that time.</summary>
+    public double? LowerBound { get; init; }
+
+    public double? UpperBound { get; init; }
+
+    public IReadOnlyList<Trap> Traps { get; init; } = [];
+
+    public IReadOnlyList<TrapFlow> Flows { get; init; } = [];
+
+    /// <summary>It is symmetric in the logarithm, and ends at the bound.</summary>
+    public Interval? Interval
+    {
+        get
+        {
+            double factor = PortableMath.Exp(Statistics.Normal95 * RelativeError);
+            return Mean is { } mean
+                ? new Interval(mean / factor, Math.Min(mean * factor, UpperBound ?? double.MaxValue))
+                : null;
+        }
+    }
+
+    public static PassageEstimate Unknown(Method method, string cause, string cure) =>
+        new(new Verdict(method, $"the mean is unknown, since {cause}; {cure}"), Mean: null, RelativeError: 0);
+
+    public PassageEstimate Interrupted() => this with { Verdict = Verdict with { WasInterrupted = true } };
+
+    /// <summary>
+    /// The mean of some shards' estimates. They count alike, since one that has missed a way also has too small an
+    /// error. The traps are the first shard's.
+    /// </summary>
+    public static PassageEstimate Merge(IReadOnlyList<PassageEstimate> shards, double precision)
+    {
+        double? mean = null;
+        double error = 0;
+        if (shards.All(shard => shard.Mean is not null))
+        {
+            // In the unit of their mean, no square can overflow.
+            mean = shards.Average(shard => shard.Mean);
+            Estimate InUnit(PassageEstimate shard)
+            {
+                double value = mean > 0 ? shard.Mean!.Value / mean.Value : 1;
+                return new Estimate(value, value * shard.RelativeError * (value * shard.RelativeError));
+            }
+
+            error = Estimate.Pool([.. shards.Select(shard => (InUnit(shard), 1.0))]).Error;
+        }
+
+        return shards[0] with
+        {
+            Verdict = Verdict.Merged([.. shards.Select(shard => shard.Verdict)], error, precision),
+            Mean = mean,
+            RelativeError = error,
+            LowerBound = mean is null ? shards.Average(shard => shard.LowerBound) : null,
+            UpperBound = shards.Min(shard => shard.UpperBound),
+        };
+    }
+}

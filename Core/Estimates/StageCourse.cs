@@ -1,0 +1,103 @@
+namespace FastKin;
+
+/// <summary>The populations that one network of anchors gives at some times, with their errors.</summary>
+internal sealed class StageCourse
+{
+    /// <summary>
+    /// Errors are computed at times that are this factor apart, and each time takes the greater of the two round it.
+    /// </summary>
+    private const double Rung = 3;
+
+    private readonly TrapNetwork network;
+    private readonly NetworkCourse course;
+    private readonly Landing landing;
+    private readonly double[] times;
+
+    /// <summary>For each time, each anchor's population.</summary>
+    private readonly double[][] populations;
+
+    /// <param name="network">The network.</param>
+    /// <param name="makeup">What its masses consist of.</param>
+    /// <param name="landing">Its populations at time 0.</param>
+    /// <param name="elapsed">Rising times since the runs ended, of which the last is above 0.</param>
+    /// <param name="meter">Stops the work.</param>
+    public StageCourse(TrapNetwork network, Makeup makeup, Landing landing, double[] elapsed, Meter meter)
+    {
+        this.network = network;
+        this.landing = landing;
+        times = landing.Since(elapsed);
+        Makeup = makeup;
+        course = new NetworkCourse(network, landing.Shares, meter);
+        populations = course.At(times);
+    }
+
+    public Makeup Makeup { get; }
+
+    /// <summary>Each anchor's population, summed over the times.</summary>
+    public IEnumerable<double> Totals => network.Masses.Select((_, anchor) => populations.Sum(row => row[anchor]));
+
+    /// <summary>Times from the first above 0 to beyond the last, each a factor after the one before.</summary>
+    public static List<double> Ladder(double[] times, double factor)
+    {
+        List<double> rungs = [times.First(time => time > 0)];
+        while (rungs[^1] < times[^1])
+        {
+            rungs.Add(rungs[^1] * factor);
+        }
+
+        return rungs;
+    }
+
+    /// <summary>
+    /// Some populations at each time. The variance of the network's estimate is apart from that of the landing, which
+    /// all stages share.
+    /// </summary>
+    public (Estimate Share, double OfLanding)[][] Read(IReadOnlyList<Predicate<IReadOnlyList<string>>> states)
+    {
+        Estimate[][] shares = [.. states.Select(Makeup.SharesOf)];
+        List<double> rungs = Ladder(times, Rung);
+        var variances = new Dictionary<int, (double OfNetwork, double OfLanding)[]>();
+        (double OfNetwork, double OfLanding) At(int rung, int state)
+        {
+            if (!variances.TryGetValue(rung, out var row))
+            {
+                BlurredCourse blurred = course.Around(rungs[rung]);
+                variances[rung] = row = [
+                    .. shares.Select(own => Variances(blurred.Read([.. own.Select(share => share.Value)]))),
+                ];
+            }
+
+            return row[state];
+        }
+
+        (Estimate, double) Share(int state, int t)
+        {
+            int after = rungs.FindIndex(rung => rung >= times[t]);
+            (double OfNetwork, double OfLanding)[] round = [At(Math.Max(0, after - 1), state), At(after, state)];
+            double value = populations[t].Zip(shares[state], (population, share) => population * share.Value).Sum();
+            double ofMakeup = populations[t]
+                .Zip(shares[state], (population, share) => population * population * share.Variance)
+                .Sum();
+            return (
+                new Estimate(Math.Min(1, value), ofMakeup + round.Max(rung => rung.OfNetwork)),
+                round.Max(rung => rung.OfLanding)
+            );
+        }
+
+        return [.. states.Select((_, state) => times.Select((_, t) => Share(state, t)).ToArray())];
+    }
+
+    /// <summary>
+    /// A run more or less in any anchor is allowed for, since none may have landed where some should.
+    /// </summary>
+    private (double OfNetwork, double OfLanding) Variances(Reading reading)
+    {
+        double mean = landing.Shares.Zip(reading.Prospect, (share, prospect) => share * prospect).Sum();
+        double spread = landing
+            .Shares.Zip(reading.Prospect, (share, prospect) => share * (prospect - mean) * (prospect - mean))
+            .Sum();
+        double ofOneRun = 1.0 / landing.Runs;
+        double ofNetwork = BlurredCourse.Sharpening * BlurredCourse.Sharpening * reading.Variance(network);
+        return (ofNetwork, (spread + ofOneRun) * ofOneRun);
+    }
+}

@@ -1,0 +1,57 @@
+namespace FastKin;
+
+/// <summary>How work towards a precision ended.</summary>
+/// <param name="Method">The method that was taken.</param>
+/// <param name="Shortfall">What keeps the answer from counting as converged, with what to try; or null.</param>
+internal sealed record Verdict(Method Method, string? Shortfall)
+{
+    /// <summary>The steps of the budget that were spent.</summary>
+    public long Steps { get; init; }
+
+    /// <summary>Whether the work was stopped from outside.</summary>
+    public bool WasInterrupted { get; init; }
+
+    /// <summary>What else should be known when reading the answer, or null.</summary>
+    public string? Caution { get; init; }
+
+    /// <summary>Whether it falls short in nothing but its error, which more shards can mend.</summary>
+    public bool IsSound { get; init; }
+
+    public bool IsConverged => Shortfall is null;
+
+    /// <summary>That of an answer which has passed its checks.</summary>
+    /// <param name="method">The method that was taken.</param>
+    /// <param name="error">The error that it has.</param>
+    /// <param name="precision">The error that is wanted.</param>
+    /// <param name="haste">Why too little was done to trust that error, or null.</param>
+    public static Verdict Of(Method method, double error, double precision, string? haste)
+    {
+        string imprecise = FormattableString.Invariant(
+            $"not converged: the error is {error:G3} and not {precision:G3}; raise --budget"
+        );
+        return new Verdict(method, error <= precision ? haste : imprecise) { IsSound = haste is null };
+    }
+
+    /// <summary>That of some shards together, given the error of their merged answer.</summary>
+    public static Verdict Merged(IReadOnlyList<Verdict> shards, double error, double precision)
+    {
+        Method method = shards.Any(shard => shard.Method == Method.Shooting) ? Method.Shooting : Method.Direct;
+        string? unsound = shards
+            .Select((shard, k) => shard.IsSound ? null : $"shard {k + 1}/{shards.Count}: {shard.Shortfall}")
+            .FirstOrDefault(shortfall => shortfall is not null);
+        Verdict verdict = Of(method, error, precision, unsound);
+        return verdict with
+        {
+            Steps = shards.Sum(shard => shard.Steps),
+            Shortfall = unsound ?? verdict.Shortfall,
+            Caution = shards.Select(shard => shard.Caution).FirstOrDefault(caution => caution is not null),
+        };
+    }
+}
+
+/// <summary>The answer of work towards a precision.</summary>
+internal abstract record Finding(Verdict Verdict)
+{
+    /// <summary>The direct runs that it is made of, if it is made of nothing else.</summary>
+    public Outcome[] Runs { get; init; } = [];
+}

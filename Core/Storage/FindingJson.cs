@@ -1,0 +1,93 @@
+using System.Text.Json;
+
+namespace FastKin;
+
+/// <summary>The answer of work towards a precision, as a shard stores it. It leaves out the runs.</summary>
+internal static class FindingJson
+{
+    public static Fields Write(Finding finding)
+    {
+        Verdict verdict = finding.Verdict;
+        var fields = new Fields
+        {
+            ["method"] = Words.Of(verdict.Method),
+            ["steps"] = verdict.Steps,
+            ["shortfall"] = verdict.Shortfall,
+            ["caution"] = verdict.Caution,
+            ["sound"] = verdict.IsSound,
+        };
+        if (finding is PassageEstimate passage)
+        {
+            fields["mean"] = passage.Mean;
+            fields["relative_error"] = passage.RelativeError;
+            fields["bounds"] = new[] { passage.LowerBound, passage.UpperBound };
+            fields["traps"] = passage.Traps.Select(trap =>
+                new object?[] { trap.Structure, trap.Energy + 0.0, trap.Share, trap.Committor }
+            );
+            fields["flows"] = passage.Flows.Select(flow => new object?[] { flow.From, flow.To, flow.Crossings });
+        }
+        else
+        {
+            var course = (CourseEstimate)finding;
+            fields["direct_until"] = course.DirectUntil;
+            fields["curves"] = course.States.Append(course.Other).Select(Write);
+        }
+
+        return fields;
+    }
+
+    public static Finding Read(JsonElement stored, Command command)
+    {
+        Method method = Enum.GetValues<Method>()
+            .First(method => stored.GetProperty("method").ValueEquals(Words.Of(method)));
+        var verdict = new Verdict(method, stored.GetProperty("shortfall").GetString())
+        {
+            Steps = stored.GetProperty("steps").GetInt64(),
+            Caution = stored.GetProperty("caution").GetString(),
+            IsSound = stored.GetProperty("sound").GetBoolean(),
+        };
+        return command switch
+        {
+            Command.Mfpt => ReadPassage(stored, verdict),
+            Command.Occupancy => ReadCourse(stored, verdict),
+            _ => throw new FormatException(),
+        };
+    }
+
+    private static object[] Write(Curve curve) =>
+        [curve.Name, curve.Shares.Select(share => share.Value), curve.Shares.Select(share => share.Variance)];
+
+    private static double? Optional(JsonElement number) =>
+        number.ValueKind == JsonValueKind.Null ? null : OutcomeJson.Finite(number);
+
+    private static PassageEstimate ReadPassage(JsonElement stored, Verdict verdict)
+    {
+        static Trap ReadTrap(JsonElement row) =>
+            new(OutcomeJson.Text(row[0]), OutcomeJson.Finite(row[1]), OutcomeJson.Finite(row[2]), Optional(row[3]));
+        static TrapFlow ReadFlow(JsonElement row) =>
+            new(row[0].GetInt32(), (int?)Optional(row[1]), OutcomeJson.Finite(row[2]));
+        double error = OutcomeJson.Finite(stored.GetProperty("relative_error"));
+        return new PassageEstimate(verdict, Optional(stored.GetProperty("mean")), error)
+        {
+            LowerBound = Optional(stored.GetProperty("bounds")[0]),
+            UpperBound = Optional(stored.GetProperty("bounds")[1]),
+            Traps = [.. stored.GetProperty("traps").EnumerateArray().Select(ReadTrap)],
+            Flows = [.. stored.GetProperty("flows").EnumerateArray().Select(ReadFlow)],
+        };
+    }
+
+    private static CourseEstimate ReadCourse(JsonElement stored, Verdict verdict)
+    {
+        static Estimate ReadShare(JsonElement value, JsonElement variance) =>
+            new(Optional(value) ?? double.NaN, Optional(variance) ?? double.NaN);
+        static Curve ReadCurve(JsonElement row) =>
+            new(OutcomeJson.Text(row[0]), [.. row[1].EnumerateArray().Zip(row[2].EnumerateArray(), ReadShare)]);
+        Curve[] curves = [.. stored.GetProperty("curves").EnumerateArray().Select(ReadCurve)];
+        return new CourseEstimate(
+            verdict,
+            curves[..^1],
+            curves[^1],
+            OutcomeJson.Finite(stored.GetProperty("direct_until"))
+        );
+    }
+}
