@@ -1,6 +1,6 @@
 using FastKin.Bench;
 
-(string Name, string Purpose, Action<Report> Run)[] parts =
+(string Name, string Purpose, Action<Report> Run)[] usual =
 [
     ("steps", "time per step on one long trajectory, beside Kinfold, fuzzyfold and KFOLD", StepRates.Measure),
     ("jobs", "the jobs that users wait for, beside the peers", WaitedJobs.Measure),
@@ -11,18 +11,26 @@ using FastKin.Bench;
     ("simd", "the library with and without vector instructions, by BenchmarkDotNet", Kernels.Measure),
 ];
 
+(string Name, string Purpose, Action<Report> Run)[] onRequest =
+[
+    ("switches", "on request: the refolding times of all forty switches", SlowFolding.MeasureSwitches),
+    ("precision", "on request: the time that a precision takes, beside direct runs", SlowFolding.MeasureBesideRuns),
+    ("calibration", "on request: how often the intervals of a precision hold", Calibration.Measure),
+];
+(string Name, string Purpose, Action<Report> Run)[] parts = [.. usual, .. onRequest];
+
 string[] chosen = [.. args.Where(word => word != "--docs")];
 if (chosen.Except(parts.Select(part => part.Name)).Any())
 {
     Console.WriteLine("Usage: ./build.sh bench [PART...] [--docs]\n");
     foreach (var part in parts)
     {
-        Console.WriteLine($"  {part.Name, -10}{part.Purpose}");
+        Console.WriteLine($"  {part.Name, -13}{part.Purpose}");
     }
 
     Console.WriteLine(
-        "\nWith no part, all are run. The tables and the chart go to dist/bench, "
-            + "and with --docs into docs/performance.md too."
+        "\nWith no part, all are run but those on request. The tables and the chart go to dist/bench, "
+            + "and with --docs into the manual too."
     );
     Console.WriteLine(
         "Peers are found on PATH, or by the settings KINFOLD, RNAFOLD, RNASUBOPT, BARRIERS, FUZZYFOLD and KFOLD."
@@ -33,8 +41,13 @@ if (chosen.Except(parts.Select(part => part.Name)).Any())
 var report = new Report(args.Contains("--docs"));
 try
 {
-    report.Part("machine", Programs.Describe);
-    foreach (var part in parts.Where(part => chosen.Length == 0 || chosen.Contains(part.Name)))
+    // The manual's line on the machine and the peers belongs to the usual parts.
+    if (chosen.Length == 0 || usual.Any(part => chosen.Contains(part.Name)))
+    {
+        report.Part("machine", Programs.Describe);
+    }
+
+    foreach (var part in chosen.Length == 0 ? usual : parts.Where(part => chosen.Contains(part.Name)))
     {
         report.Part(part.Name, part.Run);
     }

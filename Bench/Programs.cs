@@ -80,6 +80,14 @@ internal static class Programs
         return (timing.Seconds, double.Parse(File.ReadAllText(Path.Combine(Scratch, "peak"))) / 1024);
     }
 
+    /// <summary>What one run of fastkin prints, its user and system time together, and its peak memory.</summary>
+    public static (string Text, double Seconds, double Megabytes) Cost(string arguments, string input)
+    {
+        Timing timing = Run("/usr/bin/time", $"-o cost -f \"%U %S %M\" \"{Fastkin}\" {arguments}", input);
+        double[] figures = [.. File.ReadAllText(Path.Combine(Scratch, "cost")).Split(' ').Select(double.Parse)];
+        return (timing.Text, figures[0] + figures[1], figures[2] / 1024);
+    }
+
     public static Timing Run(string program, string arguments, string input = "")
     {
         var clock = Stopwatch.StartNew();

@@ -10,7 +10,6 @@ namespace FastKin.Bench;
 internal sealed class Report(bool toDocs)
 {
     private const string Folder = "dist/bench";
-    private const string Page = "docs/performance.md";
 
     private readonly StringBuilder text = new();
 
@@ -39,11 +38,11 @@ internal sealed class Report(bool toDocs)
         text.Clear();
         measure(this);
         Save(name + ".md", text.ToString(), inDocs: false);
-        if (toDocs)
+        foreach (string path in toDocs ? Directory.GetFiles("docs", "*.md") : [])
         {
             string oldPart = $"(?s)(?<=<!-- {name} -->\n).*?(?=<!-- end -->)";
-            string page = Regex.Replace(File.ReadAllText(Page), oldPart, _ => text.ToString());
-            File.WriteAllText(Page, page);
+            string page = Regex.Replace(File.ReadAllText(path), oldPart, _ => text.ToString());
+            File.WriteAllText(path, page);
         }
     }
 
