@@ -3,6 +3,9 @@ namespace FastKin;
 /// <summary>The rules that the commands which can work towards a precision have in common.</summary>
 internal static class PrecisionRules
 {
+    /// <summary>Far below this temperature, single moves become barriers that no bridge resolves.</summary>
+    private const double ColdestCalibrated = 0;
+
     public static void Check(Job job)
     {
         Require.That(
@@ -13,6 +16,14 @@ internal static class PrecisionRules
             job.Precision is null || job.Runs is null,
             "a precision decides the number of runs; leave out --runs"
         );
+    }
+
+    public static void WarnIfUncalibrated(Job job, StateSpace space)
+    {
+        if (job is { Precision: not null, Network: null, Model.Temperature: < ColdestCalibrated })
+        {
+            space.Warnings.Add("below 0 degrees the error is not calibrated, and the answer may be far off");
+        }
     }
 
     /// <summary>Why an RNA is too long for shooting, or null if it is not.</summary>

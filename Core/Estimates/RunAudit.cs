@@ -12,7 +12,7 @@ internal sealed class RunAudit(Job job, RnaSpace space, Effort effort, Outcome[]
     private const int Looks = 1000;
 
     /// <summary>
-    /// So many misfolded structures are tried as starts, and each may take so many times a run's mean steps.
+    /// So many misfolded structures are tried as starts, and each may take so many times a run's mean steps and time.
     /// </summary>
     private const int Probes = 24;
 
@@ -79,16 +79,17 @@ internal sealed class RunAudit(Job job, RnaSpace space, Effort effort, Outcome[]
             return null;
         }
 
+        double longest = Math.Max(Patience * runs.Average(run => run.Time), runs.Max(run => run.Time));
         Structure[] starts = [.. Misfolds(terrain)];
         long[] steps = new long[starts.Length];
         int firstHeld = starts.Length;
         crew.Do(starts.Length, (simulation, k) =>
         {
             simulation.Resume(effort.Seed, k, new Trajectory(effort.Seed, k, OwnLeg), starts[k].Words);
-            while (k < Volatile.Read(ref firstHeld) && simulation.Target < 0 && simulation.Steps < patience)
+            while (k < Volatile.Read(ref firstHeld) && simulation.Target < 0)
             {
                 effort.Cancellation.ThrowIfCancellationRequested();
-                if (simulation.Slice(patience, double.PositiveInfinity) is StopReason.Steps or StopReason.Stuck)
+                if (simulation.Slice(patience, longest) is not (null or StopReason.Target))
                 {
                     lock (steps)
                     {
@@ -136,14 +137,16 @@ internal sealed class RunAudit(Job job, RnaSpace space, Effort effort, Outcome[]
         Structure target = LowestPath.Nearest(space.TargetMotifs[0], space.StartStructure, job.Moves);
         var bridge = Bridge.Whole(job.Rna, Structure.Open(terrain.Length), target);
         var partition = new LevelPartition(terrain.Loops, bridge, effort.Meter);
+        var anything = Motif.Parse(new string(Motif.Anything, terrain.Length), job.Rna);
         var sampler = new LevelSampler(terrain.Length);
         Pcg random = Pcg.Stream(effort.Seed, run: Probes, purpose: 2 * OwnLeg);
         for (int probe = 0; probe < Probes; probe++)
         {
             int level = bridge.Highest * probe * probe / (Probes * Probes);
-            if (sampler.TryDraw(partition, level, ref random) && terrain.Allows(sampler.Words))
+            if (sampler.TryDraw(partition, level, ref random))
             {
-                yield return new Structure(sampler.Words);
+                // This drops the lonely pairs, if the move set has none.
+                yield return LowestPath.Nearest(anything, new Structure(sampler.Words), job.Moves);
             }
         }
     }

@@ -22,6 +22,7 @@ internal sealed class Batch(Job job, StateSpace space, Control control, Checkpoi
     private readonly RunTable table = new(job.Runs!.Value, job.Shard ?? new Shard(1, 1));
     private int claimedRows;
     private int finishedRows;
+    private long finishedSteps;
     private ExceptionDispatchInfo? failure;
 
     public Job Job => job;
@@ -47,7 +48,13 @@ internal sealed class Batch(Job job, StateSpace space, Control control, Checkpoi
     /// </summary>
     public int Stages => HasGillespieSide ? 2 : Math.Max(1, Times.Count);
 
-    public bool ShouldStop => control.Cancellation.IsCancellationRequested || Volatile.Read(ref failure) is not null;
+    /// <summary>The batch is given up once its finished runs have taken more steps than this together.</summary>
+    public long? MostSteps { get; init; }
+
+    public bool ShouldStop =>
+        control.Cancellation.IsCancellationRequested
+        || Volatile.Read(ref failure) is not null
+        || Volatile.Read(ref finishedSteps) > MostSteps;
 
     /// <summary>Makes the runs, and returns in order those that finished.</summary>
     public Outcome[] Run()
@@ -74,6 +81,15 @@ internal sealed class Batch(Job job, StateSpace space, Control control, Checkpoi
 
         failure?.Throw();
         return table.Finished();
+    }
+
+    public void Finish(in Outcome run)
+    {
+        table.Finish(run);
+        if (MostSteps is not null)
+        {
+            Interlocked.Add(ref finishedSteps, run.Steps);
+        }
     }
 
     /// <summary>Reports progress, given the fraction done of the run that the calling thread is making.</summary>

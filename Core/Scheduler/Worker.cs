@@ -69,7 +69,7 @@ internal sealed class Worker : IDisposable
             outcome.Seen?[stage] = batch.Look!(simulation);
         }
 
-        batch.Table.Finish(outcome);
+        batch.Finish(outcome);
         if (hasSnapshot)
         {
             batch.Table.Snapshots.TryRemove(run, out _);

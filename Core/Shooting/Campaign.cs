@@ -47,9 +47,6 @@ internal sealed class Campaign : IDisposable
     /// <summary>A stage with its planning takes at most about so many times its size.</summary>
     private const double WithPlanning = 1.4;
 
-    /// <summary>The search for the first way may flood so many MB.</summary>
-    private const int FloodMemory = 32;
-
     /// <summary>Squares of weights must stay within the range of a double.</summary>
     private const double GreatestWeight = 1e120;
 
@@ -106,7 +103,7 @@ internal sealed class Campaign : IDisposable
     /// <summary>Begins with a low way. Returns that, and the weight of all structures or somewhat more.</summary>
     public (Route Route, double TotalWeight) Begin(Structure from, IReadOnlyList<Motif> to)
     {
-        Route route = LowestPath.Find(terrain.Energies, terrain.Model.Moves, from, to, FloodMemory, effort.Meter).Route;
+        Route route = Planner.LowWays.Between(from, to);
         IReadOnlyList<Structure> way = route.Structures;
         double total = Atlas.PrepareCensus(way[0], way[^1], effort.Meter);
         Require.That(

@@ -11,8 +11,10 @@ internal sealed class Guesses(Terrain terrain, Atlas atlas, Meter meter)
     private const int QuickBeam = 4;
     private const int WideBeam = 40;
 
-    /// <summary>A minimum on a way becomes an anchor if it is so deep. Shallow ones keep each hop short.</summary>
-    private const int StopDepth = 250;
+    /// <summary>
+    /// A minimum on a way becomes an anchor if it is so many RT deep. Shallow ones keep each hop short.
+    /// </summary>
+    private const double StopDepth = 4;
 
     /// <summary>A path is straightened through the minima below so many of its structures.</summary>
     private const int MostDescents = 100;
@@ -177,12 +179,13 @@ internal sealed class Guesses(Terrain terrain, Atlas atlas, Meter meter)
     }
 
     /// <summary>Whether a place on a way is an end, or lies deep enough between the nearest lower places.</summary>
-    private static bool IsStop(int[] energies, int k)
+    private bool IsStop(int[] energies, int k)
     {
         int Wall(IEnumerable<int> onward) => onward.DefaultIfEmpty(energies[k]).Max() - energies[k];
         int before = Wall(energies[..k].Reverse().TakeWhile(energy => energy > energies[k]));
         int after = Wall(energies[(k + 1)..].TakeWhile(energy => energy >= energies[k]));
-        return k == 0 || k == energies.Length - 1 || Math.Min(before, after) >= StopDepth;
+        double depth = Math.Min(before, after) * EnergyModel.KcalPerUnit / terrain.Energies.Model.RT;
+        return k == 0 || k == energies.Length - 1 || depth >= StopDepth;
     }
 
     private void Guess(Link link)

@@ -39,13 +39,16 @@ internal sealed class Planner
         this.atlas = atlas;
         this.evidence = evidence;
         Guesses = new Guesses(terrain, atlas, meter);
+        LowWays = new LowWays(terrain, atlas, Guesses, meter);
         builder = new Builder(terrain, atlas, Guesses, meter);
     }
 
     public Guesses Guesses { get; }
 
+    public LowWays LowWays { get; }
+
     /// <summary>The cost of its work so far.</summary>
-    public long Steps => surveyed + Guesses.Steps + builder.Steps;
+    public long Steps => surveyed + Guesses.Steps + LowWays.Steps + builder.Steps;
 
     /// <summary>
     /// Anchors a way between two structures that matter, and gives them every bridge in the next stage.
@@ -78,6 +81,7 @@ internal sealed class Planner
         builder.Stage = stages;
         unspanned.ForEach(builder.SpanFully);
         unspanned.Clear();
+        LowWays.Explore(Weigh(), allowance);
         Guesses.Prospect(Weigh(), allowance);
         Trouble[] troubles =
         [

@@ -26,6 +26,7 @@ internal sealed class MfptCommand : SampledCommand
     protected override Result Compute(Job given, Control control)
     {
         (Job job, StateSpace space) = FillDefaults(given, given.Recurrence ? Aim.Return : Aim.Passage, control);
+        PrecisionRules.WarnIfUncalibrated(job, space);
         Checkpoint.Entry? stored = control.Checkpoint?.For(Command, given);
         if (job.Precision is not null)
         {

@@ -63,6 +63,7 @@ internal sealed class OccupancyCommand : SampledCommand
             space.Warnings.Add("all named states are reported, so top is not used");
         }
 
+        PrecisionRules.WarnIfUncalibrated(job, space);
         RunPlan plan = PlanOf(job) with
         {
             Times = times,

@@ -13,6 +13,11 @@ internal sealed class PreciseCourse(Job job, RnaSpace space, Effort effort)
     /// </summary>
     private const int Preference = 5;
 
+    /// <summary>
+    /// Runs are planned for this share of the steps that are left, since a trial tells their cost only roughly.
+    /// </summary>
+    private const double Planned = 0.5;
+
     private readonly Classifier classifier = new(job);
 
     /// <summary>Each basin's share of the runs, summed over their times.</summary>
@@ -32,7 +37,9 @@ internal sealed class PreciseCourse(Job job, RnaSpace space, Effort effort)
             RunsFor(shareOfVariance: 0.5) * pace.StepsUntil(pace.Settled) + Campaign.LeastSteps(job.Rna.Length);
         double direct = RunsFor(shareOfVariance: 1) * pace.StepsUntil(last);
         bool isDirect = job.Method == Method.Direct || obstacle is not null || !(pace.Settled < last);
-        isDirect |= job.Method == Method.Auto && direct <= Math.Min(Preference * shooting, effort.Budget - pace.Steps);
+        isDirect |=
+            job.Method == Method.Auto
+            && direct <= Math.Min(Preference * shooting, Planned * (effort.Budget - pace.Steps));
         return isDirect ? ByRuns(pace, last) : ByShooting(pace);
     }
 
@@ -50,9 +57,9 @@ internal sealed class PreciseCourse(Job job, RnaSpace space, Effort effort)
 
     private CourseEstimate ByRuns(Pace pace, double last)
     {
-        int count = (int)Math.Min(RunsFor(shareOfVariance: 1), (effort.Budget - pace.Steps) / pace.StepsUntil(last));
-        Outcome[] runs = MakeRuns(count, job.Times, effort.Control);
-        long steps = pace.Steps + runs.Sum(run => run.Steps);
+        int count = (int)
+            Math.Min(RunsFor(shareOfVariance: 1), Planned * (effort.Budget - pace.Steps) / pace.StepsUntil(last));
+        (Outcome[] runs, long steps) = MakeRuns(count, job.Times, pace.Steps, effort.Control);
         if (runs.Length == 0)
         {
             return Nothing(steps);
@@ -83,14 +90,13 @@ internal sealed class PreciseCourse(Job job, RnaSpace space, Effort effort)
     {
         double[] early = [.. job.Times.Where(time => time <= pace.Settled)];
         double cost = pace.StepsUntil(pace.Settled);
-        int count = (int)Math.Min(RunsFor(shareOfVariance: 0.5), (effort.Budget - pace.Steps) / cost / 2);
+        int count = (int)Math.Min(RunsFor(shareOfVariance: 0.5), Planned * (effort.Budget - pace.Steps) / cost);
         double share = count * cost / (count * cost + Campaign.LeastSteps(job.Rna.Length));
         Control control = effort.Control with
         {
             Progress = fraction => effort.Control.Progress?.Invoke(share * fraction),
         };
-        Outcome[] runs = MakeRuns(count, [.. early, pace.Settled], control);
-        long steps = pace.Steps + runs.Sum(run => run.Steps);
+        (Outcome[] runs, long steps) = MakeRuns(count, [.. early, pace.Settled], pace.Steps, control);
         if (runs.Length == 0)
         {
             return Nothing(steps);
@@ -126,12 +132,28 @@ internal sealed class PreciseCourse(Job job, RnaSpace space, Effort effort)
         return new CourseEstimate(verdict, curves[..^1], curves[^1], pace.Settled);
     }
 
-    private Outcome[] MakeRuns(int count, IReadOnlyList<double> times, Control control)
+    /// <summary>
+    /// Returns the runs, and all steps that are then spent. If they exceed the budget it returns none, since those that
+    /// did finish would be the cheap ones.
+    /// </summary>
+    private (Outcome[] Runs, long Steps) MakeRuns(int count, IReadOnlyList<double> times, long spent, Control control)
     {
-        Job runs = job with { Runs = count, Seed = effort.Seed, Shard = null, Time = times[^1] };
-        return count < 1
-            ? []
-            : new Batch(runs, space, control, effort.Stored) { Times = times, Look = classifier.Look }.Run();
+        if (count < 1)
+        {
+            return ([], spent);
+        }
+
+        long left = effort.Budget - spent;
+        Job capped = job with { Runs = count, Seed = effort.Seed, Shard = null, Time = times[^1], Steps = left };
+        var batch = new Batch(capped, space, control, effort.Stored)
+        {
+            Times = times,
+            Look = classifier.Look,
+            MostSteps = left,
+        };
+        Outcome[] runs = batch.Run();
+        long steps = runs.Sum(run => run.Steps);
+        return steps < left ? (runs, spent + steps) : ([], effort.Budget);
     }
 
     /// <summary>
@@ -183,7 +205,7 @@ internal sealed class PreciseCourse(Job job, RnaSpace space, Effort effort)
 
     private CourseEstimate Nothing(long steps)
     {
-        const string Cause = "the populations are unknown, since no run was finished; raise --budget";
+        const string Cause = "the populations are unknown, since the direct runs were not finished; raise --budget";
         var verdict = new Verdict(Method.Direct, Cause)
         {
             Steps = steps,

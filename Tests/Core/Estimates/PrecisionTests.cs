@@ -51,6 +51,42 @@ public class PrecisionTests
     }
 
     [Fact]
+    public void ATrapThatNoRunMeetsIsNotOverlooked()
+    {
+        // The runs take one step, and one in 600,000 falls into a misfold that carries the whole mean.
+        var job = new Job("GCCCGCAAACGACGA")
+        {
+            Model = new EnergyModel(ParameterSet.BuiltIn("dna-mathews2004"), dangles: 1, temperature: -150),
+            Moves = MoveSet.NoLp,
+            Rates = RateRule.Kawasaki,
+            Precision = 0.1,
+            Budget = 1_000_000,
+            Seed = 1,
+        };
+        Assert.Collection(
+            Experiment.Mfpt(job with { Method = Method.Direct }).Warnings,
+            warning => Assert.Contains("not calibrated", warning),
+            warning => Assert.Contains("deep trap", warning)
+        );
+    }
+
+    [Fact]
+    public void RunsThatCostMoreThanTheirTrialEndWithTheBudget()
+    {
+        var job = new Job("ACCCUGCGGCUG")
+        {
+            Model = new EnergyModel(dangles: 0, temperature: -150),
+            Times = [1e200],
+            Precision = 0.05,
+            Budget = 20_000_000,
+            Seed = 509,
+        };
+        OccupancyResult result = Experiment.Occupancy(job);
+        Assert.Equal((false, job.Budget), (result.Converged, result.StepsSpent));
+        Assert.True(double.IsNaN(result.Other.Occupancy[0]));
+    }
+
+    [Fact]
     public void StoppedWorkGivesItsEstimateAndResumes()
     {
         var checkpoint = new Checkpoint(Command.Mfpt, [Slow]);
