@@ -20,6 +20,9 @@ internal sealed class PrecisePassage : IDisposable
 
     private const double ShareOfDirect = 0.03;
 
+    /// <summary>If that try passes its checks and only lacks precision, it may go on to this share.</summary>
+    private const double ShareIfSound = 0.15;
+
     /// <summary>
     /// A run that has taken so many times the mean steps, and more than that least effort, may never end.
     /// </summary>
@@ -111,6 +114,11 @@ internal sealed class PrecisePassage : IDisposable
         if (direct.HasYielded && direct.Arrivals > 0 && !AreRunsOutOfReach)
         {
             PassageEstimate tried = Shoot((long)Math.Max(ShortTry * least, ShareOfDirect * direct.Needed));
+            if (!IsFinal(tried) && tried.Mean is not null)
+            {
+                tried = Shoot((long)(ShareIfSound * direct.Needed));
+            }
+
             if (IsFinal(tried))
             {
                 return tried;
