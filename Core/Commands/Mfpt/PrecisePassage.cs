@@ -111,20 +111,20 @@ internal sealed class PrecisePassage : IDisposable
     private PassageEstimate Choose()
     {
         PassageEstimate byRuns = RunDirectly(() => AreRunsSlow);
-        if (direct.HasYielded && direct.Arrivals > 0 && !AreRunsOutOfReach)
+        bool isSound = false;
+        double Allowance() => Math.Max(ShortTry * least, (isSound ? ShareIfSound : ShareOfDirect) * direct.Needed);
+        while (direct.HasYielded && direct.Arrivals > 0 && !AreRunsOutOfReach)
         {
-            PassageEstimate tried = Shoot((long)Math.Max(ShortTry * least, ShareOfDirect * direct.Needed));
-            if (!IsFinal(tried) && tried.Mean is not null)
-            {
-                tried = Shoot((long)(ShareIfSound * direct.Needed));
-            }
-
+            double allowed = Allowance();
+            PassageEstimate tried = Shoot((long)allowed);
             if (IsFinal(tried))
             {
                 return tried;
             }
 
-            byRuns = RunDirectly(() => AreRunsOutOfReach);
+            // The first arrivals are the quick ones, so runs may yet turn out to cost far more.
+            isSound = tried.Mean is not null;
+            byRuns = RunDirectly(() => AreRunsOutOfReach || Allowance() > 2 * allowed);
         }
 
         if (!direct.HasYielded)
