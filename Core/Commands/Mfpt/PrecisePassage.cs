@@ -13,6 +13,11 @@ internal sealed class PrecisePassage : IDisposable
     /// <summary>It is also tried if all runs would cost so many times its least effort.</summary>
     private const int Preference = 20;
 
+    /// <summary>Above this length a run's step costs as much as a shot's, so it is tried sooner.</summary>
+    private const int LongRna = 100;
+
+    private const int PreferenceWhenLong = 3;
+
     /// <summary>
     /// While direct runs are within reach, shooting may take so many times its least effort, or this share of theirs.
     /// </summary>
@@ -55,7 +60,12 @@ internal sealed class PrecisePassage : IDisposable
     private bool AreRunsSlow =>
         AreRunsOutOfReach
         || direct.Steps > TrapsPerArrival * terrain.TrapSteps * (direct.Arrivals + GrantedArrivals)
-        || (direct.Arrivals >= DirectPassage.FewestRuns && direct.Needed > Preference * least * Finer);
+        || (direct.Arrivals >= DirectPassage.FewestRuns && direct.Needed > Preference * least * Finer)
+        || (
+            terrain.Length > LongRna
+            && direct.Arrivals > GrantedArrivals
+            && direct.Needed > PreferenceWhenLong * least * Finer
+        );
 
     /// <summary>How many times its least effort shooting is expected to need.</summary>
     private double Finer => Math.Max(1, 0.05 * 0.05 / effort.Precision / effort.Precision);
@@ -136,13 +146,25 @@ internal sealed class PrecisePassage : IDisposable
             }
         }
 
+        return ShootToTheEnd(byRuns);
+    }
+
+    /// <summary>
+    /// If shooting fails, the answer of the runs stands. They go on first, if they may still be in reach.
+    /// </summary>
+    private PassageEstimate ShootToTheEnd(PassageEstimate byRuns)
+    {
         PassageEstimate byShots = Shoot(long.MaxValue);
-        if (byShots.Mean is not null)
+        if (!IsFinal(byShots) && direct.HasYielded)
         {
-            return byShots;
+            byRuns = RunDirectly(() => AreRunsOutOfReach);
+            byRuns = byRuns.Mean is null ? byRuns : Audit(byRuns);
         }
 
-        return direct.HasYielded || IsFinal(byShots) ? byShots with { LowerBound = byRuns.LowerBound } : byRuns;
+        bool areRunsBetter = byShots.Mean is null || byRuns.Verdict is { IsConverged: true, Caution: null };
+        PassageEstimate best = byRuns.Mean is not null && areRunsBetter ? byRuns : byShots;
+        best = best.Mean is null ? best with { LowerBound = byRuns.LowerBound } : best;
+        return byRuns.Verdict.WasInterrupted || byShots.Verdict.WasInterrupted ? best.Interrupted() : best;
     }
 
     private PassageEstimate RunDirectly(Func<bool> shouldYield) =>
