@@ -45,7 +45,7 @@ internal static class Ensembles
         double? maxRatio = null
     )
     {
-        (double seconds, double peak) = Programs.Peak(command, sequence);
+        (double seconds, double peak) = Programs.Measure(command, sequence);
         string overPeer = "";
         if (peerFlags is not null)
         {

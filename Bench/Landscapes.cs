@@ -31,11 +31,11 @@ internal static class Landscapes
         string sequence = Switch.Named(name).Sequence + "\n";
         string command = $"landscape --band {band} --threads 1 --top 1";
         JsonElement result = JsonElement.Parse(Programs.Run(Programs.Fastkin, command + " --json", sequence).Text);
-        (double seconds, double peak) = Programs.Peak(command, sequence);
-        (double Seconds, double Megabytes)? peers = null;
+        (double seconds, double peak) = Programs.Measure(command, sequence);
+        Usage? peers = null;
         if (Programs.RnaSubopt is { } subopt && Programs.Barriers is { } barriers)
         {
-            peers = Programs.Peak("sh", $"-c \"'{subopt}' -s -e {band} | '{barriers}' -q\"", sequence);
+            peers = Programs.Measure("sh", $"-c \"'{subopt}' -s -e {band} | '{barriers}' -q\"", sequence);
         }
 
         return
@@ -64,7 +64,7 @@ internal static class Landscapes
     private static string[] Row(string job, string command, params Switch[] switches)
     {
         string records = string.Concat(switches.Select(rna => rna.Record));
-        (double seconds, double peak) = Programs.Peak(command + " --threads 1", records);
+        (double seconds, double peak) = Programs.Measure(command + " --threads 1", records);
         return [job, Report.Number(seconds), Report.Number(peak)];
     }
 

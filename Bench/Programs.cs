@@ -9,6 +9,18 @@ namespace FastKin.Bench;
 /// <param name="Text">The first 64 KB of them, or a little more.</param>
 internal readonly record struct Timing(double Seconds, long Lines, string Text);
 
+/// <summary>What a finished process used.</summary>
+/// <param name="Seconds">Its wall time.</param>
+/// <param name="Megabytes">The most memory that it held. Of the processes in a pipe, the largest counts.</param>
+internal readonly record struct Usage(double Seconds, double Megabytes)
+{
+    /// <summary>Its user and system time together.</summary>
+    public double CpuSeconds { get; init; }
+
+    /// <summary>The start of what it printed.</summary>
+    public string Text { get; init; } = "";
+}
+
 /// <summary>Finds programs and times them, in a scratch folder. The working directory is the project's root.</summary>
 internal static class Programs
 {
@@ -69,23 +81,19 @@ internal static class Programs
     public static double Time(string program, string arguments, string input = "") =>
         Median(_ => Run(program, arguments, input).Seconds);
 
-    /// <summary>The wall time of one run of fastkin, and the most memory that it holds, by GNU time.</summary>
-    public static (double Seconds, double Megabytes) Peak(string arguments, string input) =>
-        Peak(Fastkin, arguments, input);
+    /// <summary>One run of fastkin, measured by GNU time.</summary>
+    public static Usage Measure(string arguments, string input) => Measure(Fastkin, arguments, input);
 
-    /// <summary>The same for any program. Of the processes in a pipe, the largest counts.</summary>
-    public static (double Seconds, double Megabytes) Peak(string program, string arguments, string input)
+    /// <summary>The same for any program.</summary>
+    public static Usage Measure(string program, string arguments, string input)
     {
-        Timing timing = Run("/usr/bin/time", $"-o peak -f %M \"{program}\" {arguments}", input);
-        return (timing.Seconds, double.Parse(File.ReadAllText(Path.Combine(Scratch, "peak"))) / 1024);
-    }
-
-    /// <summary>What one run of fastkin prints, its user and system time together, and its peak memory.</summary>
-    public static (string Text, double Seconds, double Megabytes) Cost(string arguments, string input)
-    {
-        Timing timing = Run("/usr/bin/time", $"-o cost -f \"%U %S %M\" \"{Fastkin}\" {arguments}", input);
-        double[] figures = [.. File.ReadAllText(Path.Combine(Scratch, "cost")).Split(' ').Select(double.Parse)];
-        return (timing.Text, figures[0] + figures[1], figures[2] / 1024);
+        Timing timing = Run("/usr/bin/time", $"-o usage -f \"%U %S %M\" \"{program}\" {arguments}", input);
+        double[] figures = [.. File.ReadAllText(Path.Combine(Scratch, "usage")).Split(' ').Select(double.Parse)];
+        return new Usage(timing.Seconds, figures[2] / 1024)
+        {
+            CpuSeconds = figures[0] + figures[1],
+            Text = timing.Text,
+        };
     }
 
     public static Timing Run(string program, string arguments, string input = "")

@@ -87,7 +87,7 @@ internal static class Scaling
     private static string[] MemoryRow(Workload workload, string steps, int budget)
     {
         string arguments = $"run --steps {steps} --seed 1 --memory {budget}";
-        (double seconds, double peak) = Programs.Peak(arguments, workload.Record);
+        (double seconds, double peak) = Programs.Measure(arguments, workload.Record);
         string from = workload.Start.Contains('(') ? "" : " from the open chain";
         return
         [

@@ -44,11 +44,8 @@ internal static class SlowFolding
 
     private static (JsonElement Answer, double Seconds, double Megabytes) Timed(string arguments, string input)
     {
-        (string text, double seconds, double peak) = Programs.Cost(
-            $"mfpt {arguments} --seed 1 --threads 1 --json",
-            input
-        );
-        return (JsonElement.Parse(text), seconds, peak);
+        Usage usage = Programs.Measure($"mfpt {arguments} --seed 1 --threads 1 --json", input);
+        return (JsonElement.Parse(usage.Text), usage.CpuSeconds, usage.Megabytes);
     }
 
     private static IEnumerable<string[]> RowsOf(Switch rna)

@@ -24,9 +24,7 @@ internal sealed class RunAudit(Job job, RnaSpace space, Effort effort, Outcome[]
     /// <summary>The streams of the probes, beyond those of any run.</summary>
     private const int OwnLeg = 4;
 
-    private readonly Crew<Simulation> crew = new(effort.Threads, () =>
-        new Simulation(job, space, job.Algorithm, side: 0, effort.MemoryPerThread)
-    );
+    private readonly Crew<Simulation> crew = effort.NewCrew(job, space);
 
     /// <summary>The steps of the probes.</summary>
     public long Steps { get; private set; }
@@ -46,11 +44,9 @@ internal sealed class RunAudit(Job job, RnaSpace space, Effort effort, Outcome[]
             for (double time = spacing / 2; time < replayed[run].Time; time += spacing)
             {
                 simulation.Advance(long.MaxValue, time, effort.Cancellation);
-                (Structure minimum, int delta) = SteepestDescent.From(
-                    new Structure(simulation.Words),
-                    simulation.Lister
-                );
-                seen[run].Add((minimum.ToString(), (Math.Round(simulation.Energy * 100) + delta) / 100));
+                var here = new Structure(simulation.Words);
+                (Structure minimum, double energy) = SteepestDescent.From(here, simulation.Energy, simulation.Lister);
+                seen[run].Add((minimum.ToString(), energy));
             }
         });
         double looks = seen.Sum(run => run.Count);
@@ -137,7 +133,6 @@ internal sealed class RunAudit(Job job, RnaSpace space, Effort effort, Outcome[]
         Structure target = LowestPath.Nearest(space.TargetMotifs[0], space.StartStructure, job.Moves);
         var bridge = Bridge.Whole(job.Rna, Structure.Open(terrain.Length), target);
         var partition = new LevelPartition(terrain.Loops, bridge, effort.Meter);
-        var anything = Motif.Parse(new string(Motif.Anything, terrain.Length), job.Rna);
         var sampler = new LevelSampler(terrain.Length);
         Pcg random = Pcg.Stream(effort.Seed, run: Probes, purpose: 2 * OwnLeg);
         for (int probe = 0; probe < Probes; probe++)
@@ -145,8 +140,8 @@ internal sealed class RunAudit(Job job, RnaSpace space, Effort effort, Outcome[]
             int level = bridge.Highest * probe * probe / (Probes * Probes);
             if (sampler.TryDraw(partition, level, ref random))
             {
-                // This drops the lonely pairs, if the move set has none.
-                yield return LowestPath.Nearest(anything, new Structure(sampler.Words), job.Moves);
+                var drawn = new Structure(sampler.Words);
+                yield return job.Moves == MoveSet.NoLp ? LonelyPairs.DropFrom(drawn) : drawn;
             }
         }
     }

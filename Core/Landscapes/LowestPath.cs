@@ -83,11 +83,8 @@ internal sealed record LowestPath(Route Route, int LowerBound)
                 .Pairs()
                 .Where(pair => IsFree(pair.I) && IsFree(pair.J) && !required.Any(other => Crosses(pair, other))),
         ];
-        bool IsAllowed((int I, int J) pair) =>
-            moves != MoveSet.NoLp
-            || pairs.Contains((pair.I - 1, pair.J + 1))
-            || pairs.Contains((pair.I + 1, pair.J - 1));
-        return Structure.FromPairs(start.Length, pairs.Where(IsAllowed));
+        var nearest = Structure.FromPairs(start.Length, pairs);
+        return moves == MoveSet.NoLp ? LonelyPairs.DropFrom(nearest) : nearest;
     }
 
     private static Route UpToFirstTarget(Route route, IReadOnlyList<Motif> targets, LoopEnergies energies)

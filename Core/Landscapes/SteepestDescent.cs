@@ -35,6 +35,13 @@ internal static class SteepestDescent
         }
     }
 
+    /// <summary>The minimum below a structure of a known energy, with its own. Both are in kcal/mol.</summary>
+    public static (Structure Minimum, double Energy) From(Structure structure, double energy, MoveLister lister)
+    {
+        (Structure minimum, int delta) = From(structure, lister);
+        return (minimum, (Math.Round(energy * 100) + delta) / 100);
+    }
+
     /// <summary>Collects the moves that share the lowest ΔE, if that is below 0.</summary>
     private struct Steepest() : IMoveSink
     {

@@ -67,6 +67,10 @@ internal sealed record Effort(
         };
     }
 
+    /// <summary>Threads that each have a simulation of the job. Each side has random streams of its own.</summary>
+    public Crew<Simulation> NewCrew(Job job, StateSpace space, int side = 0) =>
+        new(Threads, () => new Simulation(job, space, job.Algorithm, side, MemoryPerThread));
+
     /// <summary>Reports progress.</summary>
     /// <param name="spent">The steps so far.</param>
     /// <param name="needed">The steps that the whole is expected to take.</param>

@@ -40,4 +40,15 @@ public readonly record struct Outcome
 
     /// <summary>Whether each state seen counts for exactly one population, as it does when those are basins.</summary>
     internal bool HasOneNamePerState => (Seen ?? []).All(state => state.Names.Count == 1);
+
+    /// <summary>The same run, as far as a simulation has taken it.</summary>
+    internal Outcome EndedBy(Simulation simulation, StopReason stop) =>
+        this with
+        {
+            Stop = stop,
+            Target = stop == StopReason.Target ? simulation.Target : -1,
+            Steps = simulation.Steps,
+            Time = simulation.Time,
+            GillespieTime = simulation.GillespieTime,
+        };
 }

@@ -26,9 +26,7 @@ internal sealed class RunSet : IDisposable
         this.job = job;
         this.space = space;
         this.effort = effort;
-        crew = new Crew<Simulation>(effort.Threads, () =>
-            new Simulation(job, space, job.Algorithm, side: 0, effort.MemoryPerThread)
-        );
+        crew = effort.NewCrew(job, space);
         (Outcome[] done, Snapshot[] halfway) = effort.Stored?.Progress() ?? ([], []);
         finished = done.DistinctBy(run => run.Run).ToDictionary(run => run.Run);
         paused = halfway.DistinctBy(run => run.SoFar.Run).ToDictionary(run => run.SoFar.Run);
@@ -112,14 +110,7 @@ internal sealed class RunSet : IDisposable
             from is null && !job.Recurrence && simulation.Target >= 0
                 ? StopReason.Target
                 : simulation.Advance(mark - simulation.Steps, cancellation: effort.Cancellation);
-        var outcome = new Outcome
-        {
-            Run = run,
-            Stop = stop,
-            Target = stop == StopReason.Target ? simulation.Target : -1,
-            Steps = simulation.Steps,
-            Time = simulation.Time,
-        };
+        Outcome outcome = new Outcome { Run = run }.EndedBy(simulation, stop);
         Snapshot? halfway =
             stop == StopReason.Steps ? new Snapshot(0, outcome, simulation.Save(), simulation.State) : null;
         lock (gate)

@@ -108,14 +108,7 @@ internal sealed class Worker : IDisposable
             return outcome with { GillespieTime = simulation.Time, Stop = ofBothSides };
         }
 
-        return outcome with
-        {
-            Stop = stop,
-            Target = stop == StopReason.Target ? simulation.Target : -1,
-            Steps = simulation.Steps,
-            Time = simulation.Time,
-            GillespieTime = simulation.GillespieTime,
-        };
+        return outcome.EndedBy(simulation, stop);
     }
 
     /// <summary>Walks to the end of a stage. Returns null if the batch was stopped first.</summary>

@@ -20,6 +20,15 @@ internal static class LonelyPairs
         return 0;
     }
 
+    /// <summary>A structure without its lonely pairs.</summary>
+    public static Structure DropFrom(Structure structure)
+    {
+        HashSet<(int I, int J)> pairs = [.. structure.Pairs()];
+        bool IsStacked((int I, int J) pair) =>
+            pairs.Contains((pair.I - 1, pair.J + 1)) || pairs.Contains((pair.I + 1, pair.J - 1));
+        return Structure.FromPairs(structure.Length, pairs.Where(IsStacked));
+    }
+
     /// <summary>
     /// How many pairs go if the pair that opens at i is removed: 2 if it is the outer pair of a helix of two, 0 if its
     /// removal would leave a lonely pair, and otherwise 1.

@@ -60,12 +60,12 @@ internal sealed class PrecisePassage : IDisposable
     private bool AreRunsSlow =>
         AreRunsOutOfReach
         || direct.Steps > TrapsPerArrival * terrain.TrapSteps * (direct.Arrivals + GrantedArrivals)
-        || (direct.Arrivals >= DirectPassage.FewestRuns && direct.Needed > Preference * least * Finer)
-        || (
-            terrain.Length > LongRna
-            && direct.Arrivals > GrantedArrivals
-            && direct.Needed > PreferenceWhenLong * least * Finer
-        );
+        || AreAllRunsDear;
+
+    private bool AreAllRunsDear =>
+        terrain.Length > LongRna
+            ? direct.Arrivals > GrantedArrivals && direct.Needed > PreferenceWhenLong * least * Finer
+            : direct.Arrivals >= DirectPassage.FewestRuns && direct.Needed > Preference * least * Finer;
 
     /// <summary>How many times its least effort shooting is expected to need.</summary>
     private double Finer => Math.Max(1, 0.05 * 0.05 / effort.Precision / effort.Precision);

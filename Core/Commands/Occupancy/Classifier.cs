@@ -62,8 +62,7 @@ internal sealed class Classifier
 
     private SeenState Descend(Structure structure, double energy, MoveLister lister)
     {
-        (Structure minimum, int delta) = SteepestDescent.From(structure, lister);
-        double lowest = (Math.Round(energy * 100) + delta) / 100;
+        (Structure minimum, double lowest) = SteepestDescent.From(structure, energy, lister);
         return shared.GetOrAdd(minimum, _ => new SeenState(minimum.ToString(), lowest, [Padded(minimum.ToString())]));
     }
 

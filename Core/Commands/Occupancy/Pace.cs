@@ -25,9 +25,7 @@ internal sealed record Pace(double Whole, double GrowingSteps, double Settled, d
         long most = (long)(ShareOfBudget * effort.Budget / Trials);
         long settling = Math.Min(most, SettlingTraps * Terrain.TrapStepsOf(job.Rna.Length));
         var trials = new (long Growing, long Later, double Time)[Trials];
-        using var crew = new Crew<Simulation>(effort.Threads, () =>
-            new Simulation(job, space, job.Algorithm, side: 1, effort.MemoryPerThread)
-        );
+        using Crew<Simulation> crew = effort.NewCrew(job, space, side: 1);
         crew.Do(Trials, (simulation, run) =>
         {
             simulation.Reset(effort.Seed, run);
