@@ -15,8 +15,19 @@ internal static unsafe class JobExports
         Guard(() =>
         {
             ref nint slot = ref Slot(job, "the place for the job");
-            RnaSequence? rna = Optional(sequence) is { } letters ? RnaSequence.Parse(letters) : null;
-            slot = Handles.Add(new HeldJob(rna));
+            slot = Handles.Add(new HeldJob(Optional(sequence) is { } letters ? new Job(letters) : Job.Defaults));
+        });
+
+    [UnmanagedCallersOnly(EntryPoint = "fastkin_job_create_repaired")]
+    public static int CreateRepaired(byte* sequence, nint* job) =>
+        Guard(() =>
+        {
+            ref nint slot = ref Slot(job, "the place for the job");
+            var repairs = new Troubles();
+            RnaSequence rna = RnaSequence.Parse(Text(sequence, "the sequence"), repairs);
+            var held = new HeldJob(Job.Defaults.WithRepairs(repairs) with { Sequence = rna });
+            held.Change(draft => draft.Set("repair", true));
+            slot = Handles.Add(held);
         });
 
     [UnmanagedCallersOnly(EntryPoint = "fastkin_job_set")]
@@ -49,7 +60,7 @@ internal static unsafe class JobExports
             HeldJob held = Handles.Get<HeldJob>(job, "job");
             JobDraft draft = held.Draft;
             CommandDefinition definition = CommandDefinition.Named(Text(command, "the command"));
-            Result done = Watched.Run(control => definition.Perform(draft, held.Sequence, control), progress, user);
+            Result done = Watched.Run(control => definition.Perform(draft, held.Record, control), progress, user);
             slot = Handles.Add(new HeldResult(done));
         });
 
@@ -59,7 +70,7 @@ internal static unsafe class JobExports
         {
             ref nint slot = ref Slot(simulation, "the place for the simulation");
             HeldJob held = Handles.Get<HeldJob>(job, "job");
-            slot = SimulationExports.Start(held.Draft.For(held.Sequence));
+            slot = SimulationExports.Start(held.Draft.For(held.Record));
         });
 
     [UnmanagedCallersOnly(EntryPoint = "fastkin_job_free")]
@@ -101,12 +112,12 @@ internal static unsafe class JobExports
     /// A change is made to a copy, which then takes the draft's place. So a failed change leaves the job as it was, and
     /// a command that is running never sees one.
     /// </summary>
-    private sealed class HeldJob(RnaSequence? sequence)
+    private sealed class HeldJob(Job record)
     {
         private readonly Lock changing = new();
         private volatile JobDraft draft = new(Files);
 
-        public RnaSequence? Sequence => sequence;
+        public Job Record => record;
 
         public JobDraft Draft => draft;
 

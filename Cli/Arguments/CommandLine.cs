@@ -44,10 +44,10 @@ internal static class CommandLine
         }
 
         // The parser takes an unknown option for an input.
-        Token? unknown = parsed.CommandResult.Tokens.FirstOrDefault(token => token.Value is ['-', '-', ..] or ['-', _]);
+        Token? unknown = parsed.CommandResult.Tokens.FirstOrDefault(token => LooksLikeOption(token.Value));
         if (unknown is not null && parsed.Action is not HelpWithExample)
         {
-            throw new InputException($"{verb.Name} has no option '{unknown.Value}'; {cure}");
+            throw new InputException($"{verb.Name} has no option '{unknown.Value}'; {ViennaOption(unknown.Value) ?? cure}");
         }
 
         // It also takes the next option for a missing value.
@@ -57,6 +57,21 @@ internal static class CommandLine
             Require.That(!lacksValue, $"{option.Option.Name} needs a value; {cure}");
         }
     }
+
+    /// <summary>A sequence may start with a gap, but no number follows its first base.</summary>
+    private static bool LooksLikeOption(string word) =>
+        word is ['-', '-', ..] or ['-', _] or ['-', >= 'A' and <= 'z', >= '0' and <= '9', ..];
+
+    /// <summary>What to write in place of an option of ViennaRNA's programs, or null.</summary>
+    private static string? ViennaOption(string word) =>
+        word switch
+        {
+            ['-', 'd', .. var value] => $"write --dangles {value}".TrimEnd(),
+            ['-', 'T', .. var value] => $"write --temperature {value}".TrimEnd(),
+            "-P" or "--paramFile" => "write --params",
+            "--noLP" => "write --moves nolp",
+            _ => null,
+        };
 
     private static RootCommand BuildParser(string[] args)
     {

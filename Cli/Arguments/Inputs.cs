@@ -19,10 +19,11 @@ internal static class Inputs
             return [new InputRecord(network.Source, job, null)];
         }
 
+        bool repair = arguments.Settings.Template.Repair;
         string input = words.Length > 0 ? words[0] : "-";
         if (input != "-" && !Path.Exists(input))
         {
-            return Typed(words);
+            return Typed(words, repair);
         }
 
         if (words.Length > 1)
@@ -37,7 +38,7 @@ internal static class Inputs
             words.Length > 0 || Console.IsInputRedirected,
             "there is no input; give a file or a sequence, or - to type records here"
         );
-        return FromFile(input);
+        return FromFile(input, repair);
     }
 
     public static ParameterSet Parameters(string? name) => ParameterSource.Load(name, Files);
@@ -93,10 +94,10 @@ internal static class Inputs
         return File.Exists(path) ? error.Message.TrimEnd('.') : "there is no such file";
     }
 
-    private static IReadOnlyList<InputRecord> FromFile(string path)
+    private static IReadOnlyList<InputRecord> FromFile(string path, bool repair)
     {
         string text = Text(path);
-        IReadOnlyList<InputRecord> records = RecordFile.Parse(text, NameOf(path));
+        IReadOnlyList<InputRecord> records = RecordFile.Parse(text, NameOf(path), repair);
         bool noneIsSound = records.All(record => record.Job is null);
         if (noneIsSound && text.Contains("state ") && text.Contains("\nedge "))
         {
@@ -110,25 +111,29 @@ internal static class Inputs
     /// <summary>
     /// A sequence typed in place, and any structures after it. If it is none, it may be a misspelt file's name.
     /// </summary>
-    private static IReadOnlyList<InputRecord> Typed(string[] words)
+    private static IReadOnlyList<InputRecord> Typed(string[] words, bool repair)
     {
-        IReadOnlyList<InputRecord> records = RecordFile.Parse(string.Join('\n', words), "the command line");
-        if (records is not [{ Job: null } refused])
+        string first = words[0];
+        bool hasExtension = Path.GetExtension(first).Any(c => char.IsLetter(c) && !"ACGUTNacgutn".Contains(c));
+        bool looksLikePath = (first.Contains('/') || hasExtension) && !first.Contains('\n');
+        bool isGapped = LineKinds.IsMostlyBases(first) && !first.Contains('/') && first.Count('.') > 1;
+        Require.That(!looksLikePath || isGapped, $"cannot read {first}: there is no such file; check the path");
+
+        IReadOnlyList<InputRecord> records = RecordFile.Parse(string.Join('\n', words), "the command line", repair);
+        bool isPlainWord = first.Length < LongestLikelyName && first.All(c => char.IsLetterOrDigit(c) || c is '_' or '.');
+        if (words.Length > 1 || !isPlainWord || records is not [{ Problem: not null } doubtful])
         {
             return records;
         }
 
-        string first = words[0];
-        bool isPlainWord = first.Length < LongestLikelyName && first.All(c => char.IsLetterOrDigit(c) || c == '_');
-        if (words.Length == 1 && isPlainWord)
+        // A word such as trna or data is a sequence with unknown bases.
+        string hint = $"there is no file '{first}', so it was read as a sequence";
+        if (doubtful.Job is not { } job)
         {
-            string hint = $"there is no file '{first}', so it was read as a sequence";
-            return [refused with { Problem = $"{refused.Problem} ({hint})" }];
+            return [doubtful with { Problem = $"{doubtful.Problem} ({hint})" }];
         }
 
-        bool hasExtension = Path.GetExtension(first).Any(c => char.IsLetter(c) && !"ACGUTacgut".Contains(c));
-        bool looksLikePath = (first.Contains('/') || hasExtension) && !first.Contains('\n');
-        Require.That(!looksLikePath, $"cannot read {first}: there is no such file; check the path");
-        return records;
+        bool isLikelyName = first.Any(char.IsLower) && !LineKinds.IsPlainBases(first);
+        return isLikelyName ? [doubtful with { Job = job with { ReaderWarnings = [hint, .. job.ReaderWarnings] } }] : records;
     }
 }

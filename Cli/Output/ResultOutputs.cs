@@ -65,7 +65,8 @@ internal sealed class ResultOutputs : IDisposable
     /// <param name="result">The result.</param>
     /// <param name="index">Its record's number among those computed.</param>
     /// <param name="place">What its warnings are prefixed with, if there are several records.</param>
-    public void Add(Result result, int index, string? place)
+    /// <param name="said">The warnings that have been printed already.</param>
+    public void Add(Result result, int index, string? place, IReadOnlyList<string> said)
     {
         try
         {
@@ -77,7 +78,7 @@ internal sealed class ResultOutputs : IDisposable
             report = Stream.Null;
         }
 
-        foreach (string warning in result.Warnings)
+        foreach (string warning in result.Warnings.Except(said))
         {
             Terminal.Warn(place is null ? warning : $"{place}: {warning}");
         }

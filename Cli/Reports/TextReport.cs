@@ -21,7 +21,7 @@ internal sealed class TextReport
         this.result = result;
         Unit = InSeconds(result) ? " s" : "";
         Line(result.Name is null ? null : ">" + result.Name);
-        Line(result.Sequence);
+        Line(IsOnDna(result) ? result.Sequence?.Replace('U', 'T') : result.Sequence);
     }
 
     /// <summary>What follows a time.</summary>
@@ -110,6 +110,11 @@ internal sealed class TextReport
     }
 
     public override string ToString() => text.ToString();
+
+    /// <summary>ViennaRNA's parameter files for DNA are named as the built-in set is.</summary>
+    private static bool IsOnDna(Result result) =>
+        result.Settings.GetValueOrDefault("params") is string name
+        && Path.GetFileName(name).StartsWith("dna", StringComparison.OrdinalIgnoreCase);
 
     private static string Word(string key, object? value) =>
         value switch

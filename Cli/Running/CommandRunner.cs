@@ -80,7 +80,7 @@ internal static class CommandRunner
                 // With a checkpoint the finished runs are safe there, and the same command will print them all.
                 if (!isPartial || keeper is null)
                 {
-                    outputs.Add(result, index, input.HasSeveral ? record.Place : null);
+                    outputs.Add(result, index, input.HasSeveral ? record.Place : null, record.Job!.InputWarnings);
                     printed++;
                 }
             }

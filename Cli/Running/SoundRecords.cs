@@ -22,11 +22,13 @@ internal sealed class SoundRecords
         {
             try
             {
-                Job read = record.Job ?? throw new InputException(record.Problem!);
-                records.Add(record with { Job = fillDefaults(settings.For(read)) });
-                if (record.Problem is not null)
+                Job job = fillDefaults(settings.For(record.Job ?? throw new InputException(record.Problem!)));
+                records.Add(record with { Job = job });
+
+                // These are said now, since the result may be hours away.
+                foreach (string warning in job.InputWarnings)
                 {
-                    Terminal.Warn(record.Problem);
+                    Terminal.Warn($"{record.Place}: {warning}");
                 }
             }
             catch (InputException error)

@@ -28,7 +28,7 @@ internal sealed class MergeTool : Verb
         using var outputs = new ResultOutputs(view, arguments, results.Count, seesEveryStep: false);
         foreach ((int index, SampledResult result) in results.Index())
         {
-            outputs.Add(result, index, results.Count > 1 ? result.Name : null);
+            outputs.Add(result, index, results.Count > 1 ? result.Name : null, said: []);
         }
 
         outputs.Commit(whole: true);

@@ -18,6 +18,7 @@ internal sealed class ValidateTool : Verb
         "temperature",
         "rates",
         "start",
+        "repair",
         "steps",
         "seed",
         "threads",

@@ -66,8 +66,8 @@ internal sealed class LoopBounds
         IEnumerable<int> pairTerms =
             from shorterSide in Enumerable.Range(0, 3)
             from type in Enumerable.Range(0, Bases.PairTypes)
-            from first in Enumerable.Range(0, Bases.Count)
-            from last in Enumerable.Range(0, Bases.Count)
+            from first in Enumerable.Range(0, Bases.CountWithUnknown)
+            from last in Enumerable.Range(0, Bases.CountWithUnknown)
             select energies.InteriorTerm(shorterSide, type, first, last);
         int size = Math.Min(
             energies.BulgeSizes.Skip(ParameterTable.LongestLoop).Min(),

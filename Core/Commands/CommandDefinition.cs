@@ -53,9 +53,9 @@ internal abstract class CommandDefinition
     }
 
     /// <summary>Performs settings that were given by name, and warns of each that this command does not take.</summary>
-    public Result Perform(JobDraft draft, RnaSequence? sequence, Control control)
+    public Result Perform(JobDraft draft, Job record, Control control)
     {
-        Job job = draft.For(sequence);
+        Job job = draft.For(record);
         Result result = Perform(draft.IsFromResult ? FromRecorded(job) : job, control);
         foreach (Setting setting in draft.Given.Except(Settings))
         {

@@ -142,7 +142,7 @@ public sealed class EnergyModel
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal int Mismatch(int table, int type, int first, int second) =>
-        this[table + type * ParameterTable.TwoBases + first * Bases.Count + second];
+        this[table + type * ParameterTable.TwoBases + first * ParameterTable.OneBase + second];
 
     /// <summary>The penalty for ending a helix with anything but a GC pair.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -185,8 +185,8 @@ public sealed class EnergyModel
         {
             _ when Dangles == 0 => 0,
             (Bases.None, Bases.None) => 0,
-            (_, Bases.None) => this[ParameterTable.Dangle5 + type * Bases.Count + five],
-            (Bases.None, _) => this[ParameterTable.Dangle3 + type * Bases.Count + three],
+            (_, Bases.None) => this[ParameterTable.Dangle5 + type * ParameterTable.OneBase + five],
+            (Bases.None, _) => this[ParameterTable.Dangle3 + type * ParameterTable.OneBase + three],
             _ => Mismatch(multi ? ParameterTable.MultiMismatch : ParameterTable.ExteriorMismatch, type, five, three),
         };
 

@@ -10,6 +10,7 @@ internal sealed class LoopEnergies
     /// <summary>The longest hairpin that may have a special energy.</summary>
     public const int LongestSpecialHairpin = 6;
 
+    private const int OneBase = ParameterTable.OneBase;
     private const int ShortHairpinSizes = LongestSpecialHairpin - Bases.MinHairpin + 1;
 
     /// <summary>A structure's energy stays below this in size, so that the difference of two fits an int.</summary>
@@ -189,13 +190,13 @@ internal sealed class LoopEnergies
 
     /// <summary>The place in a table that is indexed by two pair types, and then by two, three or four bases.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Entry(int types, int a, int b) => (types * Bases.Count + a) * Bases.Count + b;
+    private static int Entry(int types, int a, int b) => (types * OneBase + a) * OneBase + b;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Entry(int types, int a, int b, int c) => Entry(types, a, b) * Bases.Count + c;
+    private static int Entry(int types, int a, int b, int c) => Entry(types, a, b) * OneBase + c;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Entry(int types, int a, int b, int c, int d) => Entry(types, a, b, c) * Bases.Count + d;
+    private static int Entry(int types, int a, int b, int c, int d) => Entry(types, a, b, c) * OneBase + d;
 
     private void FillShortHairpins()
     {

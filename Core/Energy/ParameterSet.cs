@@ -61,25 +61,6 @@ public sealed class ParameterSet
 
     internal double LoopGrowth { get; }
 
-    /// <summary>A digest of the numbers, by which a stored result notices that a file has changed.</summary>
-    internal string Checksum
-    {
-        get
-        {
-            var hash = new XxHash64();
-            hash.Append(Energies.AsSpan().AsBytes());
-            hash.Append(Enthalpies.AsSpan().AsBytes());
-            var hairpins = SpecialHairpins.OrderBy(hairpin => hairpin.Key, StringComparer.Ordinal);
-            foreach ((string loop, (int energy, int enthalpy)) in hairpins)
-            {
-                string entry = string.Create(CultureInfo.InvariantCulture, $"{loop} {energy} {enthalpy}");
-                hash.Append(Encoding.ASCII.GetBytes(entry));
-            }
-
-            return Convert.ToHexStringLower(hash.GetCurrentHash());
-        }
-    }
-
     /// <summary>One of the sets in <see cref="Names"/>.</summary>
     /// <exception cref="InputException">There is no such set.</exception>
     public static ParameterSet BuiltIn(string name)
@@ -115,6 +96,29 @@ public sealed class ParameterSet
             (dangles, temperature, multiloop),
             new EnergyModel(this, dangles, temperature, multiloop)
         );
+    }
+
+    /// <summary>
+    /// A digest of the numbers, by which a stored result notices that a file has changed. The entries for unknown bases
+    /// count only where they are used.
+    /// </summary>
+    internal string Checksum(bool withUnknownBases)
+    {
+        int[] Counted(int[] values) =>
+            withUnknownBases
+                ? values
+                : [.. ParameterTable.All.SelectMany(table => table.KnownSlots).Select(slot => values[slot])];
+        var hash = new XxHash64();
+        hash.Append(Counted(Energies).AsSpan().AsBytes());
+        hash.Append(Counted(Enthalpies).AsSpan().AsBytes());
+        var hairpins = SpecialHairpins.OrderBy(hairpin => hairpin.Key, StringComparer.Ordinal);
+        foreach ((string loop, (int energy, int enthalpy)) in hairpins)
+        {
+            string entry = string.Create(CultureInfo.InvariantCulture, $"{loop} {energy} {enthalpy}");
+            hash.Append(Encoding.ASCII.GetBytes(entry));
+        }
+
+        return Convert.ToHexStringLower(hash.GetCurrentHash());
     }
 
     /// <summary>Every pair closes one loop, so −1 kcal/mol a pair is −1 kcal/mol a loop, at any temperature.</summary>
@@ -158,12 +162,30 @@ public sealed class ParameterSet
             else
             {
                 ParameterTable table = ParameterTable.All.First(table => table.Name == subject);
-                int[] values = kind == "dG" ? energies : enthalpies;
-                Expand(numbers, values.AsSpan(table.Offset, table.Count));
+                Fill(table, numbers, kind == "dG" ? energies : enthalpies);
             }
         }
 
         return new ParameterSet(name, energies, enthalpies, hairpins);
+    }
+
+    private static void Fill(ParameterTable table, string numbers, int[] values)
+    {
+        if (!table.IsGivenForKnownBases)
+        {
+            Expand(numbers, values.AsSpan(table.Offset, table.Count));
+            return;
+        }
+
+        int[] known = new int[table.Count];
+        Expand(numbers, known);
+        int next = 0;
+        foreach (int slot in table.KnownSlots)
+        {
+            values[slot] = known[next++];
+        }
+
+        table.DeriveUnknown(values);
     }
 
     /// <summary>Reads numbers, among which v*k stands for the value v, k times.</summary>

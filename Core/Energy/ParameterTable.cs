@@ -16,7 +16,7 @@ internal sealed record ParameterTable(string Name, int Offset, int Pairs, int Ba
 
     // How many values one or more indices can take together.
     public const int TwoBases = OneBase * OneBase;
-    private const int OneBase = FastKin.Bases.Count;
+    public const int OneBase = FastKin.Bases.CountWithUnknown;
     private const int OnePair = FastKin.Bases.PairTypes;
     private const int TwoPairs = OnePair * OnePair;
 
@@ -68,10 +68,50 @@ internal sealed record ParameterTable(string Name, int Offset, int Pairs, int Ba
         new("constants", MultiUnpaired, 0, 0, Total - MultiUnpaired),
     ];
 
+    /// <summary>Whether files leave out the entries for unknown bases, which are then derived.</summary>
+    public bool IsGivenForKnownBases => Offset == TwoByTwo;
+
+    /// <summary>The slots of the entries that have no unknown base, in order.</summary>
+    public IEnumerable<int> KnownSlots => Enumerable.Range(Offset, Count).Where(slot => UnknownStep(slot) == 0);
+
+    /// <summary>Gives each entry with unknown bases the highest value that known ones in their place can give.</summary>
+    public void DeriveUnknown(int[] values)
+    {
+        // Unknown is the last base, so the entries that one derives from come before it.
+        for (int slot = Offset; slot < Offset + Count; slot++)
+        {
+            int step = UnknownStep(slot);
+            if (step > 0)
+            {
+                int ofGOrU = Math.Max(values[slot - 2 * step], values[slot - step]);
+                values[slot] = Math.Max(ofGOrU, Math.Max(values[slot - 4 * step], values[slot - 3 * step]));
+            }
+        }
+    }
+
+    /// <summary>The distance between entries that differ by one in the slot's last unknown base; 0 if none.</summary>
+    private int UnknownStep(int slot)
+    {
+        int rest = slot - Offset;
+        int step = 1;
+        for (int index = 0; index < Bases; index++)
+        {
+            if (rest % OneBase == FastKin.Bases.Unknown)
+            {
+                return step;
+            }
+
+            rest /= OneBase;
+            step *= OneBase;
+        }
+
+        return 0;
+    }
+
     private static ParameterTable Grid(string name, int offset, int pairs, int bases)
     {
         int pairEntries = pairs == 2 ? TwoPairs : OnePair;
-        int baseEntries = 1 << (2 * bases);
+        int baseEntries = (int)Math.Pow(OneBase, bases);
         return new(name, offset, pairs, bases, pairEntries * baseEntries);
     }
 }

@@ -44,7 +44,8 @@ internal sealed class ExpectedDegree
         flanks = new Vector256<double>[n + 2];
         for (int i = 1; i <= n; i++)
         {
-            Vector256<double> unit = Vector256<double>.Zero.WithElement(z.Sequence.Codes[i], 1);
+            int code = z.Sequence.Codes[i];
+            Vector256<double> unit = code == Bases.Unknown ? default : Vector256<double>.Zero.WithElement(code, 1);
             counts[i] = counts[i - 1] + unit;
             flanks[i] = shifts ? unit : default;
         }

@@ -171,6 +171,11 @@ public static partial class ParameterFile
                     values[slot] = value;
                 }
             }
+
+            if (table.IsGivenForKnownBases)
+            {
+                table.DeriveUnknown(values);
+            }
         }
     }
 }

@@ -16,8 +16,8 @@ internal sealed class ParameterSection
     /// <summary>Our index for each of the file's pair types. We lack its seventh.</summary>
     private static readonly int[] PairIndices = [0, 1, 2, 3, 4, 5, Unused];
 
-    /// <summary>Our index for each of the file's bases. We lack the unknown base, which comes first.</summary>
-    private static readonly int[] BaseIndices = [Unused, 0, 1, 2, 3];
+    /// <summary>Our index for each of the file's bases. Its unknown base comes first.</summary>
+    private static readonly int[] BaseIndices = [Bases.Unknown, Bases.A, Bases.C, Bases.G, Bases.U];
 
     private readonly List<(int Line, string Text)> words = [];
     private readonly string source;
@@ -51,10 +51,10 @@ internal sealed class ParameterSection
     /// <summary>Where each of the file's values for a table goes in a parameter set, or <see cref="Unused"/>.</summary>
     public static IEnumerable<int> Slots(ParameterTable table)
     {
-        // The tables of loop sizes, and int22, are laid out in the file as they are in a set.
-        if (table.Pairs == 0 || table.Offset == ParameterTable.TwoByTwo)
+        // The tables of loop sizes, and int22, are in a set's order, with no entry for an unknown base or pair.
+        if (table.Pairs == 0 || table.IsGivenForKnownBases)
         {
-            return Enumerable.Range(table.Offset, table.Count);
+            return table.KnownSlots;
         }
 
         IEnumerable<int> slots = [0];

@@ -5,6 +5,9 @@ using System.Text.Unicode;
 
 namespace FastKin;
 
+/// <summary>A line of a file, trimmed, with its number from 1.</summary>
+internal readonly record struct Line(int Number, string Text);
+
 /// <summary>Text files as people save them. Every reader of input goes through here.</summary>
 public static class TextFile
 {
@@ -34,7 +37,7 @@ public static class TextFile
     }
 
     /// <summary>The lines that are not blank, trimmed and numbered from 1. They may end in LF, CRLF or CR.</summary>
-    internal static IEnumerable<(int Number, string Text)> Lines(string text)
+    internal static IEnumerable<Line> Lines(string text)
     {
         int at = 0;
         for (int number = 1; at < text.Length; number++)
@@ -51,13 +54,13 @@ public static class TextFile
             at += length + ending;
             if (!line.IsEmpty)
             {
-                yield return (number, line.ToString());
+                yield return new Line(number, line.ToString());
             }
         }
     }
 
     /// <summary>The same, less the lines that start with ; or #.</summary>
-    internal static IEnumerable<(int Number, string Text)> ContentLines(string text) =>
+    internal static IEnumerable<Line> ContentLines(string text) =>
         Lines(text).Where(line => line.Text[0] is not (';' or '#'));
 
     internal static string Place(string source, int line) => $"{source}, line {line}";

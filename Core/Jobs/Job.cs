@@ -170,6 +170,16 @@ public sealed record Job
     /// <summary>Every setting at its default, with neither an RNA nor a network.</summary>
     internal static Job Defaults { get; } = new();
 
+    /// <summary>Whether the structures that a front end is given by name are repaired.</summary>
+    internal bool Repair { get; init; }
+
+    /// <summary>What the reader of its input had to say, such as the repairs that it made.</summary>
+    internal IReadOnlyList<string> ReaderWarnings { get; init; } = [];
+
+    /// <summary>The warnings about the input, with which those of every result begin.</summary>
+    internal IReadOnlyList<string> InputWarnings =>
+        Sequence?.Warning is { } unknown ? [.. ReaderWarnings, unknown] : ReaderWarnings;
+
     internal RnaSequence Rna =>
         Sequence ?? throw new InputException("this needs an RNA sequence, and does not work on a network");
 
@@ -184,4 +194,7 @@ public sealed record Job
 
     /// <summary>A fresh seed, small enough to survive JSON readers that keep numbers as doubles.</summary>
     public static ulong DrawSeed() => (ulong)Random.Shared.NextInt64(1L << 48);
+
+    internal Job WithRepairs(Troubles made) =>
+        made.Any ? this with { ReaderWarnings = [.. ReaderWarnings, .. made.Repairs] } : this;
 }

@@ -63,8 +63,14 @@ internal sealed class MoveScanner
     public ReadOnlySpan<int> Row(int a)
     {
         int i = splitter.Positions[a];
+        int code = energies.Sequence.Codes[i];
+        if (code == Bases.Unknown)
+        {
+            return [];
+        }
+
         int first = partners.FirstAfter(a, i);
-        int end = partners.Start(energies.Sequence.Codes[i], lastStretch + 1);
+        int end = partners.Start(code, lastStretch + 1);
         if (moveSet == MoveSet.NoLp)
         {
             return HelixRow(a, first, end);

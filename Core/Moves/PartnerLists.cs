@@ -58,14 +58,15 @@ internal sealed class PartnerLists
                 break;
             }
 
-            // The bases come in no order that a branch could predict, so their two bits are used as numbers.
+            // The bases come in no order that a branch could predict, so their bits are used as numbers.
             int start = loop.StretchStart(s);
             int end = loop.StretchEnd(s);
             for (int position = start; position < end; position++)
             {
                 int code = codes[position];
                 int isCOrU = code & 1;
-                int isGOrU = code >> 1;
+                int isGOrU = (code >> 1) & 1;
+                int isUnknown = code >> 2;
 
                 // The base is written at the end of all four lists.
                 indices[a] = indices[c] = indices[g] = indices[u] = k;
@@ -79,7 +80,7 @@ internal sealed class PartnerLists
                 // Only the lists that the base belongs to grow. In the others, the next base overwrites it.
                 int isU = isCOrU & isGOrU;
                 int isG = isGOrU & ~isCOrU;
-                int isAOrG = isCOrU ^ 1;
+                int isAOrG = (isCOrU | isUnknown) ^ 1;
                 a += isU;
                 c += isG;
                 g += isCOrU;

@@ -147,6 +147,15 @@ internal sealed unsafe class RowKernel
             deltas[k] = splitter.Split(a, indices[k]) - loopEnergy;
         }
 
+        // Partners beside an unknown base.
+        for (int k = first; energies.Sequence.UnknownBases > 0 && k < end; k++)
+        {
+            if (codes[positions[k] - 1] == Bases.Unknown || codes[positions[k] + 1] == Bases.Unknown)
+            {
+                deltas[k] = splitter.Split(a, indices[k]) - loopEnergy;
+            }
+        }
+
         // Small interior loops inside the new pair.
         for (int k = interior; k < multi && positions[k] - loop.Q(s) - 1 <= SmallSide; k++)
         {

@@ -56,7 +56,8 @@ internal static class RowTables
 
     /// <summary>
     /// Which lane of a table is for this base at j and this base beside it. The partners of one base are C and U, or A
-    /// and G, so their high bit tells them apart, and picks the lower or the upper four lanes. None reads as A.
+    /// and G, so their high bit tells them apart, and picks the lower or the upper four lanes. There is no lane for a
+    /// neighbour that is unknown or missing, so the kernel prices those entries singly.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Lane(int partner, int beside) => (partner & 0b10) * 2 + (beside & Bases.Mask);

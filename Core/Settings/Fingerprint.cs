@@ -40,5 +40,5 @@ internal sealed class FingerprintValue(string pythonHint) : SettingType
 
     public override string PythonHint => pythonHint;
 
-    public override object Read(object given, string label, FileReader files) => new LateValue(_ => given);
+    public override object Read(object given, string label, FileReader files) => new LateValue((_, _) => given);
 }

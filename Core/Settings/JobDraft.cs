@@ -86,10 +86,10 @@ internal sealed class JobDraft(FileReader files)
         Set(setting, entries, name);
     }
 
-    /// <summary>The job for an RNA, or with null for the network that has been set.</summary>
-    public Job For(RnaSequence? sequence) => For(Job.Defaults with { Sequence = sequence });
-
-    /// <summary>The job for a record of a file, whose sequence, name and structures it keeps.</summary>
+    /// <summary>
+    /// The job for a record, whose sequence, name and structures it keeps. With no sequence it is on the network that
+    /// has been set.
+    /// </summary>
     public Job For(Job record)
     {
         bool hasSequence = record.Sequence is not null;
@@ -100,13 +100,16 @@ internal sealed class JobDraft(FileReader files)
         {
             Sequence = record.Sequence,
             Name = Template.Name ?? record.Name,
-            Structures = [.. record.Structures, .. Template.Structures],
+            ReaderWarnings = record.ReaderWarnings,
         };
+        job = hasSequence ? GivenStructures.Mend(job) : job;
+        job = job with { Structures = [.. record.Structures, .. job.Structures] };
+        var repairs = new Troubles();
         foreach ((Setting setting, LateValue value) in late)
         {
-            job = setting.With(job, value.For(job));
+            job = setting.With(job, value.For(job, repairs));
         }
 
-        return job;
+        return job.WithRepairs(repairs);
     }
 }

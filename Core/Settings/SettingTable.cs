@@ -76,7 +76,7 @@ internal static class SettingTable
             TakenBySimulation = true,
             RecordedIf = OnRna,
         },
-        new Fingerprint("params_checksum", job => job.Model.Parameters.Checksum)
+        new Fingerprint("params_checksum", job => job.Model.Parameters.Checksum(job.Sequence?.UnknownBases > 0))
         {
             Type = new FingerprintValue("str"),
             Topic = Topic.Model,
@@ -144,6 +144,17 @@ internal static class SettingTable
             TakenBySimulation = true,
             OptionOf = [Command.Eval],
             RecordedIf = (_, command) => command == Command.Eval,
+        },
+        new Setting<bool>("repair", job => job.Repair, (job, value) => job with { Repair = value })
+        {
+            Type = new Flag(),
+            Topic = Topic.Question,
+            Help =
+                "Drop gaps, read modified bases as N, and open pseudoknots and the other pairs that the model lacks, "
+                + "with a warning",
+            TakenBy = Every,
+            TakenBySimulation = true,
+            ChangesResult = false,
         },
         new Setting<RateRule>("rates", job => job.Rates, (job, value) => job with { Rates = value })
         {

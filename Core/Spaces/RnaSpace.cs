@@ -11,7 +11,8 @@ internal sealed class RnaSpace : StateSpace
     {
         this.job = job;
         var energies = new LoopEnergies(job.Model, job.Rna);
-        (string? start, Targets) = ChooseEnds(job, aim, () => [DefaultTarget(energies, cancellation)]);
+        Structure? mfe = null;
+        (string? start, Targets) = ChooseEnds(job, aim, () => [(mfe = DefaultTarget(energies, cancellation)).ToString()]);
         StartStructure = ReadStart(start);
         TargetMotifs = [.. Targets.Select(ReadTarget)];
         Start = Padded(StartStructure);
@@ -19,7 +20,14 @@ internal sealed class RnaSpace : StateSpace
         Model = new KineticModel(energies, job.Moves, rates, TargetMotifs);
 
         // Fails here, and not in the middle of a run, if the energy is out of range.
-        energies.Of(StartStructure);
+        int startEnergy = energies.Of(StartStructure);
+        if (mfe is not null && startEnergy < energies.Of(mfe) && HasLoopBeyondFold(StartStructure))
+        {
+            Warnings.Add(
+                "the start lies below the target, since the fold that finds the MFE structure caps interior loops at "
+                    + $"{ParameterTable.LongestLoop} bases, and the start has a longer one; choose a --target"
+            );
+        }
     }
 
     public KineticModel Model { get; }
@@ -45,6 +53,20 @@ internal sealed class RnaSpace : StateSpace
     {
         int length = Math.Clamp(label.Length, 1, job.Rna.Length);
         return Padded(Read(label, length, "a state"));
+    }
+
+    private static bool HasLoopBeyondFold(Structure structure)
+    {
+        using PairTable pairs = structure.Unpack();
+        for (int i = 1; i <= pairs.Length; i++)
+        {
+            if (pairs.Opens(i) && pairs.LoopAt(i) is { Branches: 1, Unpaired: > ParameterTable.LongestLoop })
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     /// <summary>A structure's words, with room for the chain to grow to its full length.</summary>
@@ -120,7 +142,7 @@ internal sealed class RnaSpace : StateSpace
         }
     }
 
-    private string DefaultTarget(LoopEnergies energies, CancellationToken cancellation)
+    private Structure DefaultTarget(LoopEnergies energies, CancellationToken cancellation)
     {
         if (job.Model.Multiloop == Multiloop.Log)
         {
@@ -130,6 +152,6 @@ internal sealed class RnaSpace : StateSpace
             );
         }
 
-        return MfeFold.Of(energies, job.Moves == MoveSet.NoLp, cancellation).ToString();
+        return MfeFold.Of(energies, job.Moves == MoveSet.NoLp, cancellation);
     }
 }

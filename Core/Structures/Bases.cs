@@ -11,13 +11,19 @@ internal static class Bases
     public const int G = 2;
     public const int U = 3;
 
+    /// <summary>N, X or another IUPAC code. It never pairs, and has energies of its own beside a pair.</summary>
+    public const int Unknown = 4;
+
     /// <summary>No base: beyond an end of the chain, or not allowed to dangle.</summary>
-    public const int None = 4;
+    public const int None = 5;
 
+    /// <summary>The bases that can pair.</summary>
     public const int Count = 4;
-    public const int CountWithNone = 5;
 
-    /// <summary>The two bits of a base. It leaves the four bases as they are, and turns None into A.</summary>
+    public const int CountWithUnknown = 5;
+    public const int CountWithNone = 6;
+
+    /// <summary>The two bits of a base. It leaves the four as they are, and turns the others into one of them.</summary>
     public const int Mask = 0b11;
 
     public const int PairTypes = 6;
@@ -33,15 +39,29 @@ internal static class Bases
 
     private const sbyte No = -1;
 
-    /// <summary>A bit for each entry of <see cref="Types"/> that is a pair. It compiles to a constant.</summary>
+    /// <summary>The side of <see cref="Types"/>. As a power of two, it lets a mask spare a check of bounds.</summary>
+    private const int Side = 8;
+
+    /// <summary>For each of the four bases, its <see cref="Complements"/>. It compiles to a constant.</summary>
     private static readonly int PairBits = FindPairBits();
 
-    /// <summary>The pairing rule: the type of each pair, at 4 × its 5' base + its 3' base.</summary>
-    private static ReadOnlySpan<sbyte> Types => [No, No, No, 4, No, No, 0, No, No, 1, No, 2, 5, No, 3, No];
+    /// <summary>The pairing rule: the type of each pair, with a row for its 5' base and a column for its 3'.</summary>
+    // csharpier-ignore
+    private static ReadOnlySpan<sbyte> Types =>
+    [
+        No, No, No,  4, No, No, No, No,
+        No, No,  0, No, No, No, No, No,
+        No,  1, No,  2, No, No, No, No,
+         5, No,  3, No, No, No, No, No,
+        No, No, No, No, No, No, No, No,
+        No, No, No, No, No, No, No, No,
+        No, No, No, No, No, No, No, No,
+        No, No, No, No, No, No, No, No,
+    ];
 
-    /// <summary>The type of the pair with these 5' and 3' bases, or −1. The mask spares a check of bounds.</summary>
+    /// <summary>The type of the pair with these 5' and 3' bases, or −1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int PairType(int five, int three) => Types[(five * Count + three) & 0b1111];
+    public static int PairType(int five, int three) => Types[(five * Side + three) & (Side * Side - 1)];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool CanPair(int a, int b) => PairType(a, b) >= 0;
@@ -56,9 +76,9 @@ internal static class Bases
     private static int FindPairBits()
     {
         int bits = 0;
-        for (int k = 0; k < Types.Length; k++)
+        for (int k = 0; k < Count * Count; k++)
         {
-            if (Types[k] != No)
+            if (CanPair(k / Count, k % Count))
             {
                 bits |= 1 << k;
             }

@@ -37,8 +37,8 @@ internal static class Neighborhood
     {
         byte[] codes = sequence.Codes;
 
-        // How many A, C, G and U are unpaired, and how many on the rim could be the base that a shift keeps.
-        Span<int> free = [0, 0, 0, 0];
+        // How many of each base are unpaired, and how many on the rim could be the base that a shift keeps.
+        Span<int> free = [0, 0, 0, 0, 0];
         Span<int> rim = [0, 0, 0, 0];
         int tooClose = 0;
         for (int s = 0; s <= loop.Branches; s++)

@@ -79,7 +79,7 @@ internal sealed class Structure : IEquatable<Structure>
         return FromPairs(text.Length, pairs);
     }
 
-    public static void CheckCharacters(ReadOnlySpan<char> text)
+    private static void CheckCharacters(ReadOnlySpan<char> text)
     {
         int at = text.IndexOfAnyExcept('.', '(', ')');
         if (at < 0)
@@ -90,7 +90,7 @@ internal sealed class Structure : IEquatable<Structure>
         string problem = text[at] switch
         {
             '[' or ']' or '{' or '}' or '<' or '>' =>
-                "marks a pseudoknot, which the model lacks; replace such brackets with dots",
+                "is no round bracket; write nested pairs with those, and open any pseudoknot, as --repair does",
             '?' => "makes it a motif, which can only be a target or a member of a state; give one whole structure",
             '&' => "joins two strands, and fastkin folds one; give a single strand",
             _ => "is not dot-bracket notation; use '.', '(' and ')'",
@@ -147,7 +147,8 @@ internal sealed class Structure : IEquatable<Structure>
         if (j - i < Bases.MinSpan)
         {
             throw new InputException(
-                $"the pair of positions {i} and {j} closes a hairpin of {j - i - 1} bases; a hairpin needs at least 3"
+                $"the pair of positions {i} and {j} closes a hairpin of {j - i - 1} bases; "
+                    + "a hairpin needs at least 3, and --repair opens it"
             );
         }
 
@@ -155,7 +156,8 @@ internal sealed class Structure : IEquatable<Structure>
         {
             string letters = sequence.ToString();
             throw new InputException(
-                $"{letters[i - 1]} at position {i} cannot pair with {letters[j - 1]} at {j}; pairs are AU, GC and GU"
+                $"{letters[i - 1]} at position {i} cannot pair with {letters[j - 1]} at {j}; "
+                    + "pairs are AU, GC and GU, and --repair opens others"
             );
         }
     }

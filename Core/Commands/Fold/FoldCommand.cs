@@ -23,6 +23,11 @@ internal sealed class FoldCommand : CommandDefinition
         var energies = new LoopEnergies(job.Model, job.Rna);
         Structure mfe = MfeFold.Of(energies, job.Moves == MoveSet.NoLp, control.Cancellation);
         List<string> warnings = [];
+        if (job.Structures.Count > 0)
+        {
+            warnings.Add("the record's structure is not used: fold takes no constraints, and eval gives its energy");
+        }
+
         if (job.Model.Multiloop == Multiloop.Log)
         {
             warnings.Add(

@@ -11,6 +11,7 @@ public class ParameterSetTests
     {
         string path = Path.Combine(Checkout.Shared, "params", file + ".par");
         Skip.IfNot(File.Exists(path), "ViennaRNA's parameter files are not beside the checkout");
-        Assert.Equal(ParameterSet.BuiltIn(name).Checksum, ParameterFile.Parse(File.ReadAllText(path), file).Checksum);
+        ParameterSet read = ParameterFile.Parse(File.ReadAllText(path), file);
+        Assert.Equal(ParameterSet.BuiltIn(name).Checksum(withUnknownBases: true), read.Checksum(withUnknownBases: true));
     }
 }

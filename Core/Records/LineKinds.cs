@@ -1,0 +1,80 @@
+using System.Buffers;
+using System.Text.RegularExpressions;
+
+namespace FastKin;
+
+/// <summary>Tells structures, sequences and other text apart, in the formats that do not say which is which.</summary>
+internal static partial class LineKinds
+{
+    /// <summary>No program puts more numbers after a structure.</summary>
+    private const int MostTrailingNumbers = 6;
+
+    private static readonly SearchValues<char> StructureMarks = SearchValues.Create(".()[]{}<>?|");
+    private static readonly SearchValues<char> Nucleotides = SearchValues.Create("ACGUacgu");
+    private static readonly SearchValues<char> PlainLetters = SearchValues.Create("ACGUTNacgutn");
+
+    private static readonly SearchValues<char> BaseLetters = SearchValues.Create(
+        "ACGUTacgut" + SequenceText.UnknownLetters + SequenceText.UnknownLetters.ToLowerInvariant()
+    );
+
+    /// <summary>
+    /// The brackets of a structure line, without spaces, position numbers or the numbers at its end; null for another
+    /// kind of line.
+    /// </summary>
+    public static string? Brackets(string line)
+    {
+        if (!line.AsSpan().ContainsAny(StructureMarks))
+        {
+            return null;
+        }
+
+        string bare = Padding().Replace(WithoutNumbers(line), "");
+        int letters = bare.Count(c => char.IsLetter(c) && c != 'x');
+        bool isMostlyMarks = letters * 2 < bare.Length && bare.AsSpan().ContainsAny(StructureMarks);
+
+        // A pseudoknot may be written as AAA...aaa, and a gapped sequence has no brackets.
+        bool hasKnotLetters =
+            bare.AsSpan().ContainsAny('(', '<')
+            && bare.Count(char.IsAsciiLetterUpper) == bare.Count(char.IsAsciiLetterLower);
+        return isMostlyMarks && (hasKnotLetters || !bare.AsSpan().ContainsAny(Nucleotides)) ? bare : null;
+    }
+
+    /// <summary>Whether a word or a cell is a structure, with nothing beside it.</summary>
+    public static bool IsStructure(string word) => word.Length > 0 && Brackets(word) == word;
+
+    /// <summary>A line without the energies and probabilities at its end.</summary>
+    public static string WithoutNumbers(string line)
+    {
+        for (int k = 0; k < MostTrailingNumbers && LastNumber().Match(line) is { Success: true } number; k++)
+        {
+            line = line[..number.Index].TrimEnd();
+        }
+
+        return line;
+    }
+
+    /// <summary>Whether a word has only A, C, G, U, T and N.</summary>
+    public static bool IsPlainBases(ReadOnlySpan<char> word) => !word.IsEmpty && !word.ContainsAnyExcept(PlainLetters);
+
+    /// <summary>Whether a word has only bases, known or unknown.</summary>
+    public static bool IsBases(ReadOnlySpan<char> word) => !word.IsEmpty && !word.ContainsAnyExcept(BaseLetters);
+
+    /// <summary>Whether three in four of a text's letters and digits are plain bases, and it has at least four.</summary>
+    public static bool IsMostlyBases(string text)
+    {
+        int plain = text.Count(PlainLetters.Contains);
+        return plain >= 4 && 4 * plain >= 3 * text.Count(char.IsLetterOrDigit);
+    }
+
+    /// <summary>A number at the end of a line: bare, or with decimals and in brackets.</summary>
+    [GeneratedRegex(
+        @"\s([(\[]\s{0,8}[-+\u2212]?\d{1,9}[.,]\d{1,9}\s{0,8}[)\]]"
+            + @"|[-+\u2212]?\d{1,9}([.,]\d{1,20})?(e[-+]\d{1,3})?)$",
+        RegexOptions.RightToLeft
+    )]
+    private static partial Regex LastNumber();
+
+    /// <summary>Spaces and position numbers.</summary>
+    [GeneratedRegex(@"[\s\d]+")]
+    private static partial Regex Padding();
+}

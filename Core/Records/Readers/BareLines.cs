@@ -1,0 +1,133 @@
+using System.Text.RegularExpressions;
+
+namespace FastKin;
+
+/// <summary>
+/// Reads sequence lines that have no header, and any structures after them. They are one wrapped sequence if they can
+/// be, and otherwise one sequence to a line, perhaps with a label before it and a structure after it.
+/// </summary>
+internal static partial class BareLines
+{
+    /// <summary>A shorter word of bases may be a label, such as A, or belong to one.</summary>
+    private const int ShortestBlock = 4;
+
+    public static IEnumerable<RecordDraft> Read(List<Line> lines)
+    {
+        Line[] sequences = [.. lines.TakeWhile(line => LineKinds.Brackets(line.Text) is null || HasBoth(line.Text))];
+        bool isNumberedList = sequences.Length > 1 && sequences.Index().All(IsNumberedByRow);
+        bool isList = isNumberedList || sequences.Any(line => HasBoth(line.Text) || StartsWithLabel(line.Text));
+        bool hasStructure = sequences.Length < lines.Count;
+        if (!isList && (hasStructure || CanBeWrapped(sequences)))
+        {
+            yield return Joined(lines, warns: sequences.Length > 1 && !hasStructure);
+            yield break;
+        }
+
+        foreach (Line line in sequences)
+        {
+            RecordDraft draft = ReadOne(line, isNumberedList);
+            if (line == sequences[^1])
+            {
+                FastaFormat.AddLines(draft, lines.Skip(sequences.Length));
+            }
+
+            yield return draft;
+        }
+    }
+
+    private static RecordDraft Joined(List<Line> lines, bool warns)
+    {
+        var draft = new RecordDraft(lines[0].Number, name: null);
+        FastaFormat.AddLines(draft, lines);
+        if (warns)
+        {
+            draft.Warn(
+                $"{lines.Count} lines are read as one wrapped sequence; if they are several, put a >name line before each"
+            );
+        }
+
+        WarnOfShortFirstWord(draft, TextFile.Split(lines[0].Text));
+        return draft;
+    }
+
+    private static RecordDraft ReadOne(Line line, bool isNumbered)
+    {
+        string[] words = TextFile.Split(LineKinds.WithoutNumbers(line.Text));
+        int end = words.Length;
+        while (end > 1 && LineKinds.IsStructure(words[end - 1]))
+        {
+            end--;
+        }
+
+        int first = 0;
+        if (end > 1 && (isNumbered || StartsWithLabel(line.Text)))
+        {
+            first = 1;
+            while (first < end - 1 && !(words[first].Length >= ShortestBlock && LineKinds.IsMostlyBases(words[first])))
+            {
+                first++;
+            }
+        }
+
+        var draft = new RecordDraft(line.Number, first > 0 ? string.Join(' ', words[..first]) : null);
+        draft.AddLetters(line.Number, string.Join(' ', words[first..end]));
+        WarnOfShortFirstWord(draft, words[first..end]);
+        foreach (string structure in words[end..])
+        {
+            draft.AddStructure(line.Number, structure);
+        }
+
+        return draft;
+    }
+
+    private static void WarnOfShortFirstWord(RecordDraft draft, string[] words)
+    {
+        if (words is [{ Length: < ShortestBlock } first, { Length: >= ShortestBlock }] && LineKinds.IsBases(first))
+        {
+            draft.Warn($"{InputException.Show(first)} is read as bases; if it is a name, put it on a >name line");
+        }
+    }
+
+    /// <summary>Wrapped lines are equally long, but for the last. Numbered lines are wrapped too.</summary>
+    private static bool CanBeWrapped(Line[] lines)
+    {
+        int[] lengths = [.. lines.Select(line => line.Text.Count(c => char.IsLetter(c) || c is '-' or '.'))];
+        bool isEven = lengths.SkipLast(1).All(length => length == lengths[0]) && lengths[^1] <= lengths[0];
+        bool isNumbered = lines.All(line => char.IsAsciiDigit(line.Text[0]) && !FivePrime().IsMatch(line.Text));
+        int starts = lines.Count(line => FivePrime().IsMatch(line.Text));
+        bool isMarkedAsOne = starts == 1 && FivePrime().IsMatch(lines[0].Text);
+        bool fits = lengths.Sum(length => (long)length) <= Limits.Length;
+        return lines.Length == 1 || isNumbered || isMarkedAsOne || (isEven && fits && starts == 0);
+    }
+
+    private static bool IsNumberedByRow((int Index, Line Item) row) =>
+        TextFile.Split(row.Item.Text) is [string number, { Length: > 1 }, ..]
+        && number.TrimEnd('.', ')', ':') == $"{row.Index + 1}";
+
+    /// <summary>Whether a line has a sequence, and then a structure.</summary>
+    private static bool HasBoth(string line) =>
+        TextFile.Split(LineKinds.WithoutNumbers(line)) is [.., string before, string last]
+        && LineKinds.IsStructure(last)
+        && (LineKinds.IsMostlyBases(before) || line.Split().Any(LineKinds.IsMostlyBases));
+
+    /// <summary>
+    /// Whether the first word is a name, before a sequence. One that is all bases, such as trna, is a name if it has
+    /// unusual ones and is shorter than the next.
+    /// </summary>
+    private static bool StartsWithLabel(string line)
+    {
+        string[] words = TextFile.Split(LineKinds.WithoutNumbers(line));
+        if (words.Length < 2 || !words.Skip(1).Any(LineKinds.IsMostlyBases))
+        {
+            return false;
+        }
+
+        string first = words[0];
+        bool isBlock = first.Length >= words[1].Length && LineKinds.IsMostlyBases(first);
+        bool isNumberedBlock = LineKinds.IsPlainBases(first.AsSpan().TrimStart("0123456789"));
+        return first.Any(char.IsLetter) && !isBlock && !isNumberedBlock && !FivePrime().IsMatch(first);
+    }
+
+    [GeneratedRegex(@"^5['\u2019\u2032]")]
+    private static partial Regex FivePrime();
+}

@@ -1,0 +1,104 @@
+using System.Text.RegularExpressions;
+
+namespace FastKin;
+
+/// <summary>
+/// Sequences with any structures after them, under &gt; lines or without, which includes the output of RNAfold and
+/// RNAsubopt.
+/// </summary>
+internal sealed partial class FastaFormat : RecordFormat
+{
+    public override string Name => "FASTA or plain text";
+
+    public override IEnumerable<RecordDraft> Read(string text)
+    {
+        bool previousHasHeader = false;
+        foreach (List<Line> lines in Groups(WithoutEnsembles(TextFile.ContentLines(text)), StartsRecord))
+        {
+            bool hasHeader = lines[0].Text[0] == '>';
+            foreach (RecordDraft draft in hasHeader ? [ReadWithHeader(lines)] : BareLines.Read(lines))
+            {
+                if (previousHasHeader && !hasHeader)
+                {
+                    draft.Warn("a sequence after a structure starts a new record; if it goes on, put all its lines first");
+                }
+
+                yield return draft;
+            }
+
+            previousHasHeader = hasHeader;
+        }
+    }
+
+    /// <summary>Adds lines of a sequence, and then those of its structures.</summary>
+    public static void AddLines(RecordDraft draft, IEnumerable<Line> lines)
+    {
+        foreach ((int number, string line) in lines)
+        {
+            if (LineKinds.Brackets(line) is { } brackets)
+            {
+                draft.AddBrackets(number, brackets);
+            }
+            else if (!draft.HasStructure)
+            {
+                draft.AddLetters(number, LineKinds.WithoutNumbers(line));
+            }
+            else if (!line.All(c => char.IsAsciiDigit(c) || char.IsWhiteSpace(c)))
+            {
+                draft.AddBrackets(number, line);
+            }
+        }
+    }
+
+    protected override bool Matches(string text) => true;
+
+    private static RecordDraft ReadWithHeader(List<Line> lines)
+    {
+        var draft = new RecordDraft(lines[0].Number, NameIn(lines[0].Text));
+        AddLines(draft, lines.Skip(1));
+        return draft;
+    }
+
+    /// <summary>A record ends at a header, or where a sequence follows a structure.</summary>
+    private static bool StartsRecord(List<Line> record, Line line)
+    {
+        bool FollowsStructure() =>
+            record.FindLast(earlier => earlier.Text.Any(c => !char.IsAsciiDigit(c) && c != ' ')).Text is { } last
+            && (record.Count > 1 || last[0] != '>')
+            && LineKinds.Brackets(last) is not null;
+
+        if (line.Text[0] == '>')
+        {
+            // A wrapped structure may go on with a closing angle bracket.
+            return !(line.Text.Length > 1 && LineKinds.IsStructure(line.Text) && FollowsStructure());
+        }
+
+        return line.Text.Any(char.IsLetter) && LineKinds.Brackets(line.Text) is null && FollowsStructure();
+    }
+
+    /// <summary>
+    /// Leaves out what RNAfold says of the ensemble. Its line with an energy in square brackets comes after one with
+    /// round ones, which tells it from a line of RNAsubopt -z.
+    /// </summary>
+    private static IEnumerable<Line> WithoutEnsembles(IEnumerable<Line> lines)
+    {
+        string previous = "";
+        foreach (Line line in lines)
+        {
+            bool isPairing = EnergyInSquareBrackets().IsMatch(line.Text) && !EnergyInSquareBrackets().IsMatch(previous);
+            bool followsMfe = isPairing && LineKinds.Brackets(previous) is not null;
+            if (!followsMfe && !EnsembleLine().IsMatch(line.Text))
+            {
+                yield return line;
+            }
+
+            previous = line.Text;
+        }
+    }
+
+    [GeneratedRegex(@"^[.,(){}|]+ \[ {0,8}-?\d+\.\d+")]
+    private static partial Regex EnergyInSquareBrackets();
+
+    [GeneratedRegex(@"^(frequency of mfe structure|free energy of ensemble|[.,(){}|]+ \{ {0,8}-?\d+\.\d+)")]
+    private static partial Regex EnsembleLine();
+}

@@ -1,0 +1,35 @@
+namespace FastKin;
+
+/// <summary>CSV and TSV, with a record in each row.</summary>
+internal sealed class TableFormat : RecordFormat
+{
+    public override string Name => "a table";
+
+    public override IEnumerable<RecordDraft> Read(string text)
+    {
+        Table table = Table.Find(text)!;
+        const string Lack =
+            "the table has structures and no sequence; add a column headed 'sequence', or give it with --states";
+        return table.SequenceColumn < 0 ? [RecordDraft.Refused(1, Lack)] : table.Rows.Select(row => Read(table, row));
+    }
+
+    protected override bool Matches(string text) => Table.Find(text) is not null;
+
+    private static RecordDraft Read(Table table, TableRow row)
+    {
+        if (row.Cells is null)
+        {
+            return RecordDraft.Refused(row.Line, TableRow.Damage);
+        }
+
+        string name = row[table.NameColumn];
+        var draft = new RecordDraft(row.Line, name.Length > 0 ? name : null);
+        draft.AddLetters(row.Line, row[table.SequenceColumn]);
+        foreach (string cell in table.StructureColumns.Select(column => row[column]).Where(cell => cell.Length > 0))
+        {
+            draft.AddStructure(row.Line, LineKinds.Brackets(cell) ?? cell);
+        }
+
+        return draft;
+    }
+}

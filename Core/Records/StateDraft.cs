@@ -1,0 +1,156 @@
+namespace FastKin;
+
+/// <summary>The named sets of structures being read.</summary>
+/// <param name="sequence">The RNA that they are checked against.</param>
+/// <param name="repairs">Where repairs are noted, or null if a structure that needs one is refused.</param>
+internal sealed class StateDraft(RnaSequence sequence, Troubles? repairs)
+{
+    private readonly OrderedDictionary<string, (int FirstLine, List<string> Structures)> sets = [];
+    private string? header;
+
+    /// <summary>The structure being read, which may be wrapped over several lines.</summary>
+    private string pending = "";
+    private string? pendingName;
+
+    /// <summary>The line that an error is about, if any. For a wrapped structure, that is its first.</summary>
+    public int LineAtFault { get; private set; }
+
+    public void Add(Line line)
+    {
+        bool isHeader = line.Text[0] == '>';
+        (string? label, string? brackets) = isHeader ? (null, null) : Split(line.Text);
+        bool continuesPending =
+            label is null && brackets is not null && pending.Length + brackets.Length <= sequence.Length;
+        if (!continuesPending)
+        {
+            EndStructure();
+        }
+
+        if (pending.Length == 0)
+        {
+            LineAtFault = line.Number;
+            pendingName = label ?? header;
+        }
+
+        if (isHeader)
+        {
+            header = line.Text[1..].Trim();
+            sets.TryAdd(header, (line.Number, []));
+        }
+        else if (brackets is null)
+        {
+            CheckSequence(LineKinds.WithoutNumbers(line.Text));
+        }
+        else
+        {
+            pending += brackets;
+            if (pending.Length >= sequence.Length)
+            {
+                EndStructure();
+            }
+        }
+    }
+
+    public void AddTable(Table table)
+    {
+        foreach (TableRow row in table.Rows)
+        {
+            LineAtFault = row.Line;
+            Require.That(row.Cells is not null, TableRow.Damage);
+            if (row[table.SequenceColumn] is { Length: > 0 } letters)
+            {
+                CheckSequence(letters);
+            }
+
+            string[] cells = [.. table.StructureColumns.Select(column => row[column]).Where(cell => cell.Length > 0)];
+            Require.That(cells.Length > 0, "the row has no structure; add one, or remove the row");
+            foreach (string cell in cells)
+            {
+                AddMember(row[table.NameColumn] is { Length: > 0 } name ? name : null, LineKinds.Brackets(cell) ?? cell);
+            }
+        }
+    }
+
+    /// <summary>A record's name is its state's only if it has one structure.</summary>
+    public void AddRecord(Job record)
+    {
+        CheckSequence(record.Rna.ToString());
+        foreach (string structure in record.Structures)
+        {
+            AddMember(record.Structures.Count == 1 ? record.Name : null, structure);
+        }
+    }
+
+    public void CheckComplete()
+    {
+        EndStructure();
+        foreach ((string name, (int firstLine, List<string> structures)) in sets)
+        {
+            LineAtFault = firstLine;
+            Require.That(
+                structures.Count > 0,
+                $"state {InputException.Show(name)} has no structure; add a dot-bracket line"
+            );
+        }
+    }
+
+    public IReadOnlyList<StateSet> Finish() => [.. sets.Select(set => new StateSet(set.Key, set.Value.Structures))];
+
+    /// <summary>A line's name and brackets. The name may have several words, and stand before or after them.</summary>
+    private static (string? Name, string? Brackets) Split(string line)
+    {
+        string[] words = TextFile.Split(line);
+        int first = Array.FindIndex(words, LineKinds.IsStructure);
+        if (first < 0 || LineKinds.IsStructure(LineKinds.WithoutNumbers(line)))
+        {
+            return (null, LineKinds.Brackets(line));
+        }
+
+        if (words[..first].Any(word => word.Any(char.IsLetter)))
+        {
+            return (string.Join(' ', words[..first]), LineKinds.Brackets(string.Join(' ', words[first..])));
+        }
+
+        int name = Array.FindIndex(words, first + 1, word => word.Any(char.IsLetter));
+        return name < 0
+            ? (null, LineKinds.Brackets(line))
+            : (string.Join(' ', words[name..]), LineKinds.Brackets(string.Join(' ', words[..name])));
+    }
+
+    /// <summary>A sequence may be wrapped, so the text need only be a part of it.</summary>
+    private void CheckSequence(string text)
+    {
+        string letters = RnaSequence.Parse(text, new Troubles()).ToString();
+        Require.That(
+            sequence.ToString().Contains(letters, StringComparison.Ordinal),
+            "this is another sequence than the record's; remove the line, or use the matching file"
+        );
+    }
+
+    private void EndStructure()
+    {
+        if (pending.Length > 0)
+        {
+            AddMember(pendingName, pending);
+            pending = "";
+        }
+    }
+
+    private void AddMember(string? name, string text)
+    {
+        StructureText.CheckCharacters(text);
+        Require.That(
+            text.Length == sequence.Length || text.Length == sequence.Columns?.Count,
+            $"the structure has length {text.Length} and the sequence {sequence.Length}; their lengths must match"
+        );
+        Troubles troubles = repairs ?? new Troubles();
+        string member = StructureText.Mend(text, sequence, troubles);
+        if (repairs is null && troubles.Any)
+        {
+            throw new InputException(troubles.Refusal);
+        }
+
+        sets.TryAdd(name ?? member, (LineAtFault, []));
+        sets[name ?? member].Structures.Add(member);
+    }
+}

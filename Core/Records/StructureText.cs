@@ -1,0 +1,145 @@
+namespace FastKin;
+
+/// <summary>
+/// Turns a structure as the field writes it into one that the model has, and notes each change as a trouble. Any kind
+/// of bracket makes a pair, as do a capital and its small letter. The marks of WUSS are unpaired bases.
+/// </summary>
+internal static class StructureText
+{
+    private const string Openers = "([{<";
+    private const string Closers = ")]}>";
+    private const string UnpairedMarks = ".,:_-~";
+
+    /// <summary>Refuses a text that has a character which is no part of any structure.</summary>
+    public static void CheckCharacters(string text)
+    {
+        HashSet<char> present = [.. text];
+        for (int at = 0; at < text.Length; at++)
+        {
+            char c = text[at];
+            bool isPairLetter =
+                char.IsAsciiLetter(c)
+                && present.Contains(char.ToUpperInvariant(c))
+                && present.Contains(char.ToLowerInvariant(c));
+            bool isMark = Openers.Contains(c) || Closers.Contains(c) || UnpairedMarks.Contains(c);
+            if (!isPairLetter && !isMark && c != Motif.Anything)
+            {
+                throw new InputException($"{InputException.Show(c)} at position {at + 1} of the structure {Fault(c)}");
+            }
+        }
+    }
+
+    /// <summary>
+    /// The text covers the sequence's columns, or its bases, or the first of those. Its characters have been checked.
+    /// </summary>
+    public static string Mend(string text, RnaSequence sequence, Troubles troubles) =>
+        Mend(text, ReadPairs(text), sequence, troubles);
+
+    /// <summary>The same with its pairs given, each as two places in the text from 1.</summary>
+    public static string Mend(string text, List<(int I, int J)> pairs, RnaSequence sequence, Troubles troubles)
+    {
+        IReadOnlyList<int>? columns = text.Length > sequence.Length ? sequence.Columns : null;
+        int PositionOf(int place) => columns?[place - 1] ?? place;
+
+        var possible = new List<Knots.Pair>();
+        foreach ((int opening, int closing) in pairs)
+        {
+            var pair = new Knots.Pair(PositionOf(opening), PositionOf(closing), IsMain: text[opening - 1] is '(' or '<');
+            if (pair.I > 0 && pair.J > 0)
+            {
+                KeepIfPossible(pair, sequence, possible, troubles);
+            }
+            else if (pair.I > 0 || pair.J > 0)
+            {
+                troubles.Note(TroubleKind.PairAtGap, $"columns {opening} and {closing}");
+            }
+        }
+
+        IEnumerable<char> marks = text.Where((_, at) => PositionOf(at + 1) > 0);
+        char[] mended = [.. marks.Select(mark => mark == Motif.Anything ? mark : '.')];
+        foreach (Knots.Pair pair in Knots.LargestNested(possible, mended.Length))
+        {
+            mended[pair.I - 1] = '(';
+            mended[pair.J - 1] = ')';
+        }
+
+        foreach (Knots.Pair pair in possible.Where(pair => mended[pair.I - 1] == '.'))
+        {
+            troubles.Note(TroubleKind.Pseudoknot, $"position {pair.I} with {pair.J}");
+        }
+
+        return new string(mended);
+    }
+
+    private static string Fault(char c) =>
+        c switch
+        {
+            'x' or '|' => "makes it a constraint, and fastkin has none; remove the line, or use '.', '(' and ')'",
+            '&' => "joins two strands, and fastkin folds one; give a single strand",
+            _ => "is not dot-bracket notation; use '.', '(' and ')'",
+        };
+
+    private static void KeepIfPossible(Knots.Pair pair, RnaSequence sequence, List<Knots.Pair> kept, Troubles troubles)
+    {
+        (int i, int j, _) = pair;
+        if (j - i < Bases.MinSpan)
+        {
+            troubles.Note(TroubleKind.ShortHairpin, $"positions {i} and {j}");
+        }
+        else if (sequence.PairType(i, j) < 0)
+        {
+            string letters = sequence.ToString();
+            troubles.Note(
+                TroubleKind.ImpossiblePair,
+                $"{letters[i - 1]} at position {i} cannot pair with {letters[j - 1]} at {j}"
+            );
+        }
+        else
+        {
+            kept.Add(pair);
+        }
+    }
+
+    private static List<(int I, int J)> ReadPairs(string text)
+    {
+        // For each kind of bracket, by its opener, the places that are still open.
+        var open = new Dictionary<char, Stack<int>>();
+        var pairs = new List<(int I, int J)>();
+        for (int j = 1; j <= text.Length; j++)
+        {
+            char c = text[j - 1];
+            if (Openers.Contains(c) || char.IsAsciiLetterUpper(c))
+            {
+                open.TryAdd(c, []);
+                open[c].Push(j);
+            }
+            else if (Closers.Contains(c) || char.IsAsciiLetterLower(c))
+            {
+                bool isOpen = open.TryGetValue(Counterpart(c), out Stack<int>? places) && places.Count > 0;
+                pairs.Add(isOpen ? (places!.Pop(), j) : throw Unbalanced(c, j));
+            }
+        }
+
+        int unclosed = open.Values.SelectMany(places => places).FirstOrDefault();
+        return unclosed == 0 ? pairs : throw Unbalanced(text[unclosed - 1], unclosed);
+    }
+
+    private static char Counterpart(char bracket)
+    {
+        if (char.IsAsciiLetter(bracket))
+        {
+            return char.IsUpper(bracket) ? char.ToLowerInvariant(bracket) : char.ToUpperInvariant(bracket);
+        }
+
+        return Openers.Contains(bracket) ? Closers[Openers.IndexOf(bracket)] : Openers[Closers.IndexOf(bracket)];
+    }
+
+    private static InputException Unbalanced(char bracket, int position)
+    {
+        string hint = bracket is '<' or '>' ? "; if the line is a constraint, remove it" : "";
+        return new InputException(
+            $"unbalanced brackets: '{bracket}' at position {position} of the structure "
+                + $"has no '{Counterpart(bracket)}'{hint}"
+        );
+    }
+}

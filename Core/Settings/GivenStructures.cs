@@ -1,0 +1,42 @@
+namespace FastKin;
+
+/// <summary>Reads the structures that settings give as a record's are read: in any notation, and perhaps repaired.</summary>
+internal static class GivenStructures
+{
+    /// <summary>A structure that cannot be read is left as it is, so that it is refused only where it is used.</summary>
+    public static Job Mend(Job job)
+    {
+        var repairs = new Troubles();
+        string Mended(string text) => TryMend(text, job.Rna, job.Repair ? repairs : null) ?? text;
+        Job mended = job with
+        {
+            Structures = [.. job.Structures.Select(Mended)],
+            Start = job.Start is null ? null : Mended(job.Start),
+            Targets = [.. job.Targets.Select(Mended)],
+            States = [.. job.States.Select(set => set with { Structures = [.. set.Structures.Select(Mended)] })],
+        };
+        return mended.WithRepairs(repairs);
+    }
+
+    private static string? TryMend(string text, RnaSequence sequence, Troubles? repairs)
+    {
+        bool isPlain = !text.AsSpan().ContainsAnyExcept(".()?");
+        bool fits = text.Length <= sequence.Length || text.Length == sequence.Columns?.Count;
+        if (!fits || (isPlain && repairs is null))
+        {
+            return null;
+        }
+
+        try
+        {
+            Troubles troubles = repairs ?? new Troubles();
+            StructureText.CheckCharacters(text);
+            string mended = StructureText.Mend(text, sequence, troubles);
+            return repairs is null && troubles.Any ? null : mended;
+        }
+        catch (InputException)
+        {
+            return null;
+        }
+    }
+}
