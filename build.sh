@@ -121,9 +121,12 @@ pack() {
     name=fastkin-$(version)-linux-$(uname -m)-$(cpu)
     rm -rf dist/packages "artifacts/$name"
     quietly dotnet pack Fast.sln -c Release -o dist/packages
-    python3 -B native/python/backend.py dist/packages
+    python3 -B native/python/backend.py wheel dist/packages
+
+    # The tarball holds the source too, so that each link and each command of its manual works.
     copy_to "artifacts/$name"
-    cp -r README.md LICENSE CITATION.cff docs examples "artifacts/$name/"
+    python3 -B native/python/backend.py sdist artifacts
+    tar -xzf "artifacts/fastkin-$(version).tar.gz" -C "artifacts/$name" --strip-components=1 --exclude PKG-INFO
     tar -czf "dist/packages/$name.tar.gz" --owner=0 --group=0 -C artifacts "$name"
     ls -1 dist/packages
 }

@@ -41,7 +41,7 @@ internal static unsafe class Boundary
 
     public static byte* Message => (byte*)Marshal.UnsafeAddrOfPinnedArrayElement(MessageBytes, 0);
 
-    public static FileReader Files { get; } = new(Path.Exists, ReadFile);
+    public static FileReader Files { get; } = new(RealPath.Exists, ReadFile);
 
     private static byte[] MessageBytes => message ??= GC.AllocateArray<byte>(LongestMessage, pinned: true);
 
@@ -160,7 +160,7 @@ internal static unsafe class Boundary
     {
         try
         {
-            using FileStream file = File.OpenRead(path);
+            using FileStream file = File.OpenRead(RealPath.ForOpening(path));
             return TextFile.Read(file);
         }
         catch (Exception error)

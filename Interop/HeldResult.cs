@@ -5,16 +5,24 @@ using System.Text.Json;
 namespace FastKin.Interop;
 
 /// <summary>A result, with its JSON made when it is first asked for.</summary>
-internal sealed class HeldResult(Result result)
+/// <param name="fields">Gives its keys.</param>
+internal sealed class HeldResult(Func<Fields> fields)
 {
-    private readonly Lazy<JsonElement> json = new(() => JsonElement.Parse(ResultJson.Text(result)));
+    private readonly Lazy<JsonElement> json = new(() => JsonElement.Parse(Json.Text(fields())));
+    private readonly Lazy<string> typedJson = new(() => Json.Text(fields(), marksReals: true));
 
     /// <summary>
     /// Each list's entries by its path, since a JsonElement finds one by walking past all those before it.
     /// </summary>
     private readonly ConcurrentDictionary<string, JsonElement[]> lists = [];
 
-    public Result Result => result;
+    public HeldResult(Result result)
+        : this(() => ResultJson.FieldsOf(result)) => Result = result;
+
+    /// <summary>The result of a command, or null for the records of a file.</summary>
+    public Result? Result { get; }
+
+    public string TypedJson => typedJson.Value;
 
     /// <summary>The value at a path such as "neighbors.3.rate". The empty path is the whole object.</summary>
     public JsonElement At(string key)

@@ -39,6 +39,20 @@ internal static unsafe class ResultExports
             );
         });
 
+    [UnmanagedCallersOnly(EntryPoint = "fastkin_result_json")]
+    public static int TypedJson(nint result, byte* text, nuint capacity, nuint* needed) =>
+        Guard(() => Give(Handles.Get<HeldResult>(result, "result").TypedJson, text, capacity, needed));
+
+    [UnmanagedCallersOnly(EntryPoint = "fastkin_records_read")]
+    public static int ReadRecords(byte* path, int repair, nint* result) =>
+        Guard(() =>
+        {
+            ref nint slot = ref Slot(result, "the place for the result");
+            string source = Text(path, "the path");
+            IReadOnlyList<InputRecord> records = RecordFile.Parse(Files.Text(source), source, repair != 0);
+            slot = Handles.Add(new HeldResult(() => new Fields { ["records"] = records.Select(KeysOf) }));
+        });
+
     [UnmanagedCallersOnly(EntryPoint = "fastkin_result_runs")]
     public static int Runs(nint result, byte* column, double* values, nuint capacity, nuint* needed) =>
         Guard(() =>
@@ -63,6 +77,17 @@ internal static unsafe class ResultExports
 
     [UnmanagedCallersOnly(EntryPoint = "fastkin_result_free")]
     public static int Free(nint result) => Guard(() => Handles.Free<HeldResult>(result, "result"));
+
+    private static Fields KeysOf(InputRecord record) =>
+        new()
+        {
+            ["place"] = record.Place,
+            ["error"] = record.Job is null ? record.Problem : null,
+            ["name"] = record.Job?.Name,
+            ["sequence"] = record.Job?.Sequence?.ToString(),
+            ["structures"] = record.Job?.Structures ?? [],
+            ["warnings"] = record.Job?.InputWarnings ?? [],
+        };
 
     private static JsonElement At(nint result, byte* key) =>
         Handles.Get<HeldResult>(result, "result").At(Text(key, "the key"));

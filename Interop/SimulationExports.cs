@@ -16,6 +16,15 @@ internal static unsafe class SimulationExports
             slot = Start(JobOptions.From(options).ToJob(model, sequence));
         });
 
+    [UnmanagedCallersOnly(EntryPoint = "fastkin_simulation_copy")]
+    public static int Copy(nint simulation, nint* copy)
+    {
+        int status = Guard(() => Slot(copy, "the place for the copy"));
+        return status != (int)Status.Ok
+            ? status
+            : Use(simulation, (nint)copy, static (walk, place) => *(nint*)place = Handles.Add(new Held(walk.Copy())));
+    }
+
     [UnmanagedCallersOnly(EntryPoint = "fastkin_simulation_reset")]
     public static int Reset(nint simulation, ulong seed, long run) =>
         Use(simulation, (seed, run), static (walk, given) => walk.Reset(given.seed, given.run));

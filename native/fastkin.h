@@ -11,6 +11,8 @@
  * Threads.  Any number of threads may share a job, a model or a result. A simulation serves one thread at a time;
  *           a second one gets FASTKIN_ERROR_BUSY. A job or a model may be freed while things made from it are in use.
  * Fork.     A child process must exec before it calls the library, if the parent has called it. Do not dlclose it.
+ * Signals.  SIGPIPE, SIGINT and the rest stay as you set them, but for three that the .NET runtime needs from the first
+ *           call on: SIGSEGV and SIGFPE, which it passes on to your earlier handlers, and SIGRTMIN.
  * Versions. Later releases add functions, settings and commands, and change none that is here. So a program built
  *           against this header keeps working.
  * Units.    Energies are in kcal/mol. Times are in units of 1/k0, and so in seconds if you set k0.
@@ -82,6 +84,9 @@ const char *fastkin_error(void);
 /* sequence is NULL if you are going to set "network". */
 int fastkin_job_create(const char *sequence, fastkin_job **job);
 
+/* The same with --repair: gaps are dropped, modified bases become N, and the setting "repair" is on. */
+int fastkin_job_create_repaired(const char *sequence, fastkin_job **job);
+
 /* Replaces a value with one written as on the command line. A flag is "true" or "false". NULL restores the default. */
 int fastkin_job_set(fastkin_job *job, const char *name, const char *text);
 
@@ -129,6 +134,15 @@ int fastkin_result_length(const fastkin_result *result, const char *key, size_t 
 /* A string as it is, or any other value as JSON. needed counts the final NUL, and may be NULL. */
 int fastkin_result_text(const fastkin_result *result, const char *key, char *text, size_t capacity, size_t *needed);
 
+/* The whole object, in which every real number has a point or an exponent, for readers that tell 1.0 from 1. */
+int fastkin_result_json(const fastkin_result *result, char *text, size_t capacity, size_t *needed);
+
+/*
+ * Reads a file in any of the command line's formats, with repairs unless repair is 0. The result has the list
+ * "records". Each has its "place", and either an "error" or its "name", "sequence", "structures" and "warnings".
+ */
+int fastkin_records_read(const char *path, int32_t repair, fastkin_result **result);
+
 /*
  * One value for each run of "run", "mfpt", "compare" or "occupancy". The column is "time", "steps", "target" (its
  * index, or -1 if none was reached) or, for a comparison, "gillespie_time". needed may be NULL.
@@ -153,7 +167,13 @@ typedef struct fastkin_state {
     int32_t target; /* the index of the target that it is, or -1 */
 } fastkin_state;
 
-/* Goes back to the start, for a run of this seed and number. The caches stay warm. */
+/* A second simulation, at the same point of the same trajectory. Each then goes on by itself. */
+int fastkin_simulation_copy(fastkin_simulation *simulation, fastkin_simulation **copy);
+
+/*
+ * Goes back to the start, for a run of this seed and number. Runs count from 0 here, and from 1 in results and tables.
+ * The caches stay warm.
+ */
 int fastkin_simulation_reset(fastkin_simulation *simulation, uint64_t seed, int64_t run);
 
 /* Goes to the next move or added base. moved, which may be NULL, is set to 0 if there is none. */

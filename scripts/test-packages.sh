@@ -23,6 +23,13 @@ expected=$(mean dist/bin/fastkin)
 
 from_tarball() {
     tar -xzf "$packages"/*.tar.gz --strip-components=1
+    local page target
+    for page in README.md docs/*.md; do
+        while read -r target; do
+            [ -e "$(dirname "$page")/$target" ] || fail "$page of the tarball links to $target, which it lacks"
+        done < <(grep -oP '\]\(\K(?!https?:)[^)#]+' "$page")
+    done
+    ./build.sh help > /dev/null
     mean bin/fastkin
 }
 
@@ -48,8 +55,20 @@ from_nuget() {
 
 from_pip() {
     python3 -m venv env
-    quietly env -u NUGET_PACKAGES env/bin/pip install --no-index "$1"
+    quietly env -u NUGET_PACKAGES env/bin/pip install --no-index "$@"
     env/bin/python -c "import fastkin; print(fastkin.mfpt('$secis', runs=200, seed=8).mean)"
+}
+
+# The source package is made again from itself, and that one is installed in place.
+from_sdist() {
+    mkdir first second
+    python3 -B "$root/native/python/backend.py" sdist first
+    tar -xzf first/*.tar.gz -C first --strip-components=1
+    python3 -B first/native/python/backend.py sdist second
+    diff <(tar -tzf first/*.tar.gz) <(tar -tzf second/*.tar.gz) >&2
+    tar -xzf second/*.tar.gz -C second --strip-components=1
+    grep -q '^Name: fastkin$' second/PKG-INFO
+    from_pip --editable ./second
 }
 
 # check NAME COMMAND... runs the command in an empty folder, and compares the number it prints with $expected.
@@ -67,6 +86,7 @@ check tarball from_tarball
 check install from_prefix
 check dotnet-tool from_tool
 check nuget from_nuget
-check wheel from_pip "$packages"/*.whl
+check wheel from_pip "$packages"/*-manylinux_*.whl
 check git-url from_pip "git+file://$root"
-echo "6 passed, 0 failed"
+check editable-sdist from_sdist
+echo "7 passed, 0 failed"

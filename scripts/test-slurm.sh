@@ -50,6 +50,7 @@ SlurmdPidFile=$scratch/slurmd.pid
 ProctrackType=proctrack/linuxproc
 TaskPlugin=task/none
 MpiDefault=none
+MaxArraySize=3
 MailProg=/bin/true
 SelectType=select/cons_tres
 SelectTypeParameters=CR_CPU
@@ -71,16 +72,21 @@ daemons+=($!)
 await 60 "an idle node" bash -c 'sinfo --noheader --format %T | grep -x idle'
 
 job=(mfpt CCUCGAGGGGAACCCGAAAGGGACCCGAGAGG --runs 2e5 --seed 1)
-read -r _ array _ < <(FASTKIN=dist/bin/fastkin examples/slurm/submit.sh "$scratch/job" 3 "${job[@]}")
+export FASTKIN=dist/bin/fastkin SBATCH_EXPORT=NONE
+read -r _ arrays _ < <(examples/slurm/submit.sh "$scratch/job" 3 "${job[@]}" --threads 1 --out "$scratch/merged.tsv")
 
 # A checkpoint has the word "target" for each run that has reached it.
 await 60 "progress in task 2" grep -q '"target"' "$scratch/job/shard-2.checkpoint"
-scontrol requeue "${array}_2"
+scontrol requeue "${arrays%%:*}_2"
 await 60 "task 2 to save and stop" grep -q 'the checkpoint is saved' "$scratch/job/shard-2.log"
 runs_done=$(grep -o '"target"' "$scratch/job/shard-2.checkpoint" | wc -l)
 echo "Task 2 was cancelled and requeued with $runs_done of its runs done"
 await 300 "the merge" test -e "$scratch/job/result.json"
 
-dist/bin/fastkin "${job[@]}" --json | cmp - "$scratch/job/result.json"
-echo "The merged result equals the local one"
-echo "1 passed, 0 failed"
+dist/bin/fastkin "${job[@]}" --json --out "$scratch/local.tsv" | cmp - "$scratch/job/result.json"
+cmp "$scratch/local.tsv" "$scratch/merged.tsv"
+echo "The merged result and table equal the local ones"
+
+examples/slurm/submit.sh "$scratch/failing" 2 mfpt no-such-file.fa --seed 1
+await 60 "the merge of a failed array" grep -q 'did not finish: 1 2' "$scratch/failing/merge.log"
+echo "2 passed, 0 failed"

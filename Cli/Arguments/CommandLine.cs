@@ -47,7 +47,9 @@ internal static class CommandLine
         Token? unknown = parsed.CommandResult.Tokens.FirstOrDefault(token => LooksLikeOption(token.Value));
         if (unknown is not null && parsed.Action is not HelpWithExample)
         {
-            throw new InputException($"{verb.Name} has no option '{unknown.Value}'; {ViennaOption(unknown.Value) ?? cure}");
+            throw new InputException(
+                $"{verb.Name} has no option '{unknown.Value}'; {ViennaOption(unknown.Value) ?? cure}"
+            );
         }
 
         // It also takes the next option for a missing value.

@@ -1,3 +1,5 @@
+using FastKin.Interop;
+
 namespace FastKin.Cli;
 
 /// <summary>Opens what the command line names.</summary>
@@ -6,7 +8,7 @@ internal static class Inputs
     /// <summary>A word shorter than this that is no sequence was probably meant as a file's name.</summary>
     private const int LongestLikelyName = 40;
 
-    public static FileReader Files { get; } = new(Path.Exists, Text);
+    public static FileReader Files { get; } = new(RealPath.Exists, Text);
 
     /// <summary>The records of the input, or the one job on a network.</summary>
     public static IReadOnlyList<InputRecord> Records(Arguments arguments)
@@ -21,7 +23,7 @@ internal static class Inputs
 
         bool repair = arguments.Settings.Template.Repair;
         string input = words.Length > 0 ? words[0] : "-";
-        if (input != "-" && !Path.Exists(input))
+        if (input != "-" && !RealPath.Exists(input))
         {
             return Typed(words, repair);
         }
@@ -51,12 +53,24 @@ internal static class Inputs
 
     public static ReadOnlyMemory<byte> Bytes(string path) => Read(path, () => Open(path), ReadAll);
 
+    public static Stream StandardInput() =>
+        DescriptorStream.IsOpen(DescriptorStream.StandardInput)
+            ? DescriptorStream.Open(DescriptorStream.StandardInput)
+            : throw new InputException("it is closed, so there is no input; give a file or a sequence");
+
     private static string NameOf(string path) => path == "-" ? "standard input" : path;
 
-    private static Stream Open(string path) =>
-        path == "-"
-            ? Console.OpenStandardInput()
-            : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+    private static Stream Open(string path)
+    {
+        if (path == "-")
+        {
+            return StandardInput();
+        }
+
+        return RealPath.DescriptorOf(path) is { } descriptor
+            ? DescriptorStream.Open(descriptor)
+            : new FileStream(RealPath.ForOpening(path), FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+    }
 
     private static ReadOnlyMemory<byte> ReadAll(Stream stream)
     {
@@ -86,26 +100,21 @@ internal static class Inputs
 
     private static string WhyUnreadable(string path, Exception error)
     {
-        if (Directory.Exists(path))
+        if (path != "-" && !RealPath.Exists(path))
         {
-            return "it is a folder";
+            return "there is no such file";
         }
 
-        return File.Exists(path) ? error.Message.TrimEnd('.') : "there is no such file";
+        return Directory.Exists(RealPath.ForOpening(path)) ? "it is a folder" : error.Message.TrimEnd('.');
     }
 
     private static IReadOnlyList<InputRecord> FromFile(string path, bool repair)
     {
         string text = Text(path);
-        IReadOnlyList<InputRecord> records = RecordFile.Parse(text, NameOf(path), repair);
-        bool noneIsSound = records.All(record => record.Job is null);
-        if (noneIsSound && text.Contains("state ") && text.Contains("\nedge "))
-        {
-            string name = path == "-" ? "the input" : path;
-            throw new InputException($"{name} is a network, not a sequence; give it with --network");
-        }
-
-        return records;
+        bool isNetwork = text.Contains("\nedge ") && $"\n{text}".Contains("\nstate ");
+        string name = path == "-" ? "the input" : path;
+        Require.That(!isNetwork, $"{name} is a network, not a sequence; give it with --network");
+        return RecordFile.Parse(text, NameOf(path), repair);
     }
 
     /// <summary>
@@ -120,7 +129,8 @@ internal static class Inputs
         Require.That(!looksLikePath || isGapped, $"cannot read {first}: there is no such file; check the path");
 
         IReadOnlyList<InputRecord> records = RecordFile.Parse(string.Join('\n', words), "the command line", repair);
-        bool isPlainWord = first.Length < LongestLikelyName && first.All(c => char.IsLetterOrDigit(c) || c is '_' or '.');
+        bool isPlainWord =
+            first.Length < LongestLikelyName && first.All(c => char.IsLetterOrDigit(c) || c is '_' or '.');
         if (words.Length > 1 || !isPlainWord || records is not [{ Problem: not null } doubtful])
         {
             return records;
@@ -134,6 +144,8 @@ internal static class Inputs
         }
 
         bool isLikelyName = first.Any(char.IsLower) && !LineKinds.IsPlainBases(first);
-        return isLikelyName ? [doubtful with { Job = job with { ReaderWarnings = [hint, .. job.ReaderWarnings] } }] : records;
+        return isLikelyName
+            ? [doubtful with { Job = job with { ReaderWarnings = [hint, .. job.ReaderWarnings] } }]
+            : records;
     }
 }

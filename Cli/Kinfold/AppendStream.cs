@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using FastKin.Interop;
 
 namespace FastKin.Cli;
 
@@ -19,7 +20,13 @@ internal static partial class AppendStream
     {
         try
         {
-            var file = new FileStream(path, FileMode.Append, FileAccess.Write, FileShare.ReadWrite, BufferBytes);
+            var file = new FileStream(
+                RealPath.ForOpening(path),
+                FileMode.Append,
+                FileAccess.Write,
+                FileShare.ReadWrite,
+                BufferBytes
+            );
 
             // FileMode.Append only seeks to the end once. With O_APPEND, Linux puts every write at the end.
             if (OperatingSystem.IsLinux())

@@ -12,8 +12,13 @@ internal static class KinfoldCommand
             return ExitStatus.Done;
         }
 
-        using var input = new StreamReader(Console.OpenStandardInput());
+        using var input = new KinfoldInput();
         var setup = new KinfoldSetup(options, input);
+        foreach (string warning in setup.Job.InputWarnings)
+        {
+            Terminal.Warn(warning);
+        }
+
         KinfoldWalker[] walkers = MakeWalkers(setup);
         using FileStream log = AppendStream.Open(setup.LogName + ".log");
         log.Write(Terminal.Utf8.GetBytes(setup.LogHeader()));

@@ -72,14 +72,24 @@ internal sealed class KinfoldOptions
     public int Count(string flag, int otherwise) =>
         Text(flag) is { } text ? Numbers.Count(text, "--" + flag) : otherwise;
 
+    public int Signed(string flag, int otherwise) =>
+        Text(flag) is ['-', .. var size] ? -Numbers.Count(size, "--" + flag) : Count(flag, otherwise);
+
     /// <summary>
-    /// A number rounded to single precision, as Kinfold keeps it. That shows in the times at which bases arrive.
+    /// A number rounded to single precision, as Kinfold keeps it. That shows in the times at which bases arrive. It is
+    /// infinite if it is written so, or is too large.
     /// </summary>
     public double Single(string flag, double otherwise) =>
-        Text(flag) is { } text ? (float)Numbers.Real(text, "--" + flag) : otherwise;
+        Text(flag)?.ToLowerInvariant().TrimStart('+') switch
+        {
+            null => otherwise,
+            "inf" or "infinity" => double.PositiveInfinity,
+            "-inf" or "-infinity" => double.NegativeInfinity,
+            _ => (float)Numbers.Real(Text(flag)!, "--" + flag),
+        };
 
-    public string[]? Triple(string flag) =>
-        Text(flag) is { } text ? Numbers.Fields(text, '=', 3, "--" + flag, "A=B=C") : null;
+    /// <summary>The parts of a value such as A=B=C.</summary>
+    public string[]? Parts(string flag) => Text(flag)?.Split('=');
 
     private static string HelpLine(Flag flag)
     {

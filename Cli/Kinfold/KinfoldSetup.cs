@@ -11,22 +11,18 @@ internal sealed class KinfoldSetup
     /// <summary>The three numbers of --pbounds: minimum, step and maximum.</summary>
     private readonly double[] bounds;
 
-    public KinfoldSetup(KinfoldOptions options, TextReader input)
+    public KinfoldSetup(KinfoldOptions options, KinfoldInput lines)
     {
         this.options = options;
         Time = options.Single("time", 500);
-        Grow = options.Single("grow", 0);
-        Runs = options.Count("num", 1);
+        Grow = Math.Clamp(options.Single("grow", 0), 0, float.MaxValue);
+        Runs = Math.Max(0, options.Signed("num", 1));
         Seed = ReadSeed(options);
         bounds = ReadBounds(options);
-        bool badTimes = Time < 0 || Grow < 0 || !double.IsFinite(Time + Grow);
-        bool badBounds = bounds[0] > bounds[2] || bounds[1] > bounds[2];
-        if (badTimes || badBounds)
-        {
-            throw new InputException(
-                "--time and --grow must be from 0 to 3e38, and the first two of --pbounds at most the third"
-            );
-        }
+        Require.That(
+            bounds[0] <= bounds[2] && bounds[1] <= bounds[2],
+            "the first two of --pbounds must be at most the third"
+        );
 
         var model = new EnergyModel(
             Inputs.Parameters(options.Text("Par")),
@@ -34,11 +30,11 @@ internal sealed class KinfoldSetup
             options.Single("Temp", 37),
             options["logML"] ? Multiloop.Linear : Multiloop.Log
         );
-        var lines = new InputLines(input);
         try
         {
-            sequence = (lines.NextWord() ?? "").ToUpperInvariant();
-            Job = new Job(sequence) { Model = model, Moves = ReadMoves(options) };
+            string letters = lines.ReadSequence().ToUpperInvariant();
+            Job = new Job(letters) { Model = model, Moves = ReadMoves(options) };
+            sequence = letters.Contains('T') ? Job.Rna.ToString().Replace('U', 'T') : Job.Rna.ToString();
             start = ReadStart(lines);
             startEnergy = EnergyOf(start);
             Stops = ReadStops(lines);
@@ -48,7 +44,9 @@ internal sealed class KinfoldSetup
             throw error.At($"standard input, line {Math.Max(lines.Count, 1)}");
         }
 
-        int initial = Math.Min(options.Count("glen", 15), start.Length);
+        // Kinfold takes a negative length for a huge one. From length 0, the first base takes one interval to come.
+        int initial = options.Signed("glen", 15) is >= 0 and int given ? Math.Min(given, start.Length) : start.Length;
+        bool waitsForFirstBase = Grow > 0 && initial == 0 && start.Length > 1;
         Job = Job with
         {
             Start = start,
@@ -56,7 +54,8 @@ internal sealed class KinfoldSetup
             Rates = options["met"] ? RateRule.Metropolis : RateRule.Kawasaki,
             Phi = options.Text("phi") is { } phi ? Numbers.Real(phi, "--phi") : 1,
             Transcribe = Grow > 0 ? Grow : null,
-            InitialLength = Grow > 0 ? initial : null,
+            InitialLength = Grow > 0 ? Math.Max(initial, 1) : null,
+            Pauses = waitsForFirstBase ? [new Pause(1, Grow)] : [],
             Threads = options.Count("threads", Environment.ProcessorCount),
             Memory = options.Count("memory", Job.Memory),
             Seed = Seed,
@@ -122,10 +121,10 @@ internal sealed class KinfoldSetup
             $"#EnergyModel: dangle={Job.Model.Dangles} Temp={Job.Model.Temperature:F1} "
                 + $"logML={multiloop} Par={parameters}",
             $"#MoveSet: noShift={OnOff(options["noShift"])} noLP={OnOff(options["noLP"])}",
-            $"#Simulation: num={Runs} time={Time:F2} seed={seed} "
+            $"#Simulation: num={Runs} time={Fixed(Time)} seed={seed} "
                 + $"fpt={OnOff(StopsAtTarget)} rect={OnOff(Recurrence)} mc={Job.Rates}",
             $"#Simulation: phi={General(Job.Phi)} pbounds={string.Join(' ', bounds.Select(General))}",
-            $"#Output: log={LogName} silent={OnOff(Silent)} lmin={OnOff(MinimaOnly)} cut={cut:F2}",
+            $"#Output: log={LogName} silent={OnOff(Silent)} lmin={OnOff(MinimaOnly)} cut={Fixed(cut)}",
             $"#{sequence}",
             $"#{start} ({startEnergy, 6:F2})",
             .. Stops.Select((stop, k) => $"#{stop.Structure} ({stop.Energy, 6:F2}) X{k + 1:00}"),
@@ -133,31 +132,34 @@ internal sealed class KinfoldSetup
         return string.Concat(lines.Select(line => SafeText.Printable(line) + "\n"));
     }
 
+    /// <summary>A number as printf's %.2f gives it.</summary>
+    private static string Fixed(double value) => value.ToString("F2").Replace("Infinity", "inf");
+
     /// <summary>Joins the low 16 bits of each of the three numbers, with the first one highest.</summary>
     private static ulong ReadSeed(KinfoldOptions options)
     {
-        if (options.Triple("seed") is not { } parts)
+        if (options.Parts("seed") is not { } parts)
         {
             return Job.DrawSeed();
         }
 
+        Require.That(parts.Length >= 3, $"--seed has the form A=B=C, not '{options.Text("seed")}'");
         ulong seed = 0;
-        foreach (string part in parts)
+        foreach (string part in parts[..3])
         {
-            seed = seed << 16 | (ushort)Numbers.Whole(part, "--seed", ulong.MaxValue);
+            ulong size = Numbers.Whole(part.TrimStart('-'), "--seed", ulong.MaxValue);
+            seed = seed << 16 | (ushort)(part.StartsWith('-') ? 0 - size : size);
         }
 
         return seed;
     }
 
+    /// <summary>Those that are left out keep their defaults.</summary>
     private static double[] ReadBounds(KinfoldOptions options)
     {
-        if (options.Triple("pbounds") is not { } parts)
-        {
-            return [0.1, 0.1, 2];
-        }
-
-        return [.. parts.Select(part => Numbers.Real(part, "--pbounds"))];
+        double[] defaults = [0.1, 0.1, 2];
+        string[] parts = [.. (options.Parts("pbounds") ?? []).Take(defaults.Length)];
+        return [.. parts.Select(part => Numbers.Real(part, "--pbounds")), .. defaults.Skip(parts.Length)];
     }
 
     private static MoveSet ReadMoves(KinfoldOptions options)
@@ -170,7 +172,7 @@ internal sealed class KinfoldSetup
         return options["noShift"] ? MoveSet.Ms1 : MoveSet.Ms2;
     }
 
-    private string ReadStart(InputLines lines)
+    private string ReadStart(KinfoldInput lines)
     {
         if (!options["start"])
         {
@@ -180,7 +182,7 @@ internal sealed class KinfoldSetup
         return lines.NextWord() ?? throw new InputException("--start needs a start structure");
     }
 
-    private List<(string Structure, double Energy)> ReadStops(InputLines lines)
+    private List<(string Structure, double Energy)> ReadStops(KinfoldInput lines)
     {
         if (!options["stop"])
         {
@@ -198,27 +200,4 @@ internal sealed class KinfoldSetup
     }
 
     private double EnergyOf(string structure) => Experiment.Eval(Job with { Structures = [structure] }).Energies[0];
-
-    /// <summary>Reads only as many lines as the flags call for, since a client may keep the pipe open.</summary>
-    private sealed class InputLines(TextReader input)
-    {
-        /// <summary>The number of lines read so far.</summary>
-        public int Count { get; private set; }
-
-        /// <summary>The first word of the next line that is no header or comment, or null at the end.</summary>
-        public string? NextWord()
-        {
-            while (input.ReadLine() is { } line)
-            {
-                Count++;
-                string[] words = line.Split((char[]?)null, 2, StringSplitOptions.RemoveEmptyEntries);
-                if (words.Length > 0 && words[0][0] is not ('>' or '#' or ';'))
-                {
-                    return words[0];
-                }
-            }
-
-            return null;
-        }
-    }
 }

@@ -52,7 +52,7 @@ internal sealed class KinfoldWalker(KinfoldSetup setup, int memory) : IDisposabl
 
             // For a recurrence time, the first stay does not count as reaching a target.
             bool ignoresTarget = first && setup.Recurrence;
-            if (setup.Silent && !setup.ShowsCurvature && !ignoresTarget)
+            if (setup.Silent && !setup.ShowsCurvature && !ignoresTarget && setup.Time >= 0)
             {
                 SkipAhead(cancellation);
             }
@@ -63,7 +63,7 @@ internal sealed class KinfoldWalker(KinfoldSetup setup, int memory) : IDisposabl
                 target = NoTarget;
             }
 
-            if ((target >= 0 && setup.StopsAtTarget) || exitTime > setup.Time)
+            if ((target >= 0 && setup.StopsAtTarget) || exitTime > setup.Time || double.IsInfinity(exitTime))
             {
                 Finish(seed);
                 return;
@@ -113,7 +113,7 @@ internal sealed class KinfoldWalker(KinfoldSetup setup, int memory) : IDisposabl
     /// <summary>With no way out, Kinfold lets one interval of growth pass, or else the whole time.</summary>
     private double ExitTimeWhenStuck()
     {
-        if (setup.Grow == 0)
+        if (setup.Grow == 0 || double.IsPositiveInfinity(setup.Time))
         {
             return Math.Max(entryTime + setup.Time, double.Epsilon);
         }

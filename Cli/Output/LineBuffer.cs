@@ -41,7 +41,7 @@ internal sealed class LineBuffer
         double scaled = Math.Abs(value) * (decimals == 2 ? 100 : 1000);
         if (scaled >= 1e15 || double.IsNaN(scaled))
         {
-            return Add(value.ToString("F" + decimals).PadLeft(width));
+            return Add(value.ToString("F" + decimals).Replace("Infinity", "inf").PadLeft(width));
         }
 
         // The text is written from its end, with at least one digit before the point.

@@ -1,3 +1,5 @@
+using FastKin.Interop;
+
 namespace FastKin.Cli;
 
 /// <summary>
@@ -6,6 +8,8 @@ namespace FastKin.Cli;
 /// </summary>
 internal sealed class OutputFile : IDisposable
 {
+    public const string PartialSuffix = ".partial";
+
     private const int BufferBytes = 1 << 16;
 
     private readonly string path;
@@ -16,20 +20,25 @@ internal sealed class OutputFile : IDisposable
     private bool closed;
 
     /// <summary>Opens the file at once, so that an unwritable path is found before the work starts.</summary>
-    public OutputFile(string path)
+    /// <param name="path">Its path.</param>
+    /// <param name="ownDraft">A suffix for the draft that is the caller's alone, so that it may be overwritten.</param>
+    public OutputFile(string path, string? ownDraft = null)
     {
         this.path = path;
-        if (IsStandardOutput(path))
-        {
-            Stream = Terminal.Output;
-            return;
-        }
-
         try
         {
-            FileStream? existing = OpenIfExists(path);
-            this.path = Resolve(path);
-            bool isDevice = IsDevice(Path.GetFullPath(path)) || IsDevice(this.path);
+            if (DescriptorOf(path) is { } descriptor)
+            {
+                bool isOutput = descriptor == DescriptorStream.StandardOutput;
+                Stream = isOutput
+                    ? Terminal.Output
+                    : new BufferedStream(DescriptorStream.Open(descriptor), BufferBytes);
+                return;
+            }
+
+            this.path = RealPath.Of(path);
+            FileStream? existing = OpenIfExists(RealPath.ForOpening(path));
+            bool isDevice = IsDevice(this.path);
             if (existing is not null && (isDevice || !existing.CanSeek))
             {
                 Stream = existing;
@@ -43,8 +52,8 @@ internal sealed class OutputFile : IDisposable
 
             existing?.Dispose();
             ReplacesEarlierFile = existing is not null;
-            draft = this.path + ".draft";
-            var file = new FileStream(draft, FileMode.Create, FileAccess.Write, FileShare.None, BufferBytes);
+            FileStream file = ownDraft is null ? NewDraft(this.path) : Create(this.path + ownDraft, FileMode.Create);
+            draft = file.Name;
             Stream = file;
             if (ReplacesEarlierFile && !OperatingSystem.IsWindows())
             {
@@ -73,46 +82,31 @@ internal sealed class OutputFile : IDisposable
 
     public bool ReplacesEarlierFile { get; }
 
-    private string Partial => path + ".partial";
+    private string Partial => path + PartialSuffix;
 
-    public static bool IsStandardOutput(string? path) => path is "-" or "/dev/stdout" or "/dev/fd/1";
+    public static bool IsStandardOutput(string path) => DescriptorOf(path) == DescriptorStream.StandardOutput;
 
-    /// <summary>The file that a path names, through links to it and to its folders.</summary>
-    public static string Resolve(string path)
+    public static void Save(string path, Action<OutputFile> write, string? ownDraft = null)
     {
-        path = Path.GetFullPath(path);
-        if (Path.GetDirectoryName(path) is { } folder)
-        {
-            path = Path.Combine(Resolve(folder), Path.GetFileName(path));
-        }
-
-        var file = new FileInfo(path);
-        if (file.LinkTarget is null)
-        {
-            return path;
-        }
-
-        return Resolve(file.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
-    }
-
-    public static void Save(string path, Action<OutputFile> write)
-    {
-        using var file = new OutputFile(path);
+        using var file = new OutputFile(path, ownDraft);
         write(file);
         file.Commit();
     }
 
     /// <summary>Puts the complete file in place, and removes any partial one of an earlier run.</summary>
+    /// <exception cref="IOException">That failed. A complete draft is then kept.</exception>
     public void Commit()
     {
         Flush();
+        closed = true;
         if (draft is not null)
         {
-            File.Move(draft, path, overwrite: true);
-            File.Delete(Partial);
+            MoveDraft(path);
+            if (File.Exists(Partial))
+            {
+                File.Delete(Partial);
+            }
         }
-
-        closed = true;
     }
 
     /// <summary>Keeps what an incomplete run has written, under the name that marks it as partial.</summary>
@@ -121,8 +115,8 @@ internal sealed class OutputFile : IDisposable
         Flush();
         if (draft is not null && Stream.Length > 0)
         {
-            File.Move(draft, Partial, overwrite: true);
             closed = true;
+            MoveDraft(Partial);
             Terminal.Warn($"the output is incomplete, so it is kept as {Partial}");
         }
     }
@@ -147,12 +141,35 @@ internal sealed class OutputFile : IDisposable
         }
     }
 
+    private static int? DescriptorOf(string path) =>
+        path == "-" ? DescriptorStream.StandardOutput : RealPath.DescriptorOf(path);
+
+    /// <summary>PATH.draft may be the user's own file or another run's, and then the draft gets a number.</summary>
+    private static FileStream NewDraft(string path)
+    {
+        for (int number = 1; ; number++)
+        {
+            string name = number == 1 ? $"{path}.draft" : $"{path}.draft-{number}";
+            try
+            {
+                return Create(name, FileMode.CreateNew);
+            }
+            catch (Exception error) when (error is IOException or UnauthorizedAccessException && Path.Exists(name))
+            {
+                // The name is taken.
+            }
+        }
+    }
+
+    private static FileStream Create(string name, FileMode mode) =>
+        new(name, mode, FileAccess.Write, FileShare.None, BufferBytes);
+
     private static FileStream? OpenIfExists(string path) =>
         Path.Exists(path)
             ? new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, BufferBytes)
             : null;
 
-    private static string Cause(Exception error, string path)
+    public static string Cause(Exception error, string path)
     {
         if (error is DirectoryNotFoundException)
         {
@@ -164,6 +181,19 @@ internal sealed class OutputFile : IDisposable
 
     private static bool IsDevice(string path) =>
         path.StartsWith("/dev/", StringComparison.Ordinal) && !path.StartsWith("/dev/shm/", StringComparison.Ordinal);
+
+    private void MoveDraft(string name)
+    {
+        try
+        {
+            File.Move(draft!, name, overwrite: true);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            string kept = File.Exists(draft) ? $"; the output is kept as {draft}" : "";
+            throw new IOException($"cannot write {name}: {Cause(error, name).TrimEnd('.')}{kept}");
+        }
+    }
 
     private void Flush()
     {

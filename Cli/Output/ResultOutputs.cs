@@ -42,7 +42,7 @@ internal sealed class ResultOutputs : IDisposable
             throw;
         }
 
-        report = wanted.Any(GoesToTerminal) ? Console.OpenStandardError() : Terminal.Output;
+        report = wanted.Any(GoesToTerminal) ? DescriptorStream.Open(DescriptorStream.StandardError) : Terminal.Output;
     }
 
     /// <summary>Whether every step is looked at, so that runs must be made in order.</summary>
@@ -90,22 +90,36 @@ internal sealed class ResultOutputs : IDisposable
     public void Commit(bool whole)
     {
         writers.ForEach(writer => writer.Finish(records));
-        foreach (OutputFile file in files)
-        {
-            if (whole || !file.ReplacesEarlierFile)
-            {
-                file.Commit();
-            }
-            else
-            {
-                file.KeepPartial();
-            }
-        }
+        CloseAll(file => whole || !file.ReplacesEarlierFile ? file.Commit : file.KeepPartial);
     }
 
-    public void KeepPartial() => files.ForEach(file => file.KeepPartial());
+    public void KeepPartial() => CloseAll(file => file.KeepPartial);
 
     public void Dispose() => files.ForEach(file => file.Dispose());
+
+    /// <summary>One file's failure must not cost the others.</summary>
+    private void CloseAll(Func<OutputFile, Action> closing)
+    {
+        List<IOException> failures = [];
+        foreach (OutputFile file in files)
+        {
+            try
+            {
+                closing(file)();
+            }
+            catch (IOException error)
+            {
+                failures.Add(error);
+            }
+        }
+
+        if (failures.Count > 0)
+        {
+            throw failures is [var only]
+                ? only
+                : new IOException(string.Join("; ", failures.Select(one => one.Message)));
+        }
+    }
 
     private string PathOf(FileKind kind) => arguments[kind.Option]!;
 
@@ -134,19 +148,19 @@ internal sealed class ResultOutputs : IDisposable
         }
     }
 
-    /// <summary>Refuses an output that would overwrite an input, or another output.</summary>
     private void CheckPaths()
     {
-        string[] inputs = [.. arguments.Operands, .. arguments.SettingFiles];
-        HashSet<string> taken = [.. inputs.Where(File.Exists).Select(OutputFile.Resolve)];
-        string?[] outputs = [.. wanted.Select(PathOf), arguments[CommandRunner.Checkpoint]];
-        foreach (string path in outputs.OfType<string>().Where(path => path != "/dev/null"))
+        string[] operands = arguments.Operands is [] ? ["-"] : arguments.Operands;
+        List<(string, string[])> outputs =
+        [
+            .. wanted.Select(kind => (PathOf(kind), new[] { OutputFile.PartialSuffix })),
+        ];
+        if (arguments[CommandRunner.Checkpoint] is { } checkpoint)
         {
-            Require.That(
-                taken.Add(OutputFile.Resolve(path)),
-                $"{path} is named twice, as an output and as an input or another output; choose another path"
-            );
+            outputs.Add((checkpoint, CheckpointKeeper.Suffixes));
         }
+
+        PathClashes.Check([.. operands, .. arguments.SettingFiles], outputs);
     }
 
     private void Report(Result result, int index)

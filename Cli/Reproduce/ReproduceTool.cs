@@ -1,3 +1,5 @@
+using FastKin.Interop;
+
 namespace FastKin.Cli;
 
 /// <summary>
@@ -51,11 +53,11 @@ internal sealed class ReproduceTool : Verb
         ulong seed = arguments.Settings.Template.Seed ?? DefaultSeed;
         bool full = arguments.Has(Full);
         Require.That(
-            !File.Exists(path) || Inputs.Text(path).StartsWith(Title, StringComparison.Ordinal),
+            !RealPath.Exists(path) || Inputs.Text(path).StartsWith(Title, StringComparison.Ordinal),
             $"{path} is not an earlier report, and would be overwritten; choose another folder with --out"
         );
 
-        Directory.CreateDirectory(folder);
+        Directory.CreateDirectory(RealPath.ForOpening(folder));
         using var report = new OutputFile(path);
         using var interruption = new Interruption();
         var study = new Study(folder, full, seed, arguments.Threads, interruption.Token);

@@ -11,7 +11,7 @@ internal static class CommandRunner
 
     public static int Run(CommandView view, Arguments arguments)
     {
-        CheckpointKeeper? keeper = arguments[Checkpoint] is { } path ? new CheckpointKeeper(path) : null;
+        using CheckpointKeeper? keeper = arguments[Checkpoint] is { } path ? new CheckpointKeeper(path) : null;
         Job options = arguments.Settings.Template;
         Require.That(
             options.Shard is null || options.Seed is not null,
@@ -100,14 +100,14 @@ internal static class CommandRunner
 
     private static void Finish(ResultOutputs outputs, CheckpointKeeper? keeper, int printed, int status)
     {
-        keeper?.Close(faulty: printed == 0 && status != ExitStatus.Interrupted);
+        bool isSaved = keeper?.Close(faulty: printed == 0 && status != ExitStatus.Interrupted) ?? false;
         if (status == ExitStatus.Interrupted)
         {
             outputs.KeepPartial();
             Terminal.Say(
-                keeper is null
-                    ? "interrupted; the output is partial"
-                    : "interrupted; the checkpoint is saved, and the same command resumes from it"
+                isSaved
+                    ? "interrupted; the checkpoint is saved, and the same command resumes from it"
+                    : "interrupted; the output is partial"
             );
         }
         else if (printed > 0)

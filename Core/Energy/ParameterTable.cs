@@ -74,7 +74,9 @@ internal sealed record ParameterTable(string Name, int Offset, int Pairs, int Ba
     /// <summary>The slots of the entries that have no unknown base, in order.</summary>
     public IEnumerable<int> KnownSlots => Enumerable.Range(Offset, Count).Where(slot => UnknownStep(slot) == 0);
 
-    /// <summary>Gives each entry with unknown bases the highest value that known ones in their place can give.</summary>
+    /// <summary>
+    /// Gives each entry with unknown bases the highest value that known ones in their place can give.
+    /// </summary>
     public void DeriveUnknown(int[] values)
     {
         // Unknown is the last base, so the entries that one derives from come before it.

@@ -3,9 +3,11 @@ namespace FastKin;
 /// <summary>The populations that are asked for, and how a structure counts for them.</summary>
 /// <param name="NamesOf">The states that a structure is in.</param>
 /// <param name="Choose">The states to follow, given each one's population summed over the late times.</param>
+/// <param name="Weights">What each of the late times counts for in that sum.</param>
 internal sealed record Subject(
     Func<Structure, IReadOnlyList<string>> NamesOf,
-    Func<IEnumerable<(string Name, double Share)>, IReadOnlyList<string>> Choose
+    Func<IEnumerable<(string Name, double Share)>, IReadOnlyList<string>> Choose,
+    double[] Weights
 )
 {
     /// <summary>
@@ -161,7 +163,7 @@ internal sealed class ShotCourse : IDisposable
         TrapNetwork allKnown = campaign.Planner.AllKnown();
         landing = lander.On(allKnown);
         StageCourse expected = CourseOf(allKnown, campaign.Latest);
-        IReadOnlyList<string> followed = subject.Choose(expected.Makeup.Populations(expected.Totals));
+        IReadOnlyList<string> followed = subject.Choose(expected.Makeup.Populations(expected.Totals(subject.Weights)));
         Predicate<IReadOnlyList<string>>[] tests = Subject.TestsOf(followed);
         Estimate[][] shares = Pool(tests);
         double error = shares.SelectMany(row => row).Max(share => share.Error);

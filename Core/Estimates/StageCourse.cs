@@ -33,8 +33,9 @@ internal sealed class StageCourse
 
     public Makeup Makeup { get; }
 
-    /// <summary>Each anchor's population, summed over the times.</summary>
-    public IEnumerable<double> Totals => network.Masses.Select((_, anchor) => populations.Sum(row => row[anchor]));
+    /// <summary>Each anchor's population, summed over the times with their weights.</summary>
+    public IEnumerable<double> Totals(double[] weights) =>
+        network.Masses.Select((_, anchor) => populations.Zip(weights, (row, weight) => row[anchor] * weight).Sum());
 
     /// <summary>Times from the first above 0 to beyond the last, each a factor after the one before.</summary>
     public static List<double> Ladder(double[] times, double factor)

@@ -1,4 +1,5 @@
 using System.Collections;
+using System.Globalization;
 using System.Text.Json;
 
 namespace FastKin;
@@ -17,16 +18,20 @@ internal sealed class Fields : OrderedDictionary<string, object?>
 /// <summary>Writes and reads plain values as JSON, without reflection.</summary>
 internal static class Json
 {
-    public static void Write(Stream stream, object? value)
+    public static void Write(Stream stream, object? value, bool marksReals = false)
     {
         using var writer = new Utf8JsonWriter(stream);
-        Write(writer, value);
+        Write(writer, value, marksReals);
     }
 
-    public static string Text(object? value)
+    /// <param name="value">The value.</param>
+    /// <param name="marksReals">
+    /// Whether a double that is whole is written as 1.0, so that a reader keeps its type.
+    /// </param>
+    public static string Text(object? value, bool marksReals = false)
     {
         using var stream = new MemoryStream();
-        Write(stream, value);
+        Write(stream, value, marksReals);
         return System.Text.Encoding.UTF8.GetString(stream.GetBuffer(), 0, (int)stream.Length);
     }
 
@@ -85,7 +90,7 @@ internal static class Json
         return element.GetDouble();
     }
 
-    private static void Write(Utf8JsonWriter writer, object? value)
+    private static void Write(Utf8JsonWriter writer, object? value, bool marksReals)
     {
         switch (value)
         {
@@ -98,6 +103,9 @@ internal static class Json
                 break;
             case bool flag:
                 writer.WriteBooleanValue(flag);
+                break;
+            case double whole when marksReals && double.IsInteger(whole) && Math.Abs(whole) < 1e21:
+                writer.WriteRawValue(whole.ToString("F1", CultureInfo.InvariantCulture));
                 break;
             case double number:
                 writer.WriteNumberValue(number);
@@ -112,14 +120,14 @@ internal static class Json
                 writer.WriteNumberValue(number);
                 break;
             case Interval interval:
-                Write(writer, new[] { interval.Low, interval.High });
+                Write(writer, new[] { interval.Low, interval.High }, marksReals);
                 break;
             case Fields fields:
                 writer.WriteStartObject();
                 foreach ((string key, object? field) in fields)
                 {
                     writer.WritePropertyName(key);
-                    Write(writer, field);
+                    Write(writer, field, marksReals);
                 }
 
                 writer.WriteEndObject();
@@ -128,7 +136,7 @@ internal static class Json
                 writer.WriteStartArray();
                 foreach (object? item in (IEnumerable)value)
                 {
-                    Write(writer, item);
+                    Write(writer, item, marksReals);
                     if (writer.BytesPending > 1 << 16)
                     {
                         writer.Flush();

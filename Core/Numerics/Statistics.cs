@@ -55,10 +55,27 @@ internal static class Statistics
             return null;
         }
 
-        // Rounding keeps the C library's last bits out of results. The quantile is no more accurate than this anyway.
-        double quantile = Math.Round(StudentT.InvCDF(0, 1, values.Length - 1, 0.975), QuantileDecimals);
+        double half = StudentQuantile(values.Length) * error;
         double mean = Mean(values)!.Value;
-        return new Interval(mean - quantile * error, mean + quantile * error);
+        return new Interval(mean - half, mean + half);
+    }
+
+    /// <summary>
+    /// A 95% interval for the mean of times, which are skewed and never negative. With a relative standard error e, its
+    /// ends are the mean times exp(e² ± te). To second order in e, that is the interval of a gamma-distributed mean.
+    /// </summary>
+    public static Interval? TimeInterval(ReadOnlySpan<double> times)
+    {
+        if (StandardError(times) is not { } error)
+        {
+            return null;
+        }
+
+        double mean = Mean(times)!.Value;
+        double relative = error > 0 ? error / mean : 0;
+        double shift = relative * relative;
+        double half = StudentQuantile(times.Length) * relative;
+        return new Interval(mean * PortableMath.Exp(shift - half), mean * PortableMath.Exp(shift + half));
     }
 
     /// <summary>The two-sided p-value of Student's t-test that the mean is 0.</summary>
@@ -91,6 +108,12 @@ internal static class Statistics
         x.Length < 2 ? null : Defined(Correlation.Pearson(Scaled(x), Scaled(y)));
 
     public static double? Spearman(double[] x, double[] y) => x.Length < 2 ? null : Defined(Correlation.Spearman(x, y));
+
+    /// <summary>
+    /// Rounding keeps the C library's last bits out of results. It is no more accurate than this anyway.
+    /// </summary>
+    private static double StudentQuantile(int count) =>
+        Math.Round(StudentT.InvCDF(0, 1, count - 1, 0.975), QuantileDecimals);
 
     private static IEnumerable<double> Scaled(double[] values)
     {

@@ -30,7 +30,9 @@ internal sealed class Knots
         }
     }
 
-    /// <summary>No two of the pairs may share a base. Of equally large sets, it takes one with most main pairs.</summary>
+    /// <summary>
+    /// No two of the pairs may share a base. Of equally large sets, it takes one with most main pairs.
+    /// </summary>
     public static IReadOnlyList<Pair> LargestNested(IReadOnlyList<Pair> pairs, int length) =>
         AreNested(pairs) ? pairs : new Knots(pairs, length).Trace(length);
 

@@ -59,7 +59,9 @@ internal static partial class LineKinds
     /// <summary>Whether a word has only bases, known or unknown.</summary>
     public static bool IsBases(ReadOnlySpan<char> word) => !word.IsEmpty && !word.ContainsAnyExcept(BaseLetters);
 
-    /// <summary>Whether three in four of a text's letters and digits are plain bases, and it has at least four.</summary>
+    /// <summary>
+    /// Whether three in four of a text's letters and digits are plain bases, and it has at least four.
+    /// </summary>
     public static bool IsMostlyBases(string text)
     {
         int plain = text.Count(PlainLetters.Contains);

@@ -46,8 +46,7 @@ internal sealed class RecordDraft(int firstLine, string? name)
     public void AddBase(int line, string word) => Try(line, () => Letters.AddBase(word));
 
     /// <summary>Adds a whole structure, which ends the sequence.</summary>
-    public void AddStructure(int line, string text) =>
-        AddMended(line, rna =>
+    public void AddStructure(int line, string text) => AddMended(line, rna =>
         {
             StructureText.CheckCharacters(text);
             Require.That(

@@ -1,6 +1,8 @@
 namespace FastKin;
 
-/// <summary>A format of files that hold records. A file's format is decided first, and one reader reads it all.</summary>
+/// <summary>
+/// A format of files that hold records. A file's format is decided first, and one reader reads it all.
+/// </summary>
 internal abstract class RecordFormat
 {
     /// <summary>A format shows within so many lines.</summary>

@@ -66,7 +66,10 @@ internal sealed class StateDraft(RnaSequence sequence, Troubles? repairs)
             Require.That(cells.Length > 0, "the row has no structure; add one, or remove the row");
             foreach (string cell in cells)
             {
-                AddMember(row[table.NameColumn] is { Length: > 0 } name ? name : null, LineKinds.Brackets(cell) ?? cell);
+                AddMember(
+                    row[table.NameColumn] is { Length: > 0 } name ? name : null,
+                    LineKinds.Brackets(cell) ?? cell
+                );
             }
         }
     }

@@ -44,7 +44,11 @@ internal static class StructureText
         var possible = new List<Knots.Pair>();
         foreach ((int opening, int closing) in pairs)
         {
-            var pair = new Knots.Pair(PositionOf(opening), PositionOf(closing), IsMain: text[opening - 1] is '(' or '<');
+            var pair = new Knots.Pair(
+                PositionOf(opening),
+                PositionOf(closing),
+                IsMain: text[opening - 1] is '(' or '<'
+            );
             if (pair.I > 0 && pair.J > 0)
             {
                 KeepIfPossible(pair, sequence, possible, troubles);

@@ -3,7 +3,9 @@ using Microsoft.VisualBasic.FileIO;
 
 namespace FastKin;
 
-/// <summary>A row of a table, with the number of its first line. Its cells are null if its quotes are damaged.</summary>
+/// <summary>
+/// A row of a table, with the number of its first line. Its cells are null if its quotes are damaged.
+/// </summary>
 internal sealed record TableRow(int Line, string[]? Cells)
 {
     public const string Damage = "a quoted cell does not end properly; mend its quotation marks";
@@ -12,7 +14,9 @@ internal sealed record TableRow(int Line, string[]? Cells)
     public string this[int column] => Cells?.ElementAtOrDefault(column) ?? "";
 }
 
-/// <summary>CSV or TSV as spreadsheets save it, with its columns found by their headings or else by their cells.</summary>
+/// <summary>
+/// CSV or TSV as spreadsheets save it, with its columns found by their headings or else by their cells.
+/// </summary>
 internal sealed partial class Table
 {
     /// <summary>Titles may stand above the headings, and the table shows within so many lines.</summary>
@@ -76,6 +80,10 @@ internal sealed partial class Table
         return trials.FirstOrDefault(trial => trial.Table.TakeHeadings(trial.Head)).Table
             ?? trials.FirstOrDefault(trial => trial.Table.GuessColumns(trial.Head)).Table;
     }
+
+    /// <summary>The first column of a row that holds a sequence and is not read, or −1.</summary>
+    public int OtherSequenceIn(TableRow row) =>
+        Columns(row.Cells ?? [], IsSequence).Except([SequenceColumn, NameColumn]).FirstOrDefault(-1);
 
     private static IEnumerable<TableRow> Split(string text, char separator)
     {
@@ -147,7 +155,8 @@ internal sealed partial class Table
         {
             string[] cells = row.Cells ?? [];
             string[] below = head.ElementAtOrDefault(k + 1)?.Cells ?? [];
-            if (cells.Any(IsData))
+            int[] sequences = Columns(cells, SequenceHeading().IsMatch);
+            if (sequences.Length == 0 && cells.Any(IsData))
             {
                 return false;
             }
@@ -156,7 +165,6 @@ internal sealed partial class Table
             bool HoldsStructures(int column) =>
                 head.Skip(k + 1).Any(later => LineKinds.Brackets(later[column]) is not null)
                 && (StructureHeading().IsMatch(cells[column]) || LineKinds.IsStructure(head[k + 1][column]));
-            int[] sequences = Columns(cells, SequenceHeading().IsMatch);
             int[] structures = [.. Enumerable.Range(0, cells.Length).Where(HoldsStructures)];
             bool isKnown = cells.Any(StructureHeading().IsMatch) || cells.Any(NameHeading().IsMatch);
             bool headsData = cells.Count(cell => cell.Length > 0) > 1 && isKnown && below.Any(IsData);
@@ -166,7 +174,7 @@ internal sealed partial class Table
                 StructureColumns = structures;
                 SequenceColumn = sequences.Concat(Columns(below, IsSequence)).FirstOrDefault(-1);
                 bool isResult = SequenceColumn < 0 && cells.Any(ResultHeading().IsMatch);
-                NameColumn = isResult ? -1 : Columns(cells, NameHeading().IsMatch).FirstOrDefault(OtherColumn(cells));
+                NameColumn = isResult ? -1 : Columns(cells, NameHeading().IsMatch).FirstOrDefault(OtherColumn(below));
                 return true;
             }
         }
@@ -188,22 +196,31 @@ internal sealed partial class Table
         NameColumn = OtherColumn(cells);
         bool hasName = NameColumn >= 0 && (separator != '\t' || IsWord(cells[NameColumn]));
         bool hasBoth = SequenceColumn >= 0 && StructureColumns.Length > 0;
-        bool hasHeadings = first == 1 && head[0].Cells?.Length == cells.Length;
+        bool hasRowAbove = first == 1 && head[0].Cells?.Length == cells.Length;
+        string above = hasRowAbove ? head[0][SequenceColumn] : "";
+        bool hasHeadings = hasRowAbove && !LineKinds.IsPlainBases(above) && !IsLongAndMostlyBases(above);
         headingLine = hasHeadings ? head[0].Line : 0;
 
         // Names and structures between tabs are lines of a states file, which may be wrapped.
         bool isTable = SequenceColumn >= 0 || separator != '\t';
-        return (first == 0 || hasHeadings) && isTable && (hasName || hasBoth);
+        return (first == 0 || hasRowAbove) && isTable && (hasName || hasBoth);
     }
 
+    /// <summary>Words such as "count" are mostly bases too, but they are short.</summary>
+    private static bool IsLongAndMostlyBases(string cell) => cell.Length >= 8 && LineKinds.IsMostlyBases(cell);
+
     private static bool IsSequence(string cell) =>
-        LineKinds.IsMostlyBases(cell) && !cell.AsSpan().ContainsAny(Separators) && !cell.Any(char.IsAsciiDigit);
+        ((cell.Length >= 4 && LineKinds.IsPlainBases(cell)) || IsLongAndMostlyBases(cell))
+        && !cell.AsSpan().ContainsAny(Separators)
+        && !cell.Any(char.IsAsciiDigit);
 
     private static bool IsData(string cell) => IsSequence(cell) || LineKinds.IsStructure(cell);
 
     private static bool IsWord(string cell) => cell.Any(char.IsLetter) && !LineKinds.IsPlainBases(cell);
 
-    /// <summary>The first column if it holds neither sequences nor structures, or else the next such one with a word.</summary>
+    /// <summary>
+    /// The first column if it holds neither sequences nor structures, or else the next such one with a word.
+    /// </summary>
     private int OtherColumn(string[] cells) =>
         Enumerable
             .Range(0, cells.Length)

@@ -15,7 +15,13 @@ internal sealed record Origin(
 )
 {
     public static Origin Of(Job job, Command command, IReadOnlyList<string> warnings) =>
-        new(command, job.Name, job.Sequence?.ToString(), SettingTable.Record(job, command), [.. job.InputWarnings, .. warnings]);
+        new(
+            command,
+            job.Name,
+            job.Sequence?.ToString(),
+            SettingTable.Record(job, command),
+            [.. job.InputWarnings, .. warnings]
+        );
 }
 
 /// <summary>

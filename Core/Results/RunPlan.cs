@@ -18,4 +18,7 @@ internal sealed record RunPlan(int Runs, Shard? Shard)
 
     /// <summary>How many of those local minima it reports.</summary>
     public int Top { get; init; }
+
+    /// <summary>Whether those are the minima that hold most time, and not the ones that are seen most often.</summary>
+    public bool ChoosesByTime { get; init; }
 }

@@ -68,6 +68,13 @@ public sealed class Checkpoint
 
         public Journal Journal { get; } = new();
 
+        /// <summary>Whether it is an occupancy of a growing chain, at the default times.</summary>
+        public bool HasGridOfTranscription =>
+            job is { Transcribe: not null, Times.Count: 0 } && settings.ContainsKey("times");
+
+        /// <summary>Whether it is such a one from before format 3, when those times were all logarithmic.</summary>
+        public bool KeepsLogarithmicGrid { get; set; }
+
         public bool IsEmpty
         {
             get

@@ -1,9 +1,13 @@
 namespace FastKin;
 
-/// <summary>Reads the structures that settings give as a record's are read: in any notation, and perhaps repaired.</summary>
+/// <summary>
+/// Reads the structures that settings give as a record's are read: in any notation, and perhaps repaired.
+/// </summary>
 internal static class GivenStructures
 {
-    /// <summary>A structure that cannot be read is left as it is, so that it is refused only where it is used.</summary>
+    /// <summary>
+    /// A structure that cannot be read is left as it is, so that it is refused only where it is used.
+    /// </summary>
     public static Job Mend(Job job)
     {
         var repairs = new Troubles();

@@ -107,7 +107,7 @@ internal sealed class JobDraft(FileReader files)
         var repairs = new Troubles();
         foreach ((Setting setting, LateValue value) in late)
         {
-            job = setting.With(job, value.For(job, repairs));
+            job = setting.With(job, value.For(job, job.Repair ? repairs : null));
         }
 
         return job.WithRepairs(repairs);

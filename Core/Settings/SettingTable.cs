@@ -270,7 +270,7 @@ internal static class SettingTable
             Type = new TimeList(),
             Topic = Topic.Question,
             Help = "The times at which to give the occupancy",
-            Default = "ten points a decade from 0.1 time units to --time",
+            Default = "one for each length of a growing chain, and then ten a decade from 0.1 time units to --time",
             TakenBy = [Command.Exact, Command.Occupancy],
             RecordedIf = Always,
         },

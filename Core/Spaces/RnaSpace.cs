@@ -12,7 +12,9 @@ internal sealed class RnaSpace : StateSpace
         this.job = job;
         var energies = new LoopEnergies(job.Model, job.Rna);
         Structure? mfe = null;
-        (string? start, Targets) = ChooseEnds(job, aim, () => [(mfe = DefaultTarget(energies, cancellation)).ToString()]);
+        (string? start, Targets) = ChooseEnds(job, aim, () =>
+            [(mfe = DefaultTarget(energies, cancellation)).ToString()]
+        );
         StartStructure = ReadStart(start);
         TargetMotifs = [.. Targets.Select(ReadTarget)];
         Start = Padded(StartStructure);

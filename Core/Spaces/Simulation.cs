@@ -6,6 +6,9 @@ namespace FastKin;
 /// </summary>
 public sealed class Simulation : IDisposable
 {
+    /// <summary>The greatest relative error of the product of two numbers that were written as decimals.</summary>
+    private const double RoundingOfProduct = 4e-16;
+
     private readonly Job job;
     private readonly StateSpace space;
     private readonly Simulator simulator;
@@ -98,6 +101,8 @@ public sealed class Simulation : IDisposable
         }
     }
 
+    private bool CountsProposals => algorithm is Algorithm.McTime or Algorithm.McGeometric;
+
     private RnaSpace Rna =>
         space as RnaSpace ?? throw new InvalidOperationException("A network's states are not structures.");
 
@@ -175,6 +180,16 @@ public sealed class Simulation : IDisposable
         listerPool?.Dispose();
     }
 
+    /// <summary>A simulation at the same point of the same trajectory, with empty caches of its own.</summary>
+    internal Simulation Copy()
+    {
+        ReadOnlySpan<ulong> state = Words;
+        var copy = new Simulation(job, space, algorithm, side, (long)job.Memory << 20);
+        copy.Resume(Seed, Run, trajectory, state);
+        copy.heldUntil = heldUntil;
+        return Alive(copy);
+    }
+
     /// <summary>The clocks and random streams, from which <see cref="Resume"/> goes on.</summary>
     internal Trajectory Save() => trajectory;
 
@@ -193,7 +208,7 @@ public sealed class Simulation : IDisposable
     internal StopReason? Slice(long lastStep, double until)
     {
         long stepsBefore = Steps;
-        double horizon = Math.Min(Math.Min(until, nextArrival) * job.K0, double.MaxValue);
+        double horizon = Math.Min(InTimeUnits(Math.Min(until, nextArrival)), double.MaxValue);
 
         // Every step writes the trajectory, so it is copied to the stack. On the heap it could share a cache line with
         // an object that all threads read.
@@ -240,15 +255,25 @@ public sealed class Simulation : IDisposable
         return value;
     }
 
+    /// <summary>
+    /// Where proposals are counted, a product that rounding has left just below a whole number is that number. In
+    /// doubles, 0.29 × 100 is not 29.
+    /// </summary>
+    private double InTimeUnits(double time)
+    {
+        double units = time * job.K0;
+        double whole = Math.Ceiling(units);
+        return CountsProposals && whole - units <= RoundingOfProduct * units ? whole : units;
+    }
+
     /// <summary>Adds a base at its exact time. The pending move is dropped, and a new stay begins.</summary>
     private void Grow()
     {
         heldUntil = nextArrival;
 
         // Algorithms 1 and 2 go on proposing at whole times.
-        double arrival = nextArrival * job.K0;
-        bool countsProposals = algorithm is Algorithm.McTime or Algorithm.McGeometric;
-        trajectory.Time = countsProposals ? Math.Floor(arrival) : arrival;
+        double arrival = InTimeUnits(nextArrival);
+        trajectory.Time = CountsProposals ? Math.Floor(arrival) : arrival;
         trajectory.Variate = Variates.Exponential(ref trajectory.Stays);
         Span<ulong> longer = stackalloc ulong[simulator.State.Length];
         simulator.State.CopyTo(longer);

@@ -21,16 +21,17 @@ internal static class Transcription
         for (int length = job.FirstLength; length < arrivals.Length; length++)
         {
             paused += pauses[length].Sum();
-            double arrival = (length + 1 - job.FirstLength) * interval + paused;
-
-            // Rounded to 15 digits, so that the third base at intervals of 0.1 is there at time 0.3, and not one bit
-            // later.
-            string rounded = arrival.ToString("G15", CultureInfo.InvariantCulture);
-            arrivals[length] = double.Parse(rounded, CultureInfo.InvariantCulture);
+            arrivals[length] = Rounded((length + 1 - job.FirstLength) * interval + paused);
         }
 
         return arrivals;
     }
+
+    /// <summary>
+    /// A time to 15 digits, so that the third base at intervals of 0.1 is there at time 0.3, and not one bit later.
+    /// </summary>
+    public static double Rounded(double time) =>
+        double.Parse(time.ToString("G15", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 
     /// <summary>The time until the chain is whole, which is 0 without transcription.</summary>
     public static double Duration(Job job) =>

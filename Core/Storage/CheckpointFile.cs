@@ -12,10 +12,15 @@ public sealed class CheckpointFile
 {
     private const string Magic = "fastkin-checkpoint";
 
-    /// <summary>The second format adds the journal of shooting, and is written only if a job has a precision.</summary>
+    // A checkpoint is written in the lowest format that holds it.
     private const int RunsFormat = 1;
 
+    /// <summary>It adds the journal of shooting.</summary>
     private const int JournalFormat = 2;
+
+    /// <summary>In it, the default times during transcription have a point for each length.</summary>
+    private const int LengthGridFormat = 3;
+
     private const string CureForMismatch = "use the same command, or another checkpoint file";
 
     /// <summary>Sixteen hexadecimal digits between two line ends.</summary>
@@ -23,8 +28,11 @@ public sealed class CheckpointFile
 
     private readonly JsonElement[] records;
 
-    private CheckpointFile(JsonElement[] records)
+    private readonly int format;
+
+    private CheckpointFile(int format, JsonElement[] records)
     {
+        this.format = format;
         this.records = records;
         Seed = records[0].GetProperty("settings").GetProperty("seed").GetUInt64();
     }
@@ -40,7 +48,7 @@ public sealed class CheckpointFile
             stream,
             new Fields
             {
-                [Magic] = checkpoint.Entries.Any(KeepsJournal) ? JournalFormat : RunsFormat,
+                [Magic] = checkpoint.Entries.Select(FormatOf).DefaultIfEmpty(RunsFormat).Max(),
                 ["version"] = BuildInfo.Version,
                 ["records"] = checkpoint.Entries.Select(WriteRecord),
             }
@@ -64,6 +72,7 @@ public sealed class CheckpointFile
         foreach ((JsonElement stored, Checkpoint.Entry entry) in records.Zip(checkpoint.Entries))
         {
             entry.Restored = RefusingDamage(() => ReadRecord(stored, entry));
+            entry.KeepsLogarithmicGrid = entry.HasGridOfTranscription && format < LengthGridFormat;
             foreach ((int stage, JournalPage page) in RefusingDamage(() => ReadJournal(stored)))
             {
                 entry.Journal.Pages[stage] = page;
@@ -82,10 +91,10 @@ public sealed class CheckpointFile
         JsonElement root = JsonElement.Parse(body);
         int format = root.GetProperty(Magic).GetInt32();
         Require.That(
-            format is RunsFormat or JournalFormat,
+            format is >= RunsFormat and <= LengthGridFormat,
             $"checkpoint format {format} is unknown to this release; upgrade fastkin"
         );
-        return new CheckpointFile([.. root.GetProperty("records").EnumerateArray()]);
+        return new CheckpointFile(format, [.. root.GetProperty("records").EnumerateArray()]);
     }
 
     private static (Outcome[] Finished, Snapshot[] Paused) ReadRecord(JsonElement stored, Checkpoint.Entry entry)
@@ -132,6 +141,16 @@ public sealed class CheckpointFile
         }
 
         return record;
+    }
+
+    private static int FormatOf(Checkpoint.Entry entry)
+    {
+        if (entry is { HasGridOfTranscription: true, KeepsLogarithmicGrid: false })
+        {
+            return LengthGridFormat;
+        }
+
+        return KeepsJournal(entry) ? JournalFormat : RunsFormat;
     }
 
     private static bool KeepsJournal(Checkpoint.Entry entry) => entry.Settings.ContainsKey("precision");

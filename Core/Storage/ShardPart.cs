@@ -28,6 +28,9 @@ internal sealed record ShardPart(
 
     private const int FindingFormat = 2;
 
+    /// <summary>The first format, for runs whose states are chosen by the time that they hold.</summary>
+    private const int TimedRunsFormat = 3;
+
     /// <summary>Its answer, if it worked towards a precision. It then has no runs.</summary>
     public Finding? Finding { get; private init; }
 
@@ -48,9 +51,10 @@ internal sealed record ShardPart(
     /// <summary>The value of a result's key "shard".</summary>
     public static Fields Write(SampledResult result, int record, int records)
     {
+        int formatOfRuns = result.Plan.ChoosesByTime ? TimedRunsFormat : RunsFormat;
         var block = new Fields
         {
-            ["format"] = result.Finding is null ? RunsFormat : FindingFormat,
+            ["format"] = result.Finding is null ? formatOfRuns : FindingFormat,
             ["index"] = result.Plan.Shard!.Value.Index,
             ["count"] = result.Plan.Shard.Value.Count,
             ["record"] = record,
@@ -86,11 +90,11 @@ internal sealed record ShardPart(
         );
         int Whole(string key) => block.GetProperty(key).GetInt32();
         Require.That(
-            Whole("format") is RunsFormat or FindingFormat,
+            Whole("format") is RunsFormat or FindingFormat or TimedRunsFormat,
             $"{file}: shard format {Whole("format")} is unknown to this release; upgrade fastkin"
         );
         var shard = new Shard(Whole("index"), Whole("count"));
-        bool hasRuns = Whole("format") == RunsFormat;
+        bool hasRuns = Whole("format") != FindingFormat;
         Outcome[] outcomes = hasRuns ? OutcomeJson.Read(block.GetProperty("outcomes")) : [];
         Origin origin = ReadOrigin(result, block);
         var part = new ShardPart(file, shard, Whole("record"), Whole("records"), origin, ReadPlan(block), outcomes)
@@ -130,6 +134,7 @@ internal sealed record ShardPart(
             Times = [.. block.GetProperty("times").EnumerateArray().Select(OutcomeJson.Finite)],
             States = OutcomeJson.Texts(block.GetProperty("states")),
             Top = block.GetProperty("top").GetInt32(),
+            ChoosesByTime = block.GetProperty("format").GetInt32() == TimedRunsFormat,
         };
     }
 

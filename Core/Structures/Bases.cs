@@ -23,7 +23,9 @@ internal static class Bases
     public const int CountWithUnknown = 5;
     public const int CountWithNone = 6;
 
-    /// <summary>The two bits of a base. It leaves the four as they are, and turns the others into one of them.</summary>
+    /// <summary>
+    /// The two bits of a base. It leaves the four as they are, and turns the others into one of them.
+    /// </summary>
     public const int Mask = 0b11;
 
     public const int PairTypes = 6;

@@ -15,7 +15,7 @@ internal sealed partial class SequenceText(Troubles troubles)
     private const string GapMarks = "-.~_";
 
     /// <summary>Databases of tRNAs write modified bases as these, as digits, and as the remaining letters.</summary>
-    private const string ModifiedMarks = "\"#$%=?@^!";
+    private const string ModifiedMarks = "\"#$%=?@^!Ψψ";
 
     private const string AminoAcidsOnly = "EFILPQ";
 
@@ -43,7 +43,7 @@ internal sealed partial class SequenceText(Troubles troubles)
     /// <summary>A warning about the first number that was skipped though it might be bases, or null.</summary>
     public string? Doubt { get; private set; }
 
-    private bool LooksLikeProtein => hasAminoAcid && oddLetters > OddShareOfProtein * Length;
+    private bool LooksLikeProtein => hasAminoAcid && oddLetters > Math.Max(1, OddShareOfProtein * Length);
 
     /// <exception cref="InputException">The line holds what no repair can mend.</exception>
     public void AddLine(ReadOnlySpan<char> line)
@@ -187,7 +187,7 @@ internal sealed partial class SequenceText(Troubles troubles)
             oddLetters++;
             Append(c);
         }
-        else if (char.IsLetter(c) || ModifiedMarks.Contains(c))
+        else if (char.IsAsciiLetter(c) || ModifiedMarks.Contains(c))
         {
             oddLetters++;
             hasAminoAcid |= AminoAcidsOnly.Contains(c);

@@ -12,7 +12,9 @@ internal enum TroubleKind
     Pseudoknot,
 }
 
-/// <summary>Counts the troubles of one record, to refuse it for all of them at once or to report their repair.</summary>
+/// <summary>
+/// Counts the troubles of one record, to refuse it for all of them at once or to report their repair.
+/// </summary>
 internal sealed class Troubles
 {
     private readonly OrderedDictionary<TroubleKind, (int Count, string First)> found = [];

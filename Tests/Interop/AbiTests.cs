@@ -60,6 +60,24 @@ public class AbiTests : Shell
     }
 
     [Fact]
+    public void AHostStillEndsWhenItsReaderHasLeft()
+    {
+        Write(
+            "host.c",
+            """
+            #include <fastkin.h>
+            #include <signal.h>
+            #include <stdio.h>
+            int main(void) {
+                signal(SIGPIPE, SIG_DFL);
+                while (1) puts(fastkin_version());
+            }
+            """
+        );
+        Assert.Equal(128 + 13, Run($"cc host.c {Link}; timeout 20 ./a.out | head -1").Status);
+    }
+
+    [Fact]
     public void PythonsStateHasTheHeadersLayout()
     {
         Write(

@@ -16,6 +16,35 @@ internal static class SampleFiles
 
     public static string Bpseq => "Filename: café\nOrganism: none\n" + string.Concat(Partners.Select(BpseqLine));
 
+    /// <summary>The other formats that hold a structure.</summary>
+    public static string[] WithStructure =>
+        [
+            Ct.Replace("ENERGY = -7.1", "dG = -7.10 [Initially -7.10]"),
+            string.Join('\n', Ct.TrimEnd().Split('\n').Select((line, k) => k == 0 ? line : line + " 0 2")),
+            $"#Name: café\n#Length:  14 \n#PageNumber: 1\n{Sequence}\n{Fold}\n",
+            $"#Name: café\n{Sequence}\n{Fold}\nSSSSSHHHHSSSSS\nNNNNNNNNNNNNNN\nH1 6..9 \"AAUA\" (5,10) C:G\n",
+            "# STOCKHOLM 1.0\ncafé GGCGCAA\n#=GC SS_cons <<<<<__\n\ncafé UAGCGCC\n#=GC SS_cons __>>>>>\n//\n",
+            $"# STOCKHOLM 1.0\ncafé {Sequence}\n#=GR café SS {Fold}\n#=GC SS_cons ::::::::::::::\n//\n",
+            $">café\n     {Sequence}\n   1 {Fold}  -8.40    0   5.00\n",
+            $"id,sequence,structure\ncafé,{Sequence},{Fold}\n",
+            $"Our hairpins;;;\n\nMFE;\"Dot-bracket\";Name;RNA sequence\n-8,4;{Fold};\"café\";{Sequence}\n;;;\n",
+            $"café\t{Sequence}\t{Fold}\n",
+            $"café {Sequence} {Fold} -8.40\n",
+            $$"""{"name": "café", "sequence": "{{Sequence}}", "structure": "{{Fold}}"}""",
+            $">café\n{Sequence}\n{Fold} ( -8.40)\n  exterior                   0.00\n  stack   1-14    -3.30\n",
+        ];
+
+    /// <summary>Those that hold only the sequence.</summary>
+    public static string[] WithoutStructure =>
+        [
+            $"; comment\ncafé\n{Sequence}1\n",
+            ";\n;\ncafé\nGGCGCAAUAG\nCGCC\n1\n",
+            "LOCUS  café  14 bp  RNA  linear\nDEFINITION  a hairpin.\nORIGIN\n  1 ggcgcaatag cgcc\n//\n",
+            $"id\tsequence\ncafé\t{Sequence}\n",
+            $"count,Sequence,name\n7,{Sequence},café\n",
+            $"well,oligo,Tm\ncafé,{Sequence},55.1\n",
+        ];
+
     /// <summary>The text reads as this record and no other, with no warning.</summary>
     public static void AssertIsTheRecord(string text)
     {

@@ -34,8 +34,8 @@ static void misuse(void)
     double number;
 
     REQUIRE(fastkin_abi_version() == FASTKIN_ABI_VERSION && fastkin_error()[0] == 0);
-    REQUIRE(fastkin_fold(model, "GGXCC", NULL, &result) == FASTKIN_ERROR_INPUT);
-    REQUIRE(result == NULL && strstr(fastkin_error(), "'X'"));
+    REQUIRE(fastkin_fold(model, "GGZCC", NULL, &result) == FASTKIN_ERROR_INPUT);
+    REQUIRE(result == NULL && strstr(fastkin_error(), "'Z'"));
     REQUIRE(fastkin_fold(NULL, SECIS, NULL, &result) == FASTKIN_ERROR_NULL);
     REQUIRE(fastkin_fold(model, NULL, NULL, &result) == FASTKIN_ERROR_NULL);
     REQUIRE(fastkin_fold(model, SECIS, NULL, NULL) == FASTKIN_ERROR_NULL);
@@ -101,7 +101,7 @@ static void *walk(void *slot)
     fastkin_simulation *simulation;
     fastkin_state state = {.size = sizeof state};
     int run = (int)*(double *)slot;
-    char bad[] = {"EFILPQXZ"[run], 0};
+    char bad[] = {"EFILPQJZ"[run], 0};
     char quoted[] = {'\'', bad[0], 0};
     REQUIRE(fastkin_simulation_create(model, bad, &options, &simulation) == FASTKIN_ERROR_INPUT);
     OK(fastkin_simulation_create(model, SECIS, &options, &simulation));

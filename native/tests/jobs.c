@@ -105,7 +105,7 @@ static void misuse_is_an_error(void)
     fastkin_job *empty = job;
     fastkin_result *result;
 
-    REQUIRE(fastkin_job_create("GGX", &empty) == FASTKIN_ERROR_INPUT && empty == NULL);
+    REQUIRE(fastkin_job_create("GGZ", &empty) == FASTKIN_ERROR_INPUT && empty == NULL);
     OK(fastkin_job_create(NULL, &empty));
     REQUIRE(fastkin_job_perform(empty, "exact", NULL, NULL, &result) == FASTKIN_ERROR_INPUT && result == NULL);
     REQUIRE(fastkin_job_perform(job, "flod", NULL, NULL, &result) == FASTKIN_ERROR_INPUT);

@@ -16,7 +16,7 @@ public sealed class MfptResult : SampledResult
         {
             Mean = Statistics.Mean(times);
             Stderr = Statistics.StandardError(times);
-            Ci95 = Statistics.MeanInterval(times);
+            Ci95 = Statistics.TimeInterval(times);
         }
         else
         {

@@ -44,7 +44,10 @@ internal sealed class OccupancyCommand : SampledCommand
 
     protected override Result Compute(Job given, Control control)
     {
-        IReadOnlyList<double> times = TimeGrid.Of(given);
+        Checkpoint.Entry? stored = control.Checkpoint?.For(Command, given);
+        IReadOnlyList<double> times = stored is { KeepsLogarithmicGrid: true }
+            ? TimeGrid.Logarithmic(given)
+            : TimeGrid.Of(given);
         Job observed = given with
         {
             Times = times,
@@ -69,16 +72,26 @@ internal sealed class OccupancyCommand : SampledCommand
             Times = times,
             States = [.. job.States.Select(set => set.Name)],
             Top = job.Top!.Value,
+            ChoosesByTime = HasPointForEachLength(job),
         };
         var origin = Origin.Of(job, Command, space.Warnings);
-        Checkpoint.Entry? stored = control.Checkpoint?.For(Command, given);
         if (job.Precision is not null)
         {
-            var course = new PreciseCourse(job, (RnaSpace)space, Effort.Of(job, control, stored));
+            var course = new PreciseCourse(
+                job,
+                (RnaSpace)space,
+                TimeGrid.Weights(times, plan.ChoosesByTime),
+                Effort.Of(job, control, stored)
+            );
             return new OccupancyResult(origin, plan, course.Find());
         }
 
         var batch = new Batch(job, space, control, stored) { Times = times, Look = new Classifier(job).Look };
         return Summarize(origin, plan, batch.Run());
     }
+
+    /// <summary>The times are compared, so that a result's own settings choose the same states again.</summary>
+    private static bool HasPointForEachLength(Job job) =>
+        job is { Transcribe: not null, Time: >= 1e-200 }
+        && job.Times.SequenceEqual(TimeGrid.Of(job with { Times = [] }));
 }

@@ -23,7 +23,8 @@ public sealed class OccupancyResult : SampledResult
         // With no finished run there are no shares.
         Times = outcomes.Length > 0 ? plan.Times : [];
         Census = [.. Enumerable.Range(0, Times.Count).Select(CountAt)];
-        IReadOnlyList<string> names = plan.States.Count > 0 ? plan.States : MostVisited(plan.Top);
+        IReadOnlyList<string> names =
+            plan.States.Count > 0 ? plan.States : MostVisited(plan.Top, TimeGrid.Weights(Times, plan.ChoosesByTime));
         HashSet<string> followed = [.. names];
         States = [.. names.Select(name => PopulationOf(name, seen => seen.Names.Contains(name)))];
         Other = PopulationOf(NamedStates.Other, seen => !seen.Names.Any(followed.Contains));
@@ -121,12 +122,12 @@ public sealed class OccupancyResult : SampledResult
                 .ThenBy(count => count.State.State, StringComparer.Ordinal),
         ];
 
-    /// <summary>The names of the local minima that were seen most often, over all times.</summary>
-    private string[] MostVisited(int top) =>
+    /// <summary>The names of the local minima that were seen most, over all times with their weights.</summary>
+    private string[] MostVisited(int top, double[] weights) =>
         [
             .. Census
-                .SelectMany(counts => counts)
-                .AggregateBy(count => count.State.Names[0], 0L, (visits, count) => visits + count.Runs)
+                .SelectMany((counts, t) => counts.Select(count => (count.State, Visits: count.Runs * weights[t])))
+                .AggregateBy(count => count.State.Names[0], 0.0, (visits, count) => visits + count.Visits)
                 .OrderByDescending(minimum => minimum.Value)
                 .ThenBy(minimum => minimum.Key, StringComparer.Ordinal)
                 .Take(top)

@@ -5,8 +5,9 @@ namespace FastKin;
 /// </summary>
 /// <param name="job">The job, with its times and its top filled in.</param>
 /// <param name="space">Its structures.</param>
+/// <param name="weights">What each time counts for when the fullest basins are chosen.</param>
 /// <param name="effort">What it may use.</param>
-internal sealed class PreciseCourse(Job job, RnaSpace space, Effort effort)
+internal sealed class PreciseCourse(Job job, RnaSpace space, double[] weights, Effort effort)
 {
     /// <summary>
     /// Direct runs are preferred up to so many times the cost of shooting, since their steps are quicker.
@@ -111,7 +112,8 @@ internal sealed class PreciseCourse(Job job, RnaSpace space, Effort effort)
         var lister = new MoveLister(terrain.Energies, job.Moves, pool);
         var subject = new Subject(
             structure => classifier.NamesOf(structure, terrain.Energies, lister),
-            late => Choose(runs, early.Length, late)
+            late => Choose(runs, early.Length, late),
+            weights[early.Length..]
         );
 
         double[] elapsed = [.. job.Times.Skip(early.Length).Select(time => (time - pace.Settled) * job.K0)];
@@ -168,9 +170,9 @@ internal sealed class PreciseCourse(Job job, RnaSpace space, Effort effort)
 
         earlyShares ??=
         [
-            .. runs.SelectMany(run => run.Seen!.Take(early))
-                .CountBy(seen => seen.Names[0])
-                .Select(basin => (basin.Key, (double)basin.Value / runs.Length)),
+            .. runs.SelectMany(run => run.Seen!.Take(early).Index())
+                .AggregateBy(seen => seen.Item.Names[0], 0.0, (total, seen) => total + weights[seen.Index])
+                .Select(basin => (basin.Key, basin.Value / runs.Length)),
         ];
         return
         [

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace FastKin;
 
-/// <summary>Barriers' output: a sequence, and a numbered row for each minimum, which is one of its structures.</summary>
+/// <summary>
+/// Barriers' output: a sequence, and a numbered row for each minimum, which is one of its structures.
+/// </summary>
 internal sealed partial class BarFormat : RecordFormat
 {
     public override string Name => "Barriers' output";
@@ -30,7 +32,10 @@ internal sealed partial class BarFormat : RecordFormat
             }
             else
             {
-                draft.Refuse(line.Number, "expected a minimum's number, structure and energy; the file may be cut short");
+                draft.Refuse(
+                    line.Number,
+                    "expected a minimum's number, structure and energy; the file may be cut short"
+                );
             }
         }
 

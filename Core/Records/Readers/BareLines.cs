@@ -42,7 +42,8 @@ internal static partial class BareLines
         if (warns)
         {
             draft.Warn(
-                $"{lines.Count} lines are read as one wrapped sequence; if they are several, put a >name line before each"
+                $"{lines.Count} lines are read as one wrapped sequence; "
+                    + "if they are several, put a >name line before each"
             );
         }
 
@@ -112,7 +113,7 @@ internal static partial class BareLines
 
     /// <summary>
     /// Whether the first word is a name, before a sequence. One that is all bases, such as trna, is a name if it has
-    /// unusual ones and is shorter than the next.
+    /// unusual ones, and is shorter than the next or in another case.
     /// </summary>
     private static bool StartsWithLabel(string line)
     {
@@ -123,7 +124,9 @@ internal static partial class BareLines
         }
 
         string first = words[0];
-        bool isBlock = first.Length >= words[1].Length && LineKinds.IsMostlyBases(first);
+        string next = words.Skip(1).First(LineKinds.IsMostlyBases);
+        bool isAlike = first.Length >= next.Length && char.IsUpper(first[0]) == char.IsUpper(next[0]);
+        bool isBlock = isAlike && (LineKinds.IsBases(first) || LineKinds.IsMostlyBases(first));
         bool isNumberedBlock = LineKinds.IsPlainBases(first.AsSpan().TrimStart("0123456789"));
         return first.Any(char.IsLetter) && !isBlock && !isNumberedBlock && !FivePrime().IsMatch(first);
     }

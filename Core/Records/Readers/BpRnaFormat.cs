@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace FastKin;
 
-/// <summary>bpRNA's .dbn and .st: #Name and #Length, the sequence, its structure, and in .st notes on its loops.</summary>
+/// <summary>
+/// bpRNA's .dbn and .st: #Name and #Length, the sequence, its structure, and in .st notes on its loops.
+/// </summary>
 internal sealed partial class BpRnaFormat : RecordFormat
 {
     private const string NameKey = "#Name:";
@@ -14,7 +16,8 @@ internal sealed partial class BpRnaFormat : RecordFormat
         Groups(TextFile.Lines(text).SkipWhile(line => !IsName(line)), (_, line) => IsName(line)).Select(Read);
 
     protected override bool Matches(string text) =>
-        TextFile.Lines(text).TakeWhile(line => line.Text[0] is '#' or ';').Any(IsName) && Head(text) is not [['>', ..], ..];
+        TextFile.Lines(text).TakeWhile(line => line.Text[0] is '#' or ';').Any(IsName)
+        && Head(text) is not [['>', ..], ..];
 
     private static bool IsName(Line line) => line.Text.StartsWith(NameKey, StringComparison.Ordinal);
 

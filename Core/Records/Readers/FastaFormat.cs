@@ -20,7 +20,9 @@ internal sealed partial class FastaFormat : RecordFormat
             {
                 if (previousHasHeader && !hasHeader)
                 {
-                    draft.Warn("a sequence after a structure starts a new record; if it goes on, put all its lines first");
+                    draft.Warn(
+                        "a sequence after a structure starts a new record; if it goes on, put all its lines first"
+                    );
                 }
 
                 yield return draft;

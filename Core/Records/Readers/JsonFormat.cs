@@ -9,7 +9,15 @@ namespace FastKin;
 /// </summary>
 internal sealed class JsonFormat : RecordFormat
 {
-    private static readonly string[] ListKeys = ["structures", "samples", "neighbors", "trajectories", "minima", "path"];
+    private static readonly string[] ListKeys =
+    [
+        "structures",
+        "samples",
+        "neighbors",
+        "trajectories",
+        "minima",
+        "path",
+    ];
 
     public override string Name => "JSON";
 

@@ -50,15 +50,19 @@ internal sealed partial class PairListFormat(bool isCt) : RecordFormat
         yield return ReadTable(header, rows, after);
     }
 
-    /// <summary>A first row whose base is a word could be a numbered line of a sequence, so it needs a second.</summary>
+    /// <summary>
+    /// A first row whose base is a word could be a numbered line of a sequence, so it needs a second.
+    /// </summary>
     protected override bool Matches(string text)
     {
         Row?[] rows = [.. TextFile.ContentLines(text).Take(HeadLines).Select(Row.Parse)];
         int first = Array.FindIndex(rows, row => row?.Base == 1);
         return first >= 0
             && rows[first]!.IsCt == isCt
-            && (char.IsLetter(rows[first]!.Letter, 0) && rows[first]!.Letter.Length == 1
-                || rows.ElementAtOrDefault(first + 1)?.Base == 2);
+            && (
+                char.IsLetter(rows[first]!.Letter, 0) && rows[first]!.Letter.Length == 1
+                || rows.ElementAtOrDefault(first + 1)?.Base == 2
+            );
     }
 
     private static bool IsFilename(Line line) => line.Text.StartsWith("Filename:", StringComparison.Ordinal);

@@ -13,7 +13,9 @@ internal sealed partial class ReportFormat : RecordFormat
     public override IEnumerable<RecordDraft> Read(string text) =>
         Groups(TextFile.ContentLines(text), (earlier, line) => StartsRecord(earlier, line.Text)).Select(Read);
 
-    /// <summary>Adds the structures of a result. Those of a chain that was still growing cannot be a record's.</summary>
+    /// <summary>
+    /// Adds the structures of a result. Those of a chain that was still growing cannot be a record's.
+    /// </summary>
     public static void AddListed(RecordDraft draft, IEnumerable<Line> structures)
     {
         int shorter = 0;
@@ -56,7 +58,10 @@ internal sealed partial class ReportFormat : RecordFormat
             from line in hasStart ? ends : lines.Skip(headers + 1)
             let structure = Array.Find(TextFile.Split(line.Text), StructureWord().IsMatch)
             where structure is not null
-            select line with { Text = structure };
+            select line with
+            {
+                Text = structure,
+            };
         AddListed(draft, listed);
         return draft;
     }

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace FastKin;
 
-/// <summary>RNAstructure's .seq: comments that start with a semicolon, a title, and a sequence that ends with 1.</summary>
+/// <summary>
+/// RNAstructure's .seq: comments that start with a semicolon, a title, and a sequence that ends with 1.
+/// </summary>
 internal sealed partial class SeqFormat : RecordFormat
 {
     /// <summary>A title of so many plain bases may be the start of a sequence that has no title.</summary>
@@ -40,7 +42,10 @@ internal sealed partial class SeqFormat : RecordFormat
     /// <summary>Plain text may begin with such comments too, but has neither a title nor that end.</summary>
     protected override bool Matches(string text)
     {
-        if (TextFile.Lines(text).FirstOrDefault().Text is not [';', ..] || Head(text) is not [string first, .. var rest])
+        if (
+            TextFile.Lines(text).FirstOrDefault().Text is not [';', ..]
+            || Head(text) is not [string first, .. var rest]
+        )
         {
             return false;
         }
@@ -75,7 +80,9 @@ internal sealed partial class SeqFormat : RecordFormat
 
         if (letters.Any(line => line.Text.Any(char.IsLower)) && letters.Any(line => line.Text.Any(char.IsUpper)))
         {
-            draft.Warn("RNAstructure keeps bases in lower case unpaired, and here they may pair; write N to forbid that");
+            draft.Warn(
+                "RNAstructure keeps bases in lower case unpaired, and here they may pair; write N to forbid that"
+            );
         }
 
         return draft;

@@ -13,7 +13,8 @@ internal sealed class StockholmFormat : RecordFormat
     public override IEnumerable<RecordDraft> Read(string text) =>
         Groups(TextFile.Lines(text), (earlier, line) => earlier[^1].Text == End || IsMagic(line.Text)).SelectMany(Read);
 
-    protected override bool Matches(string text) => TextFile.Lines(text).Take(HeadLines).Any(line => IsMagic(line.Text));
+    protected override bool Matches(string text) =>
+        TextFile.Lines(text).Take(HeadLines).Any(line => IsMagic(line.Text));
 
     private static bool IsMagic(string line) =>
         line[0] == '#' && line.AsSpan(1).TrimStart().StartsWith("STOCKHOLM 1.", StringComparison.OrdinalIgnoreCase);
@@ -50,7 +51,10 @@ internal sealed class StockholmFormat : RecordFormat
         {
             if (lines[^1].Text != End)
             {
-                draft.Refuse(lines[^1].Number, $"the alignment lacks the {End} that ends it; the file may be cut short");
+                draft.Refuse(
+                    lines[^1].Number,
+                    $"the alignment lacks the {End} that ends it; the file may be cut short"
+                );
             }
 
             if (structures[structures.Contains(name) ? name : ""].ToArray() is [var first, ..] all)

@@ -25,6 +25,13 @@ internal sealed class TableFormat : RecordFormat
         string name = row[table.NameColumn];
         var draft = new RecordDraft(row.Line, name.Length > 0 ? name : null);
         draft.AddLetters(row.Line, row[table.SequenceColumn]);
+        if (table.OtherSequenceIn(row) is >= 0 and int other)
+        {
+            draft.Warn(
+                $"the sequence is that of column {table.SequenceColumn + 1}, and the one in column {other + 1} is not read"
+            );
+        }
+
         foreach (string cell in table.StructureColumns.Select(column => row[column]).Where(cell => cell.Length > 0))
         {
             draft.AddStructure(row.Line, LineKinds.Brackets(cell) ?? cell);

@@ -74,10 +74,11 @@ internal sealed class StateSource : SettingType
             case string path:
                 // The file is read once, and then checked against each record's sequence.
                 string text = files.Text(path);
-                return new LateValue((job, repairs) =>
-                    job.Network is { } network
-                        ? StateFile.Parse(text, path, network)
-                        : StateFile.Parse(text, path, job.Rna, job.Repair ? repairs : null)
+                return new LateValue(
+                    (job, repairs) =>
+                        job.Network is { } network
+                            ? StateFile.Parse(text, path, network)
+                            : StateFile.Parse(text, path, job.Rna, repairs)
                 );
             case Fields byName:
                 return byName.Select(entry => Make(entry.Key, entry.Value, label)).ToArray();

@@ -7,9 +7,9 @@ internal sealed record FileReader(Func<string, bool> Exists, Func<string, string
 
 /// <summary>
 /// A value that can only be made once the job is whole, since it depends on the sequence or on other settings.
-/// It notes any repairs that it makes.
+/// It makes repairs if it is given a place to note them.
 /// </summary>
-internal sealed record LateValue(Func<Job, Troubles, object> For);
+internal sealed record LateValue(Func<Job, Troubles?, object> For);
 
 /// <summary>How one type of value is read, checked, recorded and described.</summary>
 internal abstract class SettingType

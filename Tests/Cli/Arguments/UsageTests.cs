@@ -3,7 +3,8 @@ namespace FastKin.Tests;
 public class UsageTests : Shell
 {
     [Theory]
-    [InlineData("fold GGXCC", "'X' at base 3")]
+    [InlineData("fold GGZCC", "'Z' at base 3")]
+    [InlineData("fold GGCGCAAUAGCGCC -d2", "--dangles 2")]
     [InlineData("fold missing.fa", "no such file")]
     [InlineData("fold -", "empty")]
     [InlineData("fold . ", "folder")]

@@ -107,4 +107,26 @@ public partial class KinfoldTests : KinfoldShell
 
     [GeneratedRegex(@"^\( *\d+ +\d+ +\d+\) (X01 +\d+\.\d{3}|O +\d+\.\d{3} [012] [.()]{18})$")]
     private static partial Regex LogLine();
+
+    [Theory]
+    [InlineData("--time inf", "--time 1e30")]
+    [InlineData("--time 1e100 --cut inf", "--time 1e30 --cut 1e30")]
+    [InlineData("--seed -1=2=3=4", "--seed 65535=2=3")]
+    [InlineData("--pbounds 0.5", "--pbounds 0.5=0.1=2")]
+    [InlineData("--grow -1", "")]
+    [InlineData("--time -1", "--time 0")]
+    public void WhatKinfoldRunsIsAccepted(string flags, string same) =>
+        Assert.Equal(
+            Kinfold($"--seed 1=2=3 {same}", Rnas.Ten).Output,
+            Kinfold($"--seed 1=2=3 {flags}", Rnas.Ten).Output
+        );
+
+    [Fact]
+    public void OddInputsEnd()
+    {
+        Assert.Equal([".", "0.00", "4.000"], Fields(Kinfold("--grow 2 --glen 0").Lines[0]));
+        Assert.EndsWith("inf O", Kinfold("--time inf --stop", "AAAA").Lines.Single());
+        Assert.Equal(14, Fields(Kinfold("", ">hp\nGGCGCAA\nUAGCGCC").Lines[0])[0].Length);
+        Assert.Contains("unknown base", Kinfold("", "GGGNNNCCC").Errors);
+    }
 }

@@ -20,7 +20,7 @@ public class OutputFileTests : Shell
     [Fact]
     public void AnOutputWithARecordMissingReplacesNoEarlierFile()
     {
-        Write("in.fa", $">good\n{Rnas.Ten}\n>bad\nGGN\n");
+        Write("in.fa", $">good\n{Rnas.Ten}\n>bad\nGG-\n");
         Assert.Equal(2, Run("fastkin mfpt in.fa --runs 5 --out t.tsv").Status);
         Assert.Equal(2, Run("fastkin mfpt in.fa --runs 9 --out t.tsv").Status);
         Assert.Equal((6, 10), (Read("t.tsv").Count('\n'), Read("t.tsv.partial").Count('\n')));

@@ -9,7 +9,7 @@ public class JobQueueTests : Shell
     {
         // Each sequence is shorter than the one before, so later records tend to finish first.
         const int Bad = 7;
-        static string SequenceOf(int k) => k == Bad ? "GGNCC" : Rnas.Random(k, 150 - 3 * k);
+        static string SequenceOf(int k) => k == Bad ? "GGZCC" : Rnas.Random(k, 150 - 3 * k);
         IEnumerable<int> numbers = Enumerable.Range(0, 40);
         Write("in.fa", string.Concat(numbers.Select(k => $">r{k}\n{SequenceOf(k)}\n")));
         Finished finished = Run("fastkin fold in.fa --json --threads 4");

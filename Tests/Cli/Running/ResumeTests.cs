@@ -53,10 +53,11 @@ public class ResumeTests : Shell
         Run("cp $ROOT/Tests/Data/format-1/* .").Succeeded();
         foreach (string command in new[] { "run", "mfpt", "compare", "occupancy" })
         {
-            // A later release may add keys, but must keep the value of each stored one.
+            // A later release may add keys, but must keep the value of each stored one. The first release
+            // gave a mean time a symmetric interval, which was too low.
             JsonElement merged = Run($"fastkin merge {command}-shard-*.json --json").Json;
             JsonElement whole = JsonElement.Parse(Read($"{command}-whole.json"));
-            foreach (JsonProperty key in whole.EnumerateObject().Where(key => key.Name != "version"))
+            foreach (JsonProperty key in whole.EnumerateObject().Where(key => key.Name is not ("version" or "ci95")))
             {
                 Assert.True(JsonElement.DeepEquals(key.Value, merged.GetProperty(key.Name)), key.Name);
             }
@@ -73,5 +74,33 @@ public class ResumeTests : Shell
         Assert.Equal([20_000_000, 20_000_000, 20_000_000], steps);
         Assert.Equal(finishedTime, runs[0].GetProperty("time").GetDouble());
         Assert.True(runs[1].GetProperty("time").GetDouble() > stoppedTime);
+    }
+
+    [Theory]
+    [InlineData("format-1")]
+    [InlineData("format-3")]
+    public void ACheckpointOfTranscriptionKeepsItsOwnTimes(string format)
+    {
+        const string Job = $"occupancy {Rnas.Ten} --transcribe 2 --time 30 --runs 2 --top 2 --seed 1 --json";
+        Run($"cp $ROOT/Tests/Data/{format}/transcription* .").Succeeded();
+        JsonElement whole = JsonElement.Parse(Read("transcription-whole.json"));
+
+        // The second round reads what the first has saved.
+        for (int round = 0; round < 2; round++)
+        {
+            JsonElement resumed = Run($"fastkin {Job} --checkpoint transcription.checkpoint").Json;
+            Assert.All(["times", "states"], key =>
+                Assert.True(JsonElement.DeepEquals(whole.GetProperty(key), resumed.GetProperty(key)))
+            );
+        }
+    }
+
+    [Fact]
+    public void ShardsOfFormatThreeStillOpen()
+    {
+        Run("cp $ROOT/Tests/Data/format-3/* .").Succeeded();
+        JsonElement merged = Run("fastkin merge transcription-shard-*.json --json").Json;
+        JsonElement whole = JsonElement.Parse(Read("transcription-whole.json"));
+        Assert.True(JsonElement.DeepEquals(whole.GetProperty("states"), merged.GetProperty("states")));
     }
 }

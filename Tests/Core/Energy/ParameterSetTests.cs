@@ -12,6 +12,9 @@ public class ParameterSetTests
         string path = Path.Combine(Checkout.Shared, "params", file + ".par");
         Skip.IfNot(File.Exists(path), "ViennaRNA's parameter files are not beside the checkout");
         ParameterSet read = ParameterFile.Parse(File.ReadAllText(path), file);
-        Assert.Equal(ParameterSet.BuiltIn(name).Checksum(withUnknownBases: true), read.Checksum(withUnknownBases: true));
+        Assert.Equal(
+            ParameterSet.BuiltIn(name).Checksum(withUnknownBases: true),
+            read.Checksum(withUnknownBases: true)
+        );
     }
 }

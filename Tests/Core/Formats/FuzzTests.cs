@@ -82,6 +82,20 @@ public class FuzzTests
     }
 
     [Fact]
+    public void OtherFormatsOfRecordsAndStates() =>
+        Fuzz([.. SampleFiles.WithStructure, .. SampleFiles.WithoutStructure], bytes =>
+        {
+            string text = Text(bytes);
+            foreach (InputRecord record in RecordFile.Parse(text, "x", repair: bytes.Length % 2 == 0))
+            {
+                // Whatever is read is a structure or a motif of the model.
+                Assert.All(record.Job?.Structures ?? [], structure => Motif.Parse(structure, record.Job!.Rna));
+            }
+
+            StateFile.Parse(text, "x", RnaSequence.Parse(SampleFiles.Sequence));
+        });
+
+    [Fact]
     public void Parameters()
     {
         string sample =

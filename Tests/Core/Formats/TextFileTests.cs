@@ -32,8 +32,8 @@ public class TextFileTests
 
         const string Parameters = "# NINIO\n1 2 3\n# Triloops\nGAAAC 5 6\n";
         Assert.Equal(
-            ParameterFile.Parse(Parameters, "x").Checksum,
-            ParameterFile.Parse(Saved(Parameters), "x").Checksum
+            ParameterFile.Parse(Parameters, "x").Checksum(true),
+            ParameterFile.Parse(Saved(Parameters), "x").Checksum(true)
         );
 
         const string Graph = "state café -1.5\nstate b 0\nedge café b\n";

@@ -9,7 +9,7 @@ public class RowKernelTests
         {
             // Few pairs on a long chain leave loops big enough for the kernel, and of every shape.
             var random = new Random(seed);
-            string sequence = Rnas.Random(seed, random.Next(40, 110));
+            string sequence = Rnas.Random(seed, random.Next(40, 110), seed % 3 == 0 ? "ACGUN" : "ACGU");
             ParameterSet parameters = ParameterSet.BuiltIn(ParameterSet.Names[seed % 4]);
             int dangles = 2 * random.Next(2);
             var multiloop = (Multiloop)random.Next(2);

@@ -2,7 +2,7 @@ using static FastKin.Tests.SampleFiles;
 
 namespace FastKin.Tests;
 
-public class PairListFileTests
+public class PairListFormatTests
 {
     [Fact]
     public void BadPairListsAreExplained()
@@ -17,5 +17,24 @@ public class PairListFileTests
         Assert.Contains("line 3", Problem(Bpseq.Replace("1 G 14", "1 G 9")));
         Assert.Contains("cut short", Problem(Ct[..^33]));
         Assert.Equal(2, RecordFile.Parse(Ct + Ct, "x").Count(record => record.Job is not null));
+    }
+
+    [Fact]
+    public void ACtOfAnythingButOneLinearStrandIsRefused()
+    {
+        const string Circle = "3 ring\n1 A 3 2 0 1\n2 A 1 3 0 2\n3 A 2 1 0 3";
+        const string Two = "4 a-b\n1 G 0 2 0 1\n2 A 1 0 0 2\n3 A 0 4 0 1\n4 C 3 0 0 2";
+        Assert.Contains("circular", RecordFile.Parse(Circle, "x", repair: true).Single().Problem);
+        Assert.Contains("two strands", RecordFile.Parse(Two, "x", repair: true).Single().Problem);
+    }
+
+    [Fact]
+    public void NoLastRowIsDropped()
+    {
+        string modified = Bpseq + "15 PSU 0\n16 5MC 0\n";
+        Assert.Contains("2 modified bases", RecordFile.Parse(modified, "x").Single().Problem);
+        Assert.Equal(Sequence + "NN", RecordFile.Parse(modified, "x", repair: true).Single().Job!.Rna.ToString());
+        Assert.Equal(16, RecordFile.Parse(Bpseq + "15 A -1\n16 C -1\n", "x").Single().Job!.Rna.Length);
+        Assert.Contains("row of base 15", RecordFile.Parse(Bpseq + "15 A\n", "x").Single().Problem);
     }
 }

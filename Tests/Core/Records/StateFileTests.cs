@@ -8,6 +8,12 @@ public class StateFileTests
     [InlineData($">a\n{Fold}\n..............\n>b\n(((((..\n..)))))", "a:2 b:1")]
     [InlineData($"a {Fold}\nb ..............\na .((((....)))). (-3.80)", "a:2 b:1")]
     [InlineData($"{Sequence}\n{Fold} best\n..............", "best:1 ..............:1")]
+    [InlineData($"main fold {Fold}\n<<<<<....>>>>> main fold", "main fold:2")]
+    [InlineData($"main fold\t{Fold}", "main fold:1")]
+    [InlineData($"folded,{Fold}\n\"a, b\",..............", "folded:1 a, b:1")]
+    [InlineData($"State;Structure;Energy\na;{Fold};-8,4\na;..............;0", "a:2")]
+    [InlineData($"name\tminimum\tstructure\nrna\t1\t{Fold}", $"{Fold}:1")]
+    [InlineData($"  {Sequence}\n 1 {Fold} -8.40 0 9.00\n 2 .............. 0.00 1 3.90", $"{Fold}:1 ..............:1")]
     public void StatesMayBeNamedInSeveralWays(string text, string expected)
     {
         IEnumerable<StateSet> sets = StateFile.Parse(text, "x", RnaSequence.Parse(Sequence));

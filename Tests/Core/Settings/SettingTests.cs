@@ -20,12 +20,12 @@ public class SettingTests
     [Fact]
     public void EveryPropertyOfAJobIsASetting()
     {
-        // The sequence is no setting, and the model is four.
+        // The sequence is no setting, the model is four, and C# programs repair with RecordFile.
         IEnumerable<string> properties = typeof(Job)
             .GetProperties(BindingFlags.Public | BindingFlags.Instance)
             .Select(property => property.Name.ToLowerInvariant())
             .Except(["sequence", "model"])
-            .Concat(["params", "dangles", "temperature", "multiloop"]);
+            .Concat(["params", "dangles", "temperature", "multiloop", "repair"]);
         IEnumerable<string> settings = SettingTable
             .All.Where(setting => setting is not Fingerprint)
             .Select(setting => setting.Name.Replace("_", ""));
@@ -176,7 +176,7 @@ public class SettingTests
     private static Result Perform(string command, string settings)
     {
         JobDraft draft = Draft(settings);
-        RnaSequence? sequence = draft.Template.Network is null ? RnaSequence.Parse(Rnas.Ten) : null;
-        return CommandDefinition.Named(command).Perform(draft, sequence, Control.None);
+        Job record = draft.Template.Network is null ? new Job(Rnas.Ten) : Job.Defaults;
+        return CommandDefinition.Named(command).Perform(draft, record, Control.None);
     }
 }

@@ -45,4 +45,21 @@ public class SimulationTests
         ExactResult scaled = Experiment.Exact(new Job(Rnas.Ten) { Times = [0.5], K0 = 1024 });
         Assert.Equal((plain.Mfpt.Mc / 1024, plain.TargetOccupancy[0]), (scaled.Mfpt.Mc, scaled.TargetOccupancy[0]));
     }
+
+    [Theory]
+    [InlineData(Algorithm.McTime)]
+    [InlineData(Algorithm.McGeometric)]
+    public void TheUnitOfTimeCostsNoProposal(Algorithm algorithm)
+    {
+        var job = new Job(Rnas.Ten)
+        {
+            Model = new(ParameterSet.BuiltIn("nussinov"), temperature: 500),
+            Algorithm = algorithm,
+            Runs = 30,
+            Seed = 1,
+        };
+        IEnumerable<long> Steps(Job timed) => Experiment.Run(timed).Outcomes.Select(run => run.Steps);
+        Assert.Equal(Steps(job with { Time = 29 }), Steps(job with { Time = 0.29, K0 = 100 }));
+        Assert.NotEqual(Steps(job with { Time = 29 }), Steps(job with { Time = 28 }));
+    }
 }

@@ -62,4 +62,28 @@ public class TranscriptionTests
         Assert.Equal(7, LengthAt(0.6));
         Assert.Equal(8, LengthAt(0.7));
     }
+
+    [Fact]
+    public void TheDefaultTimesShowEveryLengthAndTheStatesThatHoldLongest()
+    {
+        var job = new Job(Rnas.Hairpin)
+        {
+            K0 = 1e3,
+            Transcribe = 0.02,
+            Pauses = [new(5, 0.1)],
+            Time = 10,
+            Runs = 20,
+            Top = 1,
+            Seed = 1,
+        };
+        OccupancyResult result = Experiment.Occupancy(job);
+        Assert.Equal(Enumerable.Range(1, 14), result.Census.Take(14).Select(seen => seen[0].State.State.Length));
+        Assert.Equal(10, result.Times[^1]);
+        Assert.Equal(SampleFiles.Fold, result.States.Single().Name);
+
+        // By points the open chain would win, since most of them come before the chain has folded.
+        OccupancyResult slow = Experiment.Occupancy(job with { K0 = 1e6, Transcribe = 1e-9, Pauses = [], Time = 0.01 });
+        Assert.True(slow.Other.Occupancy.Sum() > slow.States[0].Occupancy.Sum());
+        Assert.Equal(SampleFiles.Fold, slow.States.Single().Name);
+    }
 }

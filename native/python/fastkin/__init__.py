@@ -14,17 +14,22 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from ._abi import ConvergenceError, Error, ForkError, InputError
-from ._experiments import Result, perform
+from ._abi import ConvergenceError, Error, ForkError, InputError, ResultWarning
+from ._experiments import perform
+from ._records import Record, read
+from ._result import Result
 from ._settings import COMMANDS, Options
-from ._simulation import Simulation
+from ._simulation import Frame, Simulation
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
 __version__ = "1.0.0"
 
-__all__ = ["ConvergenceError", "Error", "ForkError", "InputError", "Options", "Result", "Simulation"]
+__all__ = [
+    "ConvergenceError", "Error", "ForkError", "Frame", "InputError", "Options", "Record", "Result", "ResultWarning",
+    "Simulation", "read",
+]
 
 # eval is left out, so that a star import does not hide Python's own.
 __all__ += [command for command in COMMANDS if command != "eval"]

@@ -30,6 +30,10 @@ class ForkError(Error, RuntimeError):
     """fastkin was called in a process forked from one that had already used it."""
 
 
+class ResultWarning(UserWarning):
+    """One of the warnings of a result, or of a record that was read."""
+
+
 class State(ctypes.Structure):
     _fields_ = [
         ("size", c_size_t), ("steps", c_int64), ("time", c_double), ("energy", c_double), ("flux", c_double),
@@ -39,13 +43,16 @@ class State(ctypes.Structure):
 
 _SIGNATURES: dict[str, list[type]] = {
     "job_create": [c_char_p, c_void_p],
+    "job_create_repaired": [c_char_p, c_void_p],
     "job_set_json": [c_void_p, c_char_p, c_char_p],
     "job_perform": [c_void_p, c_char_p, c_void_p, c_void_p, c_void_p],
     "job_simulate": [c_void_p, c_void_p],
     "job_free": [c_void_p],
-    "result_text": [c_void_p, c_char_p, c_void_p, c_size_t, c_void_p],
+    "records_read": [c_char_p, c_int32, c_void_p],
+    "result_json": [c_void_p, c_void_p, c_size_t, c_void_p],
     "result_runs": [c_void_p, c_char_p, c_void_p, c_size_t, c_void_p],
     "result_free": [c_void_p],
+    "simulation_copy": [c_void_p, c_void_p],
     "simulation_reset": [c_void_p, c_uint64, c_int64],
     "simulation_step": [c_void_p, c_void_p],
     "simulation_advance": [c_void_p, c_int64, c_double, c_void_p],
@@ -72,9 +79,11 @@ os.register_at_fork(after_in_child=_after_fork)
 
 def _load() -> ctypes.CDLL:
     here = Path(__file__).resolve().parent
-    in_wheel = here / "libfastkin.so"
-    in_checkout = here.parent.parent.parent / "dist" / "lib" / "libfastkin.so"
-    found = next((str(place) for place in (in_wheel, in_checkout) if place.exists()), "libfastkin.so")
+    root = here.parent.parent.parent
+
+    # Its places in the wheel, in a checkout and in the tarball.
+    places = [folder / "libfastkin.so" for folder in (here, root / "dist" / "lib", root / "lib")]
+    found = next((str(place) for place in places if place.exists()), "libfastkin.so")
     try:
         loaded = ctypes.CDLL(os.environ.get("FASTKIN_LIBRARY") or found)
     except OSError as error:

@@ -4,12 +4,12 @@ from __future__ import annotations
 import contextlib
 import ctypes
 import json
-import threading
+import warnings
 from array import array
 from collections.abc import Callable
-from typing import Any
 
-from . import _abi, _job
+from . import _abi, _job, _workers
+from ._result import Result
 from ._settings import Options
 
 _WAIT_SECONDS = 0.1
@@ -23,28 +23,10 @@ _RUN_COLUMNS = {
 }
 
 
-class Result(dict[str, Any]):
-    """A command's JSON object, whose keys are also attributes: ``result.mfpt.gillespie``.
-
-    Results of trajectories also have a value for each run, in ``run_times``, ``run_steps``, ``run_targets`` (-1 for
-    none) and, for a comparison, ``run_gillespie_times``. These are arrays of doubles, which ``numpy.asarray`` reads
-    without a copy.
-    """
-
-    def __getattr__(self, key: str) -> Any:
-        try:
-            return self[key]
-        except KeyError:
-            raise AttributeError(f"the result has no {key!r}; it has {', '.join(self)}") from None
-
-    def __dir__(self) -> list[str]:
-        return [*super().__dir__(), *self]
-
-
 def perform(command: str, sequence: str | None, options: Options, *, instant: bool = False) -> Result:
     """Performs a command. An instant one is not worth a thread, and cannot be interrupted."""
     _job.warn_of_unused(command, options, stacklevel=3)
-    job = _job.create(sequence, options)
+    job = _job.create(command, sequence, options)
     handle = _abi.Handle("result")
 
     def call(on_progress: object) -> None:
@@ -55,7 +37,7 @@ def perform(command: str, sequence: str | None, options: Options, *, instant: bo
     else:
         _call_on_a_thread(call, options.get("progress"))
 
-    result: Result = json.loads(_abi.text("result_text", handle.value, b""), object_hook=Result)
+    result: Result = json.loads(_abi.text("result_json", handle.value), object_hook=Result)
 
     # Only results of trajectories have this key.
     if "partial" in result:
@@ -64,12 +46,16 @@ def perform(command: str, sequence: str | None, options: Options, *, instant: bo
                 setattr(result, attribute, _column(handle, column))
     handle.close()
     job.close()
+
+    # Unused keywords were warned of before the work.
+    for warning in result.warnings:
+        if not warning.startswith(f"{command} does not take "):
+            warnings.warn(warning, _abi.ResultWarning, stacklevel=3)
     return result
 
 
 def _call_on_a_thread(call: Callable[[object], None], report: Callable[[float], object] | None) -> None:
     """Python handles Ctrl-C only on the main thread and between bytecodes, so that thread only waits and reports."""
-    done = threading.Event()
     failures: list[BaseException] = []
     fraction = 0.0
     cancelled = False
@@ -84,10 +70,8 @@ def _call_on_a_thread(call: Callable[[object], None], report: Callable[[float], 
             call(_abi.Progress(on_progress))
         except BaseException as error:
             failures.append(error)
-        finally:
-            done.set()
 
-    threading.Thread(target=work, name="fastkin", daemon=True).start()
+    done = _workers.start(work)
     try:
         while True:
             if report is not None:

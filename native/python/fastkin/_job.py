@@ -27,7 +27,7 @@ def warn_of_unused(taker: str, options: Options, stacklevel: int) -> None:
             warnings.warn(f"{taker} does not take {keyword}, so it is not used", stacklevel=stacklevel + 1)
 
 
-def create(sequence: str | None, options: Options) -> _abi.Handle:
+def create(taker: str, sequence: str | None, options: Options) -> _abi.Handle:
     """A job with all the settings that are not None."""
     settings = {key: _plain(value) for key, value in options.items() if value is not None and key not in _PYTHON_ONLY}
     if "target" in settings and "targets" in settings:
@@ -36,16 +36,37 @@ def create(sequence: str | None, options: Options) -> _abi.Handle:
         settings.pop("pause", None)
 
     job = _abi.Handle("job")
-    letters = None if sequence is None else _checked(sequence).encode()
-    _abi.call("job_create", letters, ctypes.byref(job.value))
+    _check_kind(taker, sequence, settings)
+    if sequence is None:
+        _abi.call("job_create", None, ctypes.byref(job.value))
+    elif os.path.isfile(checked(sequence)) and not sequence.isalpha():
+        raise InputError(f"{sequence!r} is a file, and no sequence; get its records with fastkin.read")
+    else:
+        creator = "job_create_repaired" if settings.get("repair") else "job_create"
+        _abi.call(creator, sequence.encode(), ctypes.byref(job.value))
     _abi.call("job_set_json", job.value, b"", json.dumps(settings).encode())
     return job
+
+
+def _check_kind(taker: str, sequence: object, settings: Mapping[str, Any]) -> None:
+    if sequence is None and "network" not in settings:
+        alternative = ", or a network" if taker in TAKEN_BY["network"] else ""
+        raise InputError(f"there is no sequence, only None; give {taker} a string of A, C, G and U{alternative}")
+    if sequence is None or isinstance(sequence, str):
+        return
+    if isinstance(sequence, os.PathLike):
+        cure = "get a file's records with fastkin.read"
+    elif isinstance(sequence, (list, tuple)):
+        cure = f"call {taker} for each sequence, and give it a record's .sequence"
+    else:
+        cure = "convert it first"
+    raise TypeError(f"the sequence must be a string, not {type(sequence).__name__}; {cure}")
 
 
 def _plain(value: Any) -> Any:
     """A value in the types that JSON has. Paths, generators and NumPy's numbers and arrays are converted."""
     if isinstance(value, (str, os.PathLike)):
-        return _checked(os.fsdecode(value))
+        return checked(os.fsdecode(value))
     if isinstance(value, Mapping):
         return {_plain(key): _plain(item) for key, item in value.items()}
     if isinstance(value, Iterable) and not isinstance(value, bytes):
@@ -60,7 +81,7 @@ def _plain(value: Any) -> Any:
     return number if math.isfinite(number) else str(number)
 
 
-def _checked(text: str) -> str:
+def checked(text: str) -> str:
     if "\0" in text:
         raise InputError("a string holds a NUL character")
     return text

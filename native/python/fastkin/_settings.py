@@ -54,6 +54,10 @@ class Options(TypedDict, total=False):
     #: A structure to evaluate, after any that the record has.
     structures: str | Iterable[str] | None
 
+    #: Drop gaps, read modified bases as N, and open pseudoknots and the other pairs that the model lacks, with a
+    #: warning.
+    repair: bool | None
+
     #: How a move's rate follows from its energy change (metropolis or kawasaki). Default: metropolis.
     rates: Literal["metropolis", "kawasaki"] | None
 
@@ -91,8 +95,8 @@ class Options(TypedDict, total=False):
     #: occupancy, 1e4 time units after transcription ends.
     time: float | None
 
-    #: The times at which to give the occupancy (each from 0 to 1e200). Default: ten points a decade from 0.1 time
-    #: units to --time.
+    #: The times at which to give the occupancy (each from 0 to 1e200). Default: one for each length of a growing
+    #: chain, and then ten a decade from 0.1 time units to --time.
     times: float | Iterable[float] | None
 
     #: How many to report: populations of basins, stationary states in exact, or minima in landscape (1 or more).
@@ -182,6 +186,7 @@ TAKEN_BY = {
     "moves": "fold neighbors run mfpt compare degree exact occupancy landscape path Simulation".split(),
     "temperature": "eval fold neighbors run mfpt compare degree exact occupancy landscape path Simulation".split(),
     "structures": "eval neighbors run mfpt compare exact occupancy landscape path Simulation".split(),
+    "repair": "eval fold neighbors run mfpt compare degree exact occupancy landscape path Simulation".split(),
     "rates": "neighbors run mfpt compare exact occupancy landscape Simulation".split(),
     "phi": "Simulation".split(),
     "algorithm": "neighbors run mfpt compare occupancy Simulation".split(),

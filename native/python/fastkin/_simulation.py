@@ -4,8 +4,9 @@ from __future__ import annotations
 import ctypes
 import math
 import os
+from collections.abc import Iterator
 from time import monotonic
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple, NoReturn
 
 from . import _abi, _job
 from ._settings import Options
@@ -28,8 +29,17 @@ def _count(name: str, value: Any, most: int) -> int:
     return int(value)
 
 
+class Frame(NamedTuple):
+    """A state of a trajectory, with the steps and the time at which it was entered."""
+
+    steps: int
+    time: float
+    energy: float
+    structure: str
+
+
 class Simulation:
-    """One trajectory, to step, inspect and reset. It is run 0 of the same seed in `run` or `mfpt`.
+    """One trajectory, to step, iterate, inspect and reset. It is the first run of the same seed in `run` or `mfpt`.
 
     Only the targets that you give stop it. One thread at a time may use it.
     """
@@ -41,7 +51,7 @@ class Simulation:
             seed = int.from_bytes(os.urandom(_DRAWN_SEED_BYTES), "little")
         self.seed: int = _count("seed", seed, _MOST_SEED)
         options["seed"] = self.seed
-        job = _job.create(sequence, options)
+        job = _job.create("Simulation", sequence, options)
         self._handle = _abi.Handle("simulation")
         _abi.call("job_simulate", job.value, ctypes.byref(self._handle.value))
         job.close()
@@ -52,12 +62,40 @@ class Simulation:
     def __exit__(self, *_: object) -> None:
         self.close()
 
+    def __iter__(self) -> Iterator[Frame]:
+        """The current state, and then each that it steps to, until it enters a target or has no move."""
+        yield self._frame()
+        while self.step():
+            yield self._frame()
+            if self.target is not None:
+                return
+
+    def __copy__(self) -> Simulation:
+        return self.copy()
+
+    def __deepcopy__(self, _memo: object) -> Simulation:
+        return self.copy()
+
+    def __reduce__(self) -> NoReturn:
+        raise TypeError("a Simulation cannot be pickled; make one in the other process, with the same seed")
+
+    def copy(self) -> Simulation:
+        """A second simulation at the same point. Each goes on by itself, along the same trajectory."""
+        twin = object.__new__(type(self))
+        twin.__dict__.update(self.__dict__)
+        twin._handle = _abi.Handle("simulation")
+        _abi.call("simulation_copy", self._open(), ctypes.byref(twin._handle.value))
+        return twin
+
     def close(self) -> None:
         """Frees the caches now, and not when the object is collected."""
         self._handle.close()
 
     def reset(self, seed: int | None = None, run: int = 0) -> None:
-        """Goes back to the start, for a run of this number. The seed stays unless you give one."""
+        """Goes back to the start, for a run of this number. The seed stays unless you give one.
+
+        Runs count from 0 here, and from 1 in results and tables.
+        """
         if seed is not None:
             self.seed = _count("seed", seed, _MOST_SEED)
         _abi.call("simulation_reset", self._open(), self.seed, _count("run", run, _MOST_STEPS))
@@ -127,6 +165,10 @@ class Simulation:
         if not self._handle.value:
             raise _abi.Error("the simulation is closed")
         return self._handle.value
+
+    def _frame(self) -> Frame:
+        state = self._state()
+        return Frame(state.steps, state.time, state.energy, self.structure)
 
     def _state(self) -> _abi.State:
         state = _abi.State(size=ctypes.sizeof(_abi.State))

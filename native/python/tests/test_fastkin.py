@@ -84,6 +84,7 @@ class Keywords(unittest.TestCase):
         for command, keywords, sequence in [(command, keywords, RNA) for command, keywords, _ in CASES] + more:
             with self.subTest(command), warnings.catch_warnings():
                 warnings.simplefilter("error")
+                warnings.simplefilter("ignore", fastkin.ResultWarning)
                 result = getattr(fastkin, command)(sequence, **keywords)
                 self.assertEqual(getattr(fastkin, command)(result.sequence, **result.settings), result)
 
@@ -125,8 +126,8 @@ class Results(unittest.TestCase):
         for options in faults:
             with self.subTest(options), self.assertRaises(fastkin.InputError):
                 fastkin.mfpt(RNA, **options)
-        with self.assertRaisesRegex(ValueError, "'N' at base 3"):
-            fastkin.fold("GGNCC")
+        with self.assertRaisesRegex(ValueError, "'Z' at base 3"):
+            fastkin.fold("GGZCC")
         with self.assertRaisesRegex(TypeError, "run"):
             fastkin.mfpt(RNA, run=3)
 
