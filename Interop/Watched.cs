@@ -6,6 +6,12 @@ internal static unsafe class Watched
     private const int ProgressMilliseconds = 100;
 
     /// <summary>
+    /// A thread for each call would leave a little memory behind, so the work goes to the pool. That may start a thread
+    /// for each caller at once, and so keeps none waiting.
+    /// </summary>
+    static Watched() => ThreadPool.SetMinThreads(Limits.Threads, completionPortThreads: 1);
+
+    /// <summary>
     /// With a callback the work is done on another thread, so that the callback always runs on the caller's.
     /// </summary>
     public static Result Run(
@@ -25,7 +31,7 @@ internal static unsafe class Watched
         Task<Result>? work = null;
         while (progress(fraction, user) == 0)
         {
-            work ??= Task.Factory.StartNew(() => compute(control), TaskCreationOptions.LongRunning);
+            work ??= Task.Run(() => compute(control));
             if (Task.WaitAny([work], ProgressMilliseconds) == 0)
             {
                 return work.GetAwaiter().GetResult();

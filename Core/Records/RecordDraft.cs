@@ -96,7 +96,14 @@ internal sealed class RecordDraft(int firstLine, string? name)
         Try(firstLine, () => sequence ??= Letters.Finish());
         if (Troubles.Any && !repair)
         {
-            Refuse(Troubles.FirstLine, Troubles.Refusal);
+            // A trouble may be the cause of another error, as a modified base is of lengths that differ.
+            error =
+                error is { } other && !Letters.LooksLikeProtein
+                    ? other with
+                    {
+                        Text = $"{other.Text}; the record also has {Troubles.Refusal}",
+                    }
+                    : error ?? new Line(Troubles.FirstLine, Troubles.Refusal);
         }
 
         string place = Place(firstLine);

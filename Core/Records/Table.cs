@@ -216,7 +216,13 @@ internal sealed partial class Table
 
     private static bool IsData(string cell) => IsSequence(cell) || LineKinds.IsStructure(cell);
 
-    private static bool IsWord(string cell) => cell.Any(char.IsLetter) && !LineKinds.IsPlainBases(cell);
+    /// <summary>A1 is a word, and a block of bases with its position is not.</summary>
+    private static bool IsWord(string cell)
+    {
+        string letters = string.Concat(cell.Where(char.IsLetter));
+        bool isBlock = LineKinds.IsPlainBases(letters) && (letters.Length >= 4 || letters == cell);
+        return letters.Length > 0 && !isBlock;
+    }
 
     /// <summary>
     /// The first column if it holds neither sequences nor structures, or else the next such one with a word.

@@ -43,7 +43,7 @@ internal sealed partial class SequenceText(Troubles troubles)
     /// <summary>A warning about the first number that was skipped though it might be bases, or null.</summary>
     public string? Doubt { get; private set; }
 
-    private bool LooksLikeProtein => hasAminoAcid && oddLetters > Math.Max(1, OddShareOfProtein * Length);
+    public bool LooksLikeProtein => hasAminoAcid && oddLetters > Math.Max(1, OddShareOfProtein * Length);
 
     /// <exception cref="InputException">The line holds what no repair can mend.</exception>
     public void AddLine(ReadOnlySpan<char> line)

@@ -64,18 +64,25 @@ internal sealed partial class FastaFormat : RecordFormat
     /// <summary>A record ends at a header, or where a sequence follows a structure.</summary>
     private static bool StartsRecord(List<Line> record, Line line)
     {
-        bool FollowsStructure() =>
-            record.FindLast(earlier => earlier.Text.Any(c => !char.IsAsciiDigit(c) && c != ' ')).Text is { } last
-            && (record.Count > 1 || last[0] != '>')
-            && LineKinds.Brackets(last) is not null;
+        if (line.Text[0] != '>' && !line.Text.Any(char.IsLetter))
+        {
+            return false;
+        }
 
+        // A line of position numbers may stand between them.
+        string? last = record.FindLast(earlier => earlier.Text.Any(c => !char.IsAsciiDigit(c) && c != ' ')).Text;
+        bool followsStructure =
+            last is not null && (record.Count > 1 || last[0] != '>') && LineKinds.Brackets(last) is not null;
         if (line.Text[0] == '>')
         {
             // A wrapped structure may go on with a closing angle bracket.
-            return !(line.Text.Length > 1 && LineKinds.IsStructure(line.Text) && FollowsStructure());
+            bool mayGoOn = followsStructure && last.AsSpan().ContainsAny('<', '>');
+            return !(
+                mayGoOn && !line.Text.Any(char.IsLetter) && line.Text.Length > 1 && LineKinds.IsStructure(line.Text)
+            );
         }
 
-        return line.Text.Any(char.IsLetter) && LineKinds.Brackets(line.Text) is null && FollowsStructure();
+        return followsStructure && LineKinds.Brackets(line.Text) is null;
     }
 
     /// <summary>

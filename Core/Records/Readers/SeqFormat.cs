@@ -53,6 +53,7 @@ internal sealed partial class SeqFormat : RecordFormat
         bool hasTitle =
             rest is [string second, ..]
             && first[0] != '>'
+            && first.Any(char.IsLetter)
             && !TextFile.Split(first).Any(LineKinds.IsMostlyBases)
             && !LineKinds.IsBases(first)
             && LineKinds.IsMostlyBases(second);

@@ -28,7 +28,8 @@ internal sealed class TableFormat : RecordFormat
         if (table.OtherSequenceIn(row) is >= 0 and int other)
         {
             draft.Warn(
-                $"the sequence is that of column {table.SequenceColumn + 1}, and the one in column {other + 1} is not read"
+                $"the sequence is that of column {table.SequenceColumn + 1}, "
+                    + $"and the one in column {other + 1} is not read"
             );
         }
 

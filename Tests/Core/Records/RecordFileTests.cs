@@ -70,6 +70,8 @@ public class RecordFileTests
     [InlineData("1 GGGGGCCCCC\n11 GGGG", ":14")]
     [InlineData("GGGGG CCCCC", ":10")]
     [InlineData("GGRYG CCCC", ":9")]
+    [InlineData("1 GGGGG\tCCCCC", ":10")]
+    [InlineData("GGGGGCCCCC\n(((....)))\n>x\nGGGG", ":10 x:4")]
     [InlineData("1 GGGGGCCCCC\n2 GGGGGCCCCC", "1:10 2:10")]
     [InlineData("A1 GGGGGCCCCC\nG12 GGGGG CCCCC", "A1:10 G12:10")]
     [InlineData("trna GGGGGCCCCC\nmutant A GGGGGCCCCC (((....)))", "trna:10 mutant A:10")]
