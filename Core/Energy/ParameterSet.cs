@@ -107,7 +107,7 @@ public sealed class ParameterSet
         int[] Counted(int[] values) =>
             withUnknownBases
                 ? values
-                : [.. ParameterTable.All.SelectMany(table => table.KnownSlots).Select(slot => values[slot])];
+                : [.. ParameterTable.All.SelectMany(table => table.KnownSlots()).Select(slot => values[slot])];
         var hash = new XxHash64();
         hash.Append(Counted(Energies).AsSpan().AsBytes());
         hash.Append(Counted(Enthalpies).AsSpan().AsBytes());
@@ -180,7 +180,7 @@ public sealed class ParameterSet
         int[] known = new int[table.Count];
         Expand(numbers, known);
         int next = 0;
-        foreach (int slot in table.KnownSlots)
+        foreach (int slot in table.KnownSlots())
         {
             values[slot] = known[next++];
         }

@@ -71,43 +71,53 @@ internal sealed record ParameterTable(string Name, int Offset, int Pairs, int Ba
     /// <summary>Whether files leave out the entries for unknown bases, which are then derived.</summary>
     public bool IsGivenForKnownBases => Offset == TwoByTwo;
 
+    private int EntriesPerPairs => (int)Math.Pow(OneBase, Bases);
+
     /// <summary>The slots of the entries that have no unknown base, in order.</summary>
-    public IEnumerable<int> KnownSlots => Enumerable.Range(Offset, Count).Where(slot => UnknownStep(slot) == 0);
+    public List<int> KnownSlots()
+    {
+        var slots = new List<int>(Count);
+        void Add(int first, int entries)
+        {
+            if (entries == 1)
+            {
+                slots.Add(first);
+                return;
+            }
+
+            for (int code = 0; code < FastKin.Bases.Count; code++)
+            {
+                Add(first + code * entries / OneBase, entries / OneBase);
+            }
+        }
+
+        int entries = EntriesPerPairs;
+        for (int first = Offset; first < Offset + Count; first += entries)
+        {
+            Add(first, entries);
+        }
+
+        return slots;
+    }
 
     /// <summary>
     /// Gives each entry with unknown bases the highest value that known ones in their place can give.
     /// </summary>
     public void DeriveUnknown(int[] values)
     {
-        // Unknown is the last base, so the entries that one derives from come before it.
-        for (int slot = Offset; slot < Offset + Count; slot++)
+        // The bases are taken in turn, from the last. Each round leaves all entries right whose earlier ones are known.
+        for (int step = 1; step < EntriesPerPairs; step *= OneBase)
         {
-            int step = UnknownStep(slot);
-            if (step > 0)
+            for (int first = Offset; first < Offset + Count; first += OneBase * step)
             {
-                int ofGOrU = Math.Max(values[slot - 2 * step], values[slot - step]);
-                values[slot] = Math.Max(ofGOrU, Math.Max(values[slot - 4 * step], values[slot - 3 * step]));
+                for (int a = first; a < first + step; a++)
+                {
+                    int ofAOrC = Math.Max(values[a], values[a + step]);
+                    int ofGOrU = Math.Max(values[a + 2 * step], values[a + 3 * step]);
+                    values[a + FastKin.Bases.Unknown * step] = Math.Max(ofAOrC, ofGOrU);
+                }
             }
         }
-    }
-
-    /// <summary>The distance between entries that differ by one in the slot's last unknown base; 0 if none.</summary>
-    private int UnknownStep(int slot)
-    {
-        int rest = slot - Offset;
-        int step = 1;
-        for (int index = 0; index < Bases; index++)
-        {
-            if (rest % OneBase == FastKin.Bases.Unknown)
-            {
-                return step;
-            }
-
-            rest /= OneBase;
-            step *= OneBase;
-        }
-
-        return 0;
     }
 
     private static ParameterTable Grid(string name, int offset, int pairs, int bases)

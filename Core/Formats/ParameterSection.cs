@@ -54,7 +54,7 @@ internal sealed class ParameterSection
         // The tables of loop sizes, and int22, are in a set's order, with no entry for an unknown base or pair.
         if (table.Pairs == 0 || table.IsGivenForKnownBases)
         {
-            return table.KnownSlots;
+            return table.KnownSlots();
         }
 
         IEnumerable<int> slots = [0];

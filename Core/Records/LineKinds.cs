@@ -28,6 +28,11 @@ internal static partial class LineKinds
             return null;
         }
 
+        if (IsDotBracket(line))
+        {
+            return line;
+        }
+
         string bare = Padding().Replace(WithoutNumbers(line), "");
         int letters = bare.Count(c => char.IsLetter(c) && c != 'x');
         bool isMostlyMarks = letters * 2 < bare.Length && bare.AsSpan().ContainsAny(StructureMarks);
@@ -39,12 +44,20 @@ internal static partial class LineKinds
         return isMostlyMarks && (hasKnotLetters || !bare.AsSpan().ContainsAny(Nucleotides)) ? bare : null;
     }
 
+    /// <summary>Whether a text has only the marks of a structure or a motif as fastkin writes them.</summary>
+    public static bool IsDotBracket(string text) => !text.AsSpan().ContainsAnyExcept(".()?");
+
     /// <summary>Whether a word or a cell is a structure, with nothing beside it.</summary>
     public static bool IsStructure(string word) => word.Length > 0 && Brackets(word) == word;
 
     /// <summary>A line without the energies and probabilities at its end.</summary>
     public static string WithoutNumbers(string line)
     {
+        if (!line.AsSpan().ContainsAnyInRange('0', '9'))
+        {
+            return line;
+        }
+
         for (int k = 0; k < MostTrailingNumbers && LastNumber().Match(line) is { Success: true } number; k++)
         {
             line = line[..number.Index].TrimEnd();

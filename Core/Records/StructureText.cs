@@ -13,6 +13,11 @@ internal static class StructureText
     /// <summary>Refuses a text that has a character which is no part of any structure.</summary>
     public static void CheckCharacters(string text)
     {
+        if (LineKinds.IsDotBracket(text))
+        {
+            return;
+        }
+
         HashSet<char> present = [.. text];
         for (int at = 0; at < text.Length; at++)
         {
@@ -59,8 +64,15 @@ internal static class StructureText
             }
         }
 
-        IEnumerable<char> marks = text.Where((_, at) => PositionOf(at + 1) > 0);
-        char[] mended = [.. marks.Select(mark => mark == Motif.Anything ? mark : '.')];
+        char[] mended = new char[Math.Min(text.Length, sequence.Length)];
+        for (int place = 1; place <= text.Length; place++)
+        {
+            if (PositionOf(place) is > 0 and int position)
+            {
+                mended[position - 1] = text[place - 1] == Motif.Anything ? Motif.Anything : '.';
+            }
+        }
+
         foreach (Knots.Pair pair in Knots.LargestNested(possible, mended.Length))
         {
             mended[pair.I - 1] = '(';

@@ -24,9 +24,8 @@ internal static class GivenStructures
 
     private static string? TryMend(string text, RnaSequence sequence, Troubles? repairs)
     {
-        bool isPlain = !text.AsSpan().ContainsAnyExcept(".()?");
         bool fits = text.Length <= sequence.Length || text.Length == sequence.Columns?.Count;
-        if (!fits || (isPlain && repairs is null))
+        if (!fits || (LineKinds.IsDotBracket(text) && repairs is null))
         {
             return null;
         }
