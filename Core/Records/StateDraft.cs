@@ -56,20 +56,17 @@ internal sealed class StateDraft(RnaSequence sequence, Troubles? repairs)
         foreach (TableRow row in table.Rows)
         {
             LineAtFault = row.Line;
-            Require.That(row.Cells is not null, TableRow.Damage);
+            Require.That(!row.IsDamaged, TableRow.Damage);
             if (row[table.SequenceColumn] is { Length: > 0 } letters)
             {
                 CheckSequence(letters);
             }
 
-            string[] cells = [.. table.StructureColumns.Select(column => row[column]).Where(cell => cell.Length > 0)];
+            string[] cells = [.. table.StructuresIn(row).Select(structure => structure.Text)];
             Require.That(cells.Length > 0, "the row has no structure; add one, or remove the row");
             foreach (string cell in cells)
             {
-                AddMember(
-                    row[table.NameColumn] is { Length: > 0 } name ? name : null,
-                    LineKinds.Brackets(cell) ?? cell
-                );
+                AddMember(row[table.NameColumn] is { Length: > 0 } name ? name : null, cell);
             }
         }
     }

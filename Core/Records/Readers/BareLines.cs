@@ -9,13 +9,14 @@ namespace FastKin;
 internal static partial class BareLines
 {
     /// <summary>A shorter word of bases may be a label, such as A, or belong to one.</summary>
-    private const int ShortestBlock = 4;
+    private const int ShortestBlock = 3;
 
     public static IEnumerable<RecordDraft> Read(List<Line> lines)
     {
         Line[] sequences = [.. lines.TakeWhile(line => LineKinds.Brackets(line.Text) is null || HasBoth(line.Text))];
         bool isNumberedList = sequences.Length > 1 && sequences.Index().All(IsNumberedByRow);
-        bool isList = isNumberedList || sequences.Any(line => HasBoth(line.Text) || StartsWithLabel(line.Text));
+        bool hasLabels = isNumberedList || sequences.Any(line => StartsWithLabel(line.Text));
+        bool isList = hasLabels || sequences.Any(line => HasBoth(line.Text));
         bool hasStructure = sequences.Length < lines.Count;
         if (!isList && (hasStructure || CanBeWrapped(sequences)))
         {
@@ -25,7 +26,7 @@ internal static partial class BareLines
 
         foreach (Line line in sequences)
         {
-            RecordDraft draft = ReadOne(line, isNumberedList);
+            RecordDraft draft = ReadOne(line, hasLabels);
             if (line == sequences[^1])
             {
                 FastaFormat.AddLines(draft, lines.Skip(sequences.Length));
@@ -47,11 +48,16 @@ internal static partial class BareLines
             );
         }
 
-        WarnOfShortFirstWord(draft, TextFile.Split(lines[0].Text));
+        if (TextFile.Split(lines[0].Text) is [string first, string second] && first.Length < second.Length)
+        {
+            WarnOfTwoWords(draft, first, second);
+        }
+
         return draft;
     }
 
-    private static RecordDraft ReadOne(Line line, bool isNumbered)
+    /// <summary>Among lines with labels, the first of several words is one even if it could be bases.</summary>
+    private static RecordDraft ReadOne(Line line, bool hasLabels)
     {
         string[] words = TextFile.Split(LineKinds.WithoutNumbers(line.Text));
         int end = words.Length;
@@ -61,10 +67,10 @@ internal static partial class BareLines
         }
 
         int first = 0;
-        if (end > 1 && (isNumbered || StartsWithLabel(line.Text)))
+        if (end > 1 && hasLabels)
         {
             first = 1;
-            while (first < end - 1 && !(words[first].Length >= ShortestBlock && LineKinds.IsMostlyBases(words[first])))
+            while (first < end - 1 && !IsBlock(words[first]))
             {
                 first++;
             }
@@ -72,7 +78,11 @@ internal static partial class BareLines
 
         var draft = new RecordDraft(line.Number, first > 0 ? string.Join(' ', words[..first]) : null);
         draft.AddLetters(line.Number, string.Join(' ', words[first..end]));
-        WarnOfShortFirstWord(draft, words[first..end]);
+        if (words[first..end] is [string one, string other])
+        {
+            WarnOfTwoWords(draft, one, other);
+        }
+
         foreach (string structure in words[end..])
         {
             draft.AddStructure(line.Number, structure);
@@ -81,11 +91,17 @@ internal static partial class BareLines
         return draft;
     }
 
-    private static void WarnOfShortFirstWord(RecordDraft draft, string[] words)
+    private static bool IsBlock(string word) =>
+        word.Length >= ShortestBlock && (LineKinds.IsPlainBases(word) || LineKinds.IsMostlyBases(word));
+
+    private static void WarnOfTwoWords(RecordDraft draft, string first, string second)
     {
-        if (words is [{ Length: < ShortestBlock } first, { Length: >= ShortestBlock }] && LineKinds.IsBases(first))
+        if (LineKinds.IsBases(first) && LineKinds.IsBases(second))
         {
-            draft.Warn($"{InputException.Show(first)} is read as bases; if it is a name, put it on a >name line");
+            draft.Warn(
+                $"{InputException.Show(first)} and {InputException.Show(second)} are read as one sequence; "
+                    + "if one is a name, put it on a >name line"
+            );
         }
     }
 

@@ -94,8 +94,7 @@ internal sealed partial class FastaFormat : RecordFormat
         string previous = "";
         foreach (Line line in lines)
         {
-            bool isPairing = EnergyInSquareBrackets().IsMatch(line.Text) && !EnergyInSquareBrackets().IsMatch(previous);
-            bool followsMfe = isPairing && LineKinds.Brackets(previous) is not null;
+            bool followsMfe = EnergyInSquareBrackets().IsMatch(line.Text) && previous is [.., >= '0' and <= '9', ')'];
             if (!followsMfe && !EnsembleLine().IsMatch(line.Text))
             {
                 yield return line;

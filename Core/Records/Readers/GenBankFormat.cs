@@ -6,10 +6,15 @@ internal sealed class GenBankFormat : RecordFormat
     public override string Name => "GenBank";
 
     public override IEnumerable<RecordDraft> Read(string text) =>
-        Groups(TextFile.ContentLines(text).SkipWhile(line => !IsLocus(line.Text)), (_, line) => IsLocus(line.Text))
-            .Select(Read);
+        Groups(TextFile.ContentLines(text).SkipWhile(line => !IsLocus(line.Text)), StartsRecord).Select(Read);
 
     protected override bool Matches(string text) => Head(text).TakeWhile(line => line[0] != '>').Any(IsLocus);
+
+    /// <summary>A line of a record's description may begin with that word too.</summary>
+    private static bool StartsRecord(List<Line> earlier, Line line) =>
+        IsLocus(line.Text) && (earlier[^1].Text == "//" || TextFile.Split(line.Text).Any(word => word is "bp" or "aa"));
+
+    private static bool IsOrigin(Line line) => TextFile.Split(line.Text)[0] == "ORIGIN";
 
     private static bool IsLocus(string line) =>
         line.StartsWith("LOCUS", StringComparison.Ordinal) && (line.Length == 5 || char.IsWhiteSpace(line[5]));
@@ -20,7 +25,7 @@ internal sealed class GenBankFormat : RecordFormat
         string[] locus = TextFile.Split(lines[0].Text);
         int unit = Array.FindLastIndex(locus, word => word is "bp" or "aa");
         var draft = new RecordDraft(first, unit == 2 ? null : locus.ElementAtOrDefault(1));
-        int origin = lines.FindLastIndex(line => TextFile.Split(line.Text)[0] == "ORIGIN");
+        int origin = lines.FindLastIndex(IsOrigin);
         if (unit > 0 && locus[unit] == "aa")
         {
             draft.Refuse(first, "this is a protein; give an RNA or DNA sequence");

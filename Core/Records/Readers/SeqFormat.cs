@@ -8,15 +8,28 @@ namespace FastKin;
 internal sealed partial class SeqFormat : RecordFormat
 {
     /// <summary>A title of so many plain bases may be the start of a sequence that has no title.</summary>
-    private const int SuspiciousTitle = 8;
+    private const int SuspiciousTitle = 4;
 
     public override string Name => "RNAstructure's SEQ";
 
     public override IEnumerable<RecordDraft> Read(string text)
     {
         List<Line> lines = [];
-        foreach (Line line in TextFile.ContentLines(text))
+        int lastComment = 0;
+        foreach (Line line in TextFile.Lines(text))
         {
+            if (line.Text[0] is ';' or '#')
+            {
+                lastComment = line.Number;
+                continue;
+            }
+
+            // A blank line after the comments is the title, if bases follow it.
+            if (lines.Count == 0 && line.Number > lastComment + 1 && LineKinds.IsPlainBases(line.Text))
+            {
+                lines.Add(line with { Text = "" });
+            }
+
             // A title may end with 1 too.
             Match end = End().Match(line.Text);
             if (end.Success && (lines.Count > 0 || LineKinds.IsPlainBases(line.Text.AsSpan(0, end.Index))))
@@ -24,6 +37,7 @@ internal sealed partial class SeqFormat : RecordFormat
                 lines.Add(line with { Text = line.Text[..end.Index] });
                 yield return Read(lines);
                 lines = [];
+                lastComment = line.Number;
             }
             else
             {
@@ -67,7 +81,7 @@ internal sealed partial class SeqFormat : RecordFormat
     private static RecordDraft Read(List<Line> lines)
     {
         string? title = lines.Count > 1 ? lines[0].Text : null;
-        var draft = new RecordDraft(lines[0].Number, title?.TrimStart('>', ' '));
+        var draft = new RecordDraft(lines[0].Number, title is null or "" ? null : title.TrimStart('>', ' '));
         Line[] letters = [.. lines.Skip(title is null ? 0 : 1)];
         foreach ((int number, string line) in letters)
         {

@@ -25,19 +25,28 @@ internal sealed class StockholmFormat : RecordFormat
 
         // The parts of each sequence's structure. Those of the consensus have the empty name.
         var parts = new List<(string Name, Line Part)>();
+
+        // The line of the latest sequence, with its name.
+        Line? previous = null;
         foreach ((int number, string line) in lines)
         {
             switch (TextFile.Split(line))
             {
-                case ["#=GC", "SS_cons", string part]:
+                case ["#=GC", "SS_cons", string part, ..]:
                     parts.Add(("", new Line(number, part)));
                     break;
-                case ["#=GR", string name, "SS", string part]:
+                case ["#=GR", string name, "SS", string part, ..]:
                     parts.Add((name, new Line(number, part)));
                     break;
                 case [End] or [['#' or ';', ..], ..]:
                     break;
+                case [string name, _] when previous == new Line(number - 1, name):
+                    return
+                    [
+                        RecordDraft.Refused(number, $"{InputException.Show(name)} names two sequences; rename one"),
+                    ];
                 case [string name, string letters]:
+                    previous = new Line(number, name);
                     drafts.TryAdd(name, new RecordDraft(number, name));
                     drafts[name].AddLetters(number, letters);
                     break;
@@ -55,6 +64,11 @@ internal sealed class StockholmFormat : RecordFormat
                     lines[^1].Number,
                     $"the alignment lacks the {End} that ends it; the file may be cut short"
                 );
+            }
+
+            if (draft.Columns != drafts.GetAt(0).Value.Columns)
+            {
+                draft.Warn("the alignment's rows differ in length, so some may be damaged or have the same name");
             }
 
             if (structures[structures.Contains(name) ? name : ""].ToArray() is [var first, ..] all)

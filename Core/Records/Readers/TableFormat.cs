@@ -17,7 +17,7 @@ internal sealed class TableFormat : RecordFormat
 
     private static RecordDraft Read(Table table, TableRow row)
     {
-        if (row.Cells is null)
+        if (row.IsDamaged)
         {
             return RecordDraft.Refused(row.Line, TableRow.Damage);
         }
@@ -33,9 +33,15 @@ internal sealed class TableFormat : RecordFormat
             );
         }
 
-        foreach (string cell in table.StructureColumns.Select(column => row[column]).Where(cell => cell.Length > 0))
+        foreach ((string structure, bool isTarget) in table.StructuresIn(row))
         {
-            draft.AddStructure(row.Line, LineKinds.Brackets(cell) ?? cell);
+            // A record's first structure is its start, which by default is the open chain.
+            if (isTarget && !draft.HasStructure)
+            {
+                draft.AddStructure(row.Line, new string('.', draft.Columns));
+            }
+
+            draft.AddStructure(row.Line, structure);
         }
 
         return draft;

@@ -27,6 +27,26 @@ public class RecordFormatTests
         );
 
     [Theory]
+    [InlineData("wt,GGGNNRRYYSCCC\nmut,GGGGAAAACCCC", "wt GGGNNRRYYSCCC|mut GGGGAAAACCCC")]
+    [InlineData("name,seq,target,start\na,GGGAAACCC,(((...))),.((...)).", "a GGGAAACCC .((...)). (((...)))")]
+    [InlineData("name,seq,start,target\na,GGGAAACCC,,(((...)))", "a GGGAAACCC ......... (((...)))")]
+    [InlineData("name,seq,start,strand\na,GGGAAACCC,1.5,.", "a GGGAAACCC")]
+    [InlineData("wt\tGGGAAACCC\nmut\tGGGAAACCC\t(((...))) (-1.20)", "wt GGGAAACCC|mut GGGAAACCC (((...)))")]
+    [InlineData("name,oligo\nwt,5'-GGGAAACCC-3'", "wt GGGAAACCC")]
+    [InlineData("wt GGG AAAA CCC\nUUCG GGGUUCGCCC", "wt GGGAAAACCC|UUCG GGGUUCGCCC")]
+    [InlineData(";\n\nGGCGCAA\nGGGG1", " GGCGCAAGGGG")]
+    [InlineData("LOCUS X1 4 bp\nDEFINITION THE\n  LOCUS OF X.\nORIGIN\n1 ggcc\n//", "X1 GGCC")]
+    public void NothingIsLostInAnOddLayout(string text, string expected)
+    {
+        IEnumerable<Job> jobs = RecordFile.Parse(text, "x").Select(record => record.Job!);
+        Assert.Equal(
+            expected,
+            string.Join('|', jobs.Select(job => string.Join(' ', [job.Name, job.Rna.ToString(), .. job.Structures])))
+        );
+    }
+
+    [Theory]
+    [InlineData("# STOCKHOLM 1.0\na GGCC\na GGCC\n//", "Stockholm", "two sequences")]
     [InlineData("; c\nmy hairpin\nGGCGCAAUAG", "SEQ", "cut short")]
     [InlineData("LOCUS a 14 bp\nORIGIN\n1 ggcgcaatag", "GenBank", "cut short")]
     [InlineData("LOCUS a 4 aa\nORIGIN\n1 gaat\n//", "GenBank", "protein")]
