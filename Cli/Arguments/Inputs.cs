@@ -124,7 +124,7 @@ internal static class Inputs
     {
         string first = words[0];
         bool hasExtension = Path.GetExtension(first).Any(c => char.IsLetter(c) && !"ACGUTNacgutn".Contains(c));
-        bool looksLikePath = (first.Contains('/') || hasExtension) && !first.Contains('\n');
+        bool looksLikePath = (first.Contains('/') || hasExtension) && !first.Contains('\n') && !first.StartsWith('>');
         bool isGapped = LineKinds.IsMostlyBases(first) && !first.Contains('/') && first.Count('.') > 1;
         Require.That(!looksLikePath || isGapped, $"cannot read {first}: there is no such file; check the path");
 

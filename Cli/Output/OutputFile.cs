@@ -86,6 +86,17 @@ internal sealed class OutputFile : IDisposable
 
     public static bool IsStandardOutput(string path) => DescriptorOf(path) == DescriptorStream.StandardOutput;
 
+    /// <summary>Why a path cannot be written, in words.</summary>
+    public static string Cause(Exception error, string path)
+    {
+        if (error is DirectoryNotFoundException)
+        {
+            return "its folder does not exist";
+        }
+
+        return Directory.Exists(path) ? "it is a folder" : error.Message;
+    }
+
     public static void Save(string path, Action<OutputFile> write, string? ownDraft = null)
     {
         using var file = new OutputFile(path, ownDraft);
@@ -168,16 +179,6 @@ internal sealed class OutputFile : IDisposable
         Path.Exists(path)
             ? new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, BufferBytes)
             : null;
-
-    public static string Cause(Exception error, string path)
-    {
-        if (error is DirectoryNotFoundException)
-        {
-            return "its folder does not exist";
-        }
-
-        return Directory.Exists(path) ? "it is a folder" : error.Message;
-    }
 
     private static bool IsDevice(string path) =>
         path.StartsWith("/dev/", StringComparison.Ordinal) && !path.StartsWith("/dev/shm/", StringComparison.Ordinal);

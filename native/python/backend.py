@@ -116,4 +116,7 @@ def _digest(data: bytes) -> str:
 
 
 if __name__ == "__main__":
-    {"wheel": build_wheel, "sdist": build_sdist}[sys.argv[1]](sys.argv[2])
+    if sys.argv[1] == "sdist":
+        build_sdist(sys.argv[2])
+    else:
+        build_wheel(sys.argv[2])

@@ -105,7 +105,10 @@ internal static partial class BareLines
         }
     }
 
-    /// <summary>Wrapped lines are equally long, but for the last. Numbered lines are wrapped too.</summary>
+    /// <summary>
+    /// Wrapped lines are equally long, but for the last. Numbered lines are wrapped too. More lines of one length than
+    /// a sequence may have are a library.
+    /// </summary>
     private static bool CanBeWrapped(Line[] lines)
     {
         int[] lengths = [.. lines.Select(line => line.Text.Count(c => char.IsLetter(c) || c is '-' or '.'))];
@@ -113,8 +116,8 @@ internal static partial class BareLines
         bool isNumbered = lines.All(line => char.IsAsciiDigit(line.Text[0]) && !FivePrime().IsMatch(line.Text));
         int starts = lines.Count(line => FivePrime().IsMatch(line.Text));
         bool isMarkedAsOne = starts == 1 && FivePrime().IsMatch(lines[0].Text);
-        bool fits = lengths.Sum(length => (long)length) <= Limits.Length;
-        return lines.Length == 1 || isNumbered || isMarkedAsOne || (isEven && fits && starts == 0);
+        bool isLibrary = lengths[^1] == lengths[0] && (long)lengths.Length * lengths[0] > Limits.Length;
+        return lines.Length == 1 || isNumbered || isMarkedAsOne || (isEven && !isLibrary && starts == 0);
     }
 
     private static bool IsNumberedByRow((int Index, Line Item) row) =>

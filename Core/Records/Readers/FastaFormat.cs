@@ -77,9 +77,8 @@ internal sealed partial class FastaFormat : RecordFormat
         {
             // A wrapped structure may go on with a closing angle bracket.
             bool mayGoOn = followsStructure && last.AsSpan().ContainsAny('<', '>');
-            return !(
-                mayGoOn && !line.Text.Any(char.IsLetter) && line.Text.Length > 1 && LineKinds.IsStructure(line.Text)
-            );
+            bool isBrackets = line.Text.Length > 1 && !line.Text.Any(char.IsLetter) && LineKinds.IsStructure(line.Text);
+            return !(mayGoOn && isBrackets);
         }
 
         return followsStructure && LineKinds.Brackets(line.Text) is null;
