@@ -32,7 +32,7 @@ END
 publish() {
     command -v dotnet > /dev/null || fail "the .NET 10 SDK is missing; install it, so that dotnet is on PATH"
     need cc:gcc objcopy:binutils /usr/include/stdio.h:libc6-dev
-    local set flags=(-p:PublishAot=true -p:PackAsTool=false)
+    local set flags=(-p:PublishAot=true -p:PackAsTool=false "$no_analyzers")
     set=$(cpu)
     [ "$set" = baseline ] || flags+=("-p:IlcInstructionSet=$set")
     echo "Building dist/$3/$2 for $set" >&2
@@ -136,8 +136,14 @@ lint() {
     quietly dotnet build Fast.sln -c Release
     quietly dotnet tool restore
     dotnet csharpier check .
-    dotnet format style Fast.sln --verify-no-changes --no-restore
-    dotnet format analyzers Fast.sln --verify-no-changes --no-restore
+    local subject checks=()
+    for subject in style analyzers; do
+        dotnet format $subject Fast.sln --verify-no-changes --no-restore &
+        checks+=($!)
+    done
+    for subject in "${checks[@]}"; do
+        wait "$subject"
+    done
     shellcheck -x build.sh .ci/run scripts/*.sh examples/slurm/*.sh
     flake8 native/python
     quietly mypy --strict --enable-incomplete-feature=Unpack --cache-dir artifacts/mypy \

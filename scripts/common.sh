@@ -3,6 +3,9 @@
 
 export DOTNET_NOLOGO=1 DOTNET_CLI_TELEMETRY_OPTOUT=1 MSBUILDDISABLENODEREUSE=1 UseSharedCompilation=false
 
+# The analyzers take most of a compilation. `./build.sh lint` runs them on every project, so other builds need not.
+export no_analyzers=-p:RunAnalyzers=false
+
 fail() {
     echo "build.sh: $*" >&2
     exit 1

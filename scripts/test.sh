@@ -34,10 +34,12 @@ xunit() {
 }
 
 # Debug keeps the bounds checks of the unsafe buffers.
-quietly dotnet build Tests -c Debug -p:Optimize=true
+quietly dotnet build Tests -c Debug -p:Optimize=true "$no_analyzers"
 xunit
 echo "The library again, with hardware intrinsics off"
-xunit -e DOTNET_EnableHWIntrinsic=0 --filter 'Runs!=Binary|FullyQualifiedName~ToTheLastBit'
+# The tests of the design read source code, and the fuzzers text, so neither depends on the instructions.
+computes='Runs!=Binary&FullyQualifiedName!~LayerTests&FullyQualifiedName!~PlainCodeTests&FullyQualifiedName!~FuzzTests'
+xunit -e DOTNET_EnableHWIntrinsic=0 --filter "($computes)|FullyQualifiedName~ToTheLastBit"
 
 status=0
 PYTHONPATH=$PWD/native/python python3 -B -m unittest discover native/python/tests 2>&1 | tee "$log" || status=$?

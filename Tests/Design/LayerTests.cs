@@ -30,7 +30,7 @@ public class LayerTests
     }
 
     [Fact]
-    public void EachRoomUsesOnlyThoseBeforeIt() => Assert.Empty(UsesOfLaterRooms(Core));
+    public void EachRoomUsesOnlyThoseBeforeIt() => Assert.Empty(UsesOfLaterRooms(Core, Core));
 
     [Theory]
     [InlineData("Landscapes", "Job", true)]
@@ -41,7 +41,7 @@ public class LayerTests
     public void AUseOfALaterRoomWouldBeFound(string room, string type, bool isLater)
     {
         Source trial = Source.Parse($"Core/{room}/Trial.cs", $"namespace FastKin; class Trial {{ {type} used; }}");
-        Assert.Equal(isLater, UsesOfLaterRooms([.. Core, trial]).Any());
+        Assert.Equal(isLater, UsesOfLaterRooms([.. Core, trial], [trial]).Any());
     }
 
     [Fact]
@@ -56,7 +56,7 @@ public class LayerTests
     {
         string[] forbidden = ["Console", "File", "Directory", "Path", "FileStream"];
         Assert.Empty(
-            from use in TypeUses(Core)
+            from use in TypeUses(Core, Core)
             where
                 use.Type.ContainingNamespace?.ToString() is "System" or "System.IO" && forbidden.Contains(use.Type.Name)
             select use.Place
@@ -68,20 +68,20 @@ public class LayerTests
     /// </summary>
     private static int RankOf(string path) => Array.IndexOf(Rooms, path.Split('/')[1]);
 
-    private static IEnumerable<string> UsesOfLaterRooms(Source[] sources)
+    private static IEnumerable<string> UsesOfLaterRooms(Source[] sources, Source[] examined)
     {
         Dictionary<SyntaxTree, int> ranks = sources.ToDictionary(
             file => file.Root.SyntaxTree,
             file => RankOf(file.Path)
         );
-        return from use in TypeUses(sources)
+        return from use in TypeUses(sources, examined)
             from declaration in use.Type.DeclaringSyntaxReferences
             where ranks[declaration.SyntaxTree] > RankOf(use.Place)
             select $"{use.Place} uses {use.Type.Name}";
     }
 
-    /// <summary>Every name in the code that the compiler takes for a type.</summary>
-    private static IEnumerable<(string Place, INamedTypeSymbol Type)> TypeUses(Source[] sources)
+    /// <summary>Every name in some of the sources that the compiler takes for a type.</summary>
+    private static IEnumerable<(string Place, INamedTypeSymbol Type)> TypeUses(Source[] sources, Source[] examined)
     {
         const string ImplicitUsings =
             "global using System; global using System.IO; global using System.Linq;"
@@ -94,7 +94,7 @@ public class LayerTests
                 .Where(path => Path.GetFileName(path).StartsWith("System.", StringComparison.Ordinal))
                 .Select(path => MetadataReference.CreateFromFile(path))
         );
-        foreach (Source file in sources)
+        foreach (Source file in examined)
         {
             SemanticModel model = compilation.GetSemanticModel(file.Root.SyntaxTree);
             foreach (SimpleNameSyntax name in file.Root.DescendantNodes().OfType<SimpleNameSyntax>())

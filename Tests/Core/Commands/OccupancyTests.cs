@@ -41,9 +41,10 @@ public class OccupancyTests
     }
 
     [Fact]
-    public void DefaultPopulationsAddUpOnALogarithmicGrid()
+    public void DefaultPopulationsAddUpAtEveryTime()
     {
-        const int Points = 41;
+        // One for each of 32 lengths, and then four decades.
+        const int Points = 32 + 41;
         var job = new Job(Rnas.Secis)
         {
             Runs = 100,
@@ -53,7 +54,7 @@ public class OccupancyTests
             Transcribe = 2,
         };
         OccupancyResult seen = Experiment.Occupancy(job);
-        Assert.Equal((0.1, 1, 1000), (seen.Times[0], seen.Times[10], seen.Times[^1]));
+        Assert.Equal((1, 62, 62.1, 1000), (seen.Times[0], seen.Times[31], seen.Times[32], seen.Times[^1]));
         Assert.Equal((Points, 3), (seen.Times.Count, seen.States.Count));
         for (int t = 0; t < Points; t++)
         {
