@@ -88,11 +88,13 @@ internal sealed partial class Table
 
     private static bool IsData(string cell) => IsSequence(cell) || IsStructure(cell);
 
-    /// <summary>A1 is a word, and a block of bases with its position is not.</summary>
+    /// <summary>A1 is a word, and a block of bases with its position or its 3' mark is not.</summary>
     private static bool IsWord(string cell)
     {
         string letters = string.Concat(cell.Where(char.IsLetter));
-        bool isBlock = LineKinds.IsPlainBases(letters) && (letters.Length >= ShortestData || letters == cell);
+        bool isBlock =
+            LineKinds.IsPlainBases(letters)
+            && (letters.Length >= ShortestData || letters == cell || cell.EndsWith('\''));
         return letters.Length > 0 && !isBlock;
     }
 

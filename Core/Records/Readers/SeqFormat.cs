@@ -53,13 +53,20 @@ internal sealed partial class SeqFormat : RecordFormat
         }
     }
 
-    /// <summary>Plain text may begin with such comments too, but has neither a title nor that end.</summary>
+    /// <summary>
+    /// Plain text may begin with such comments too, but has structures, or neither a title nor that end.
+    /// </summary>
     protected override bool Matches(string text)
     {
         if (
             TextFile.Lines(text).FirstOrDefault().Text is not [';', ..]
             || Head(text) is not [string first, .. var rest]
         )
+        {
+            return false;
+        }
+
+        if (rest.Any(LineKinds.IsStructure))
         {
             return false;
         }
