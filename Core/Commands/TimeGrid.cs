@@ -21,9 +21,14 @@ internal static class TimeGrid
     /// </summary>
     public static IReadOnlyList<double> Of(Job job)
     {
-        if (job.Transcribe is null || job.Times.Count > 0)
+        if (job.Times.Count > 0)
         {
-            return job.Times.Count > 0 ? job.Times : Logarithmic(job);
+            return job.Times;
+        }
+
+        if (job.Transcribe is null)
+        {
+            return Logarithmic(job);
         }
 
         double end = EndOf(job);

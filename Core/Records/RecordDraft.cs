@@ -46,15 +46,8 @@ internal sealed class RecordDraft(int firstLine, string? name)
     public void AddBase(int line, string word) => Try(line, () => Letters.AddBase(word));
 
     /// <summary>Adds a whole structure, which ends the sequence.</summary>
-    public void AddStructure(int line, string text) => AddMended(line, rna =>
-        {
-            StructureText.CheckCharacters(text);
-            Require.That(
-                text.Length == Columns || text.Length == rna.Length,
-                $"the structure has length {text.Length} and the sequence {Columns}; their lengths must match"
-            );
-            return StructureText.Mend(text, rna, Troubles);
-        });
+    public void AddStructure(int line, string text) =>
+        AddMended(line, rna => StructureText.MendWhole(text, rna, Troubles));
 
     /// <summary>The same for a structure that is given as pairs of columns.</summary>
     public void AddPairs(int line, List<(int I, int J)> pairs) =>
@@ -97,13 +90,12 @@ internal sealed class RecordDraft(int firstLine, string? name)
         if (Troubles.Any && !repair)
         {
             // A trouble may be the cause of another error, as a modified base is of lengths that differ.
-            error =
-                error is { } other && !Letters.LooksLikeProtein
-                    ? other with
-                    {
-                        Text = $"{other.Text}; the record also has {Troubles.Refusal}",
-                    }
-                    : error ?? new Line(Troubles.FirstLine, Troubles.Refusal);
+            if (error is { } other && !Letters.LooksLikeProtein)
+            {
+                error = other with { Text = $"{other.Text}; the record also has {Troubles.Refusal}" };
+            }
+
+            Refuse(Troubles.FirstLine, Troubles.Refusal);
         }
 
         string place = Place(firstLine);

@@ -138,13 +138,8 @@ internal sealed class StateDraft(RnaSequence sequence, Troubles? repairs)
 
     private void AddMember(string? name, string text)
     {
-        StructureText.CheckCharacters(text);
-        Require.That(
-            text.Length == sequence.Length || text.Length == sequence.Columns?.Count,
-            $"the structure has length {text.Length} and the sequence {sequence.Length}; their lengths must match"
-        );
         Troubles troubles = repairs ?? new Troubles();
-        string member = StructureText.Mend(text, sequence, troubles);
+        string member = StructureText.MendWhole(text, sequence, troubles);
         if (repairs is null && troubles.Any)
         {
             throw new InputException(troubles.Refusal);

@@ -40,6 +40,18 @@ internal static class StructureText
     public static string Mend(string text, RnaSequence sequence, Troubles troubles) =>
         Mend(text, ReadPairs(text), sequence, troubles);
 
+    /// <summary>The same for a text that is not checked yet, and must cover all columns or all bases.</summary>
+    public static string MendWhole(string text, RnaSequence sequence, Troubles troubles)
+    {
+        CheckCharacters(text);
+        int columns = sequence.Columns?.Count ?? sequence.Length;
+        Require.That(
+            text.Length == columns || text.Length == sequence.Length,
+            $"the structure has length {text.Length} and the sequence {columns}; their lengths must match"
+        );
+        return Mend(text, sequence, troubles);
+    }
+
     /// <summary>The same with its pairs given, each as two places in the text from 1.</summary>
     public static string Mend(string text, List<(int I, int J)> pairs, RnaSequence sequence, Troubles troubles)
     {
