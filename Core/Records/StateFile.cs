@@ -25,8 +25,10 @@ public static class StateFile
         }
         else
         {
-            foreach (InputRecord record in RecordFile.Parse(text, source, repair: repairs is not null))
+            foreach (RecordDraft read in format.Read(text))
             {
+                InputRecord record = read.Finish(source, format.Name, repair: repairs is not null);
+                repairs?.Add(read.Troubles);
                 Job job = record.Job ?? throw new InputException(record.Problem!);
                 AtLine(source, draft, () => draft.AddRecord(job));
             }

@@ -44,6 +44,16 @@ internal sealed class Troubles
         found[kind] = (count + 1, first);
     }
 
+    /// <summary>Counts another record's troubles too.</summary>
+    public void Add(Troubles other)
+    {
+        foreach ((TroubleKind kind, (int more, string example)) in other.found)
+        {
+            (int count, string first) = found.GetValueOrDefault(kind, (0, example));
+            found[kind] = (count + more, first);
+        }
+    }
+
     /// <summary>Each wording has a place for the count, and then one for a plural s.</summary>
     private static (string Fault, string Repair) Wording(TroubleKind kind) =>
         kind switch

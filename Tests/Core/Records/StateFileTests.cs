@@ -20,4 +20,12 @@ public class StateFileTests
         IEnumerable<string> namesAndSizes = sets.Select(set => $"{set.Name}:{set.Structures.Count}");
         Assert.Equal(expected, string.Join(' ', namesAndSizes));
     }
+
+    [Fact]
+    public void ARepairInAFileOfRecordsIsCounted()
+    {
+        var repairs = new Troubles();
+        StateFile.Parse($"{Rnas.Ten}\n1 ((((..)))) -1.00 0 1.00", "x", RnaSequence.Parse(Rnas.Ten), repairs);
+        Assert.Contains("opened 1 pair", repairs.Repairs.Single());
+    }
 }
