@@ -30,7 +30,7 @@ internal sealed class Interruption : IDisposable
     private long MillisecondsSinceFirstSignal => Environment.TickCount64 - firstSignalTime;
 
     /// <summary>
-    /// Gives up on work that has not stopped within five seconds. One Hastings step on a long RNA can take minutes.
+    /// Gives up on work that has not stopped within five seconds.
     /// </summary>
     public void ThrowIfOverdue()
     {

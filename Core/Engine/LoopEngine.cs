@@ -3,53 +3,65 @@ using System.Runtime.CompilerServices;
 namespace FastKin;
 
 /// <summary>
-/// One structure as a tree of interned loops, with its energy, degree and flux kept current. A move replaces one or two
-/// loops, and only their insertions and the pairs on their rims change rate. Each loop is filed with its closing pair,
-/// as a <see cref="Site"/> at that pair's opening base, or at 0 for the exterior loop. The rate tree's leaf there is
-/// the flux of the loop's insertions plus that of the pair's own moves.
-/// The inlined methods take nolp as a constant, so that the other move sets are compiled without it.
+/// One structure as a <see cref="Joint"/> at each base that opens a pair, and at 0 for the exterior loop. A move
+/// replaces one or two loops, so only the joints on their rims change. The first time, the engine works out those edits
+/// as a <see cref="Step"/>. After that it only checks that the step applies, and copies its edits into place.
 /// </summary>
 internal sealed unsafe partial class LoopEngine
 {
     private readonly KineticModel model;
+    private readonly bool counts;
     private readonly LoopCache cache;
-    private readonly bool noLonelyPairs;
 
-    /// <summary>
-    /// Whether a branch's moves have the same rates in every multiloop, and the same in every exterior loop of one
-    /// chain.
-    /// </summary>
-    private readonly bool branchesAreIndependent;
+    /// <summary>The address from which the offsets of the cache's records count.</summary>
+    private readonly byte* records;
 
-    private readonly Buffer<Site> sites;
+    private readonly FluxScale scale;
+
+    /// <summary>The joint at each position.</summary>
+    private readonly Buffer<uint> joints;
+
+    /// <summary>The measure of each position's joint.</summary>
+    private readonly WeightTree tree;
+
+    private readonly Buffer<ulong> words;
     private readonly Buffer<ushort> partners;
     private readonly Buffer<ushort> room;
-    private readonly Buffer<ulong> words;
-    private RateTree tree;
 
-    public LoopEngine(KineticModel model, long budget, NativePool pool)
+    // The sums over all joints.
+    private long weight;
+    private long quanta;
+
+    /// <summary>Whether <see cref="partners"/> must be unpacked from the words before it is read.</summary>
+    private bool partnersAreStale;
+
+    public LoopEngine(KineticModel model, Measure measure, long budget, NativePool pool)
     {
         this.model = model;
+        counts = measure == Measure.Count;
         int size = model.Sequence.Length + 2;
-        cache = new LoopCache(model, budget, pool);
-        noLonelyPairs = model.Moves == MoveSet.NoLp;
-        branchesAreIndependent =
-            model.Moves == MoveSet.Ms1 && model.Energies.Model is { Dangles: not 1, Multiloop: Multiloop.Linear };
-        sites = pool.Take<Site>(size);
+        cache = new LoopCache(model, measure, budget, pool);
+        records = cache.Start;
+        scale = new FluxScale(model.Sequence.Length);
+        joints = pool.Take<uint>(size);
+        tree = new WeightTree(size, pool);
         words = pool.Take<ulong>(Brackets.WordsFor(size - 2));
-        tree = new RateTree(size, pool);
         partners = pool.Take<ushort>(size);
         room = pool.Take<ushort>(size);
         wanted = pool.Take<ushort>(size);
-        changed = pool.Take<ushort>(size);
-        arriving = pool.Take<uint>(size);
+        drafts = pool.Take<Draft>(size);
+        plan = (Step*)pool.Take<byte>(Step.Bytes(size)).At(0, 0);
     }
 
     public int Degree { get; private set; }
 
     public int Energy { get; private set; }
 
-    public double Flux => tree.Total;
+    public double Flux
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => IsOnScale && !counts ? quanta * scale.Quantum : SumFluxes();
+    }
 
     public ReadOnlySpan<ulong> Words => words.Span;
 
@@ -57,195 +69,243 @@ internal sealed unsafe partial class LoopEngine
     public int Target
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => model.MayBeTarget(Energy) ? model.TargetAt(words.Span, partners.Span, Energy) : -1;
+        get => model.MayBeTarget(Energy) ? FindTarget() : -1;
     }
 
     public long Work => cache.Work;
 
     /// <summary>
-    /// Takes the move that the top 53 bits select. Returns its part of the flux before the move, to within rounding.
+    /// Whether the weights and quanta stand for the flux. In a very deep trap or at a very high rate they do not, and
+    /// the joints are gone through one by one.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public (double Low, double High) Jump(ulong bits) =>
-        noLonelyPairs ? JumpWithoutLonelyPairs(bits) : Jump(bits, nolp: false);
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private (double Low, double High) JumpWithoutLonelyPairs(ulong bits) => Jump(bits, nolp: true);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private (double Low, double High) Jump(ulong bits, bool nolp)
+    private bool IsOnScale
     {
-        // Rounding leaves slivers of some 1e-16 of the flux that belong to no move. A point there is drawn again.
-        for (; ; bits = Pcg.Mix(bits + 1))
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => FluxScale.Holds(weight, quanta);
+    }
+
+    /// <summary>Takes the move that the bits select. The measure must be the rate.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Jump(ulong bits)
+    {
+        Joint* joint = Locate(bits, out double point);
+        Step* step = Recall(joint, point);
+        if (step != null)
         {
-            double drawn = Pcg.Unit(bits) * tree.Total;
-            double point = drawn;
-            nint at = tree.Find(ref point);
-            if (at >= sites.Length || sites[at].Inner == 0)
-            {
-                continue;
-            }
-
-            Choice* choice = null;
-            int removed = 0;
-            if (point < sites[at].LoopFlux)
-            {
-                choice = cache.ChooseInsertion(sites[at].Inner, point);
-            }
-            else if (sites[at].PairDegree > 0)
-            {
-                point -= sites[at].LoopFlux;
-                removed = nolp ? LonelyPairs.Removable(partners.Span, (int)at) : 1;
-                nint innermost = nolp ? at + removed - 1 : at;
-                choice = cache.ChoosePairMove(sites[at].Outer, sites[innermost].Inner, point);
-            }
-
-            if (choice != null)
-            {
-                // The choice's range is counted from the start of its loop's or its pair's flux.
-                double start = drawn - point;
-                (double, double) part = (start + choice->Low, start + choice->High);
-                Apply(at, removed, choice->I, choice->J, choice->Outer, choice->Inner, nolp);
-                return part;
-            }
+            Take(step);
+        }
+        else
+        {
+            JumpAndTell(bits);
         }
     }
 
     /// <summary>
-    /// Makes a move: removes so many pairs from <paramref name="at"/> inwards, and puts the outer loop in place. If the
-    /// move has an inner loop, it also adds that, with the pair (i, j).
+    /// The same, and returns the range of bits that select the move, as shares of 2^64 and to within rounding.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Apply(nint at, int removed, nint i, nint j, uint outer, uint inner, bool nolp)
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public (double Low, double High) JumpAndTell(ulong bits)
     {
-        if (removed > 0)
-        {
-            Unpair(at);
-        }
+        double span = IsOnScale ? (weight << FluxScale.QuantaPerWeightBits) * scale.Quantum : SumFluxes();
 
-        if (nolp && removed > 1)
+        // The rounding of weights and sums leaves slivers that belong to no move. A point there is drawn again.
+        for (; ; bits = Pcg.Mix(bits + 1))
         {
-            Unpair(at + 1);
-        }
-
-        nint opening = Attach(outer);
-        if (inner != 0)
-        {
-            Pair(i, j);
-            nint innerOpening = Attach(inner);
-            if (nolp && innerOpening != i)
+            Joint* joint = Locate(bits, out double point);
+            Step* step = Recall(joint, point);
+            if (step == null && joint->Degree > 0 && cache.Choose(joint, point) is { } choice)
             {
-                AddStack(i, j);
+                step = Learn(joint, choice);
             }
 
-            RefreshBranches(inner, nolp);
+            if (step != null)
+            {
+                double start = Pcg.Unit(bits) * span - point;
+                (double, double) range = ((start + step->Low) / span, (start + step->High) / span);
+                Take(step);
+                MakeRoom();
+                return range;
+            }
         }
+    }
 
-        RefreshBranches(outer, nolp);
-        RefreshSite(opening, nolp);
-        if (nolp)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Joint* JointAt(nint position) => (Joint*)(records + joints[position]);
+
+    /// <summary>The joint that the bits select, and the point of its flux.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Joint* Locate(ulong bits, out double point)
+    {
+        if (!IsOnScale)
         {
-            RefreshHelices(outer);
-            RefreshHelices(inner);
+            (nint position, point) = Scan(bits);
+            return JointAt(position);
         }
 
-        Settle();
+        // A point of the whole weight, in quanta. The tree takes its upper half.
+        ulong drawn = Pcg.MultiplyHigh(bits, (ulong)weight << FluxScale.QuantaPerWeightBits);
+        int whole = (int)(drawn >> FluxScale.QuantaPerWeightBits);
+        nint at = tree.Find(ref whole);
+        point = ((long)whole << FluxScale.QuantaPerWeightBits | (uint)drawn) * scale.Quantum;
+        return JointAt(at);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Pair(nint i, nint j)
+    /// <summary>Locates without the tree. Past the last joint it finds a position that has none.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private (nint Position, double Point) Scan(ulong bits)
     {
-        Brackets.TogglePair(words.Span, i, j);
-        partners[i] = (ushort)j;
-        partners[j] = (ushort)i;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Unpair(nint i)
-    {
-        nint j = partners[i];
-        Brackets.TogglePair(words.Span, i, j);
-        partners[i] = partners[j] = 0;
-        Vacate(i);
-    }
-
-    /// <summary>Completes the insertion of a helix of two, whose outer pair and inner loop are in place.</summary>
-    private void AddStack(nint i, nint j)
-    {
-        Pair(i + 1, j - 1);
-        uint stack = cache.Intern(Loop.Read(partners.Span, (int)i, room.Span));
-        Attach(stack);
-        RefreshBranches(stack, nolp: true);
-    }
-
-    /// <summary>Puts a loop in the place of the one that opens at the same base, and returns that base.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private nint Attach(uint loop)
-    {
-        LoopRecord* record = cache.At(loop);
-        nint opening = record->Opening;
-        ref Site site = ref sites[opening];
-        Degree += record->Degree - site.LoopDegree;
-        Energy += record->Energy - site.LoopEnergy;
-        site.Inner = loop;
-        site.LoopFlux = record->Flux;
-        site.LoopDegree = record->Degree;
-        site.LoopEnergy = record->Energy;
-        site.IsHairpin = record->RimLength == LoopRecord.RimOfNoBranch;
-        return opening;
-    }
-
-    /// <summary>Takes the loop and the pair that open at i out of the totals and out of the rate tree.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Vacate(nint i)
-    {
-        ref Site site = ref sites[i];
-        Degree -= site.LoopDegree + site.PairDegree;
-        Energy -= site.LoopEnergy;
-        site = default;
-        tree.Set(i, 0);
-    }
-
-    /// <summary>Ends a change of structure. Only here may the cache be emptied.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Settle()
-    {
-        tree.Resum();
-        if (cache.IsFull)
+        double point = Pcg.Unit(bits) * SumFluxes();
+        for (int w = 0; w < words.Length; w++)
         {
-            StartAfresh();
+            for (ulong marks = Openings(words.Span, w); marks != 0; marks &= marks - 1)
+            {
+                nint at = Brackets.FirstMarked(w, marks);
+                if (point < JointAt(at)->Flux)
+                {
+                    return (at, point);
+                }
+
+                point -= JointAt(at)->Flux;
+            }
+        }
+
+        return (joints.Length - 1, 0);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private double SumFluxes()
+    {
+        double sum = 0;
+        for (int w = 0; w < words.Length; w++)
+        {
+            for (ulong marks = Openings(words.Span, w); marks != 0; marks &= marks - 1)
+            {
+                sum += JointAt(Brackets.FirstMarked(w, marks))->Flux;
+            }
+        }
+
+        return sum;
+    }
+
+    /// <summary>A bit for each position in word w that has a joint. The exterior loop, at 0, has no bracket.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong Openings(ReadOnlySpan<ulong> structure, int w) =>
+        Brackets.Openings(structure[w]) | (w == 0 ? 1UL : 0);
+
+    /// <summary>The remembered step that holds a point of a joint's measure and applies here, or null.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Step* Recall(Joint* joint, double point)
+    {
+        if (joint->FirstStep == 0)
+        {
+            return null;
+        }
+
+        var first = (Step*)(records + joint->FirstStep);
+        return first->Holds(point) && Applies(first) ? first : RecallOther(joint, first, point);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private Step* RecallOther(Joint* joint, Step* first, double point)
+    {
+        int cell = cache.CellOf(joint, point);
+        foreach (ref CellRange range in first->Others.In(records))
+        {
+            var step = (Step*)(records + range.Record);
+            if (range.Holds(cell) && step->Holds(point) && Applies(step))
+            {
+                // The same move amid other neighbours takes the first place, since those tend to last.
+                if (step->Low == first->Low)
+                {
+                    uint found = range.Record;
+                    range = range with { Record = joint->FirstStep };
+                    joint->FirstStep = found;
+                    step->Others = first->Others;
+                }
+
+                return step;
+            }
+        }
+
+        return null;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool Applies(Step* step)
+    {
+        uint differences = 0;
+        Edit* edit = step->Edits;
+        Edit* end = edit + step->EditCount;
+        do
+        {
+            differences |= joints[(nint)edit->Position] ^ edit->Before;
+        } while (++edit < end);
+
+        return differences == 0;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Take(Step* step)
+    {
+        Apply(step);
+        FlipPairs(step);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void FlipPairs(Step* step)
+    {
+        Flip(step->First);
+        if (step->Second.I != 0)
+        {
+            Flip(step->Second);
         }
     }
 
-    /// <summary>A pair and the loop that it closes. It is all zeros at a base that opens no pair.</summary>
-    private struct Site
+    /// <summary>Makes a step's edits, and brings the sums up to date.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Apply(Step* step)
     {
-        /// <summary>The <see cref="Context"/> of a price that holds only in the present outer loop.</summary>
-        public const ushort Unique = 0;
+        // Locals stay in registers, where a field would be read again after each store.
+        WeightTree weights = tree;
+        Buffer<uint> places = joints;
+        long sum = weight;
+        Edit* end = step->Edits + step->EditCount;
+        for (Edit* edit = step->Edits; edit < end; edit++)
+        {
+            nint position = (nint)edit->Position;
+            places[position] = edit->After;
+            sum += edit->WeightChange;
+            weights.Add(position, edit->WeightChange);
+        }
 
-        /// <summary>The <see cref="Context"/> of a price that holds in every multiloop.</summary>
-        public const ushort AnyMultiloop = 1;
+        weight = sum;
+        quanta += step->QuantaChange;
+        Degree += step->DegreeChange;
+        Energy += step->EnergyChange;
+    }
 
-        /// <summary>The loop that the pair closes.</summary>
-        public uint Inner;
+    /// <summary>Adds a pair if it is absent, and removes it if it is there.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Flip(PairFlip pair)
+    {
+        Brackets.TogglePair(words.Span, pair.I, pair.J);
+        partners[pair.I] ^= pair.J;
+        partners[pair.J] ^= pair.I;
+    }
 
-        /// <summary>The loop in which the pair is a branch.</summary>
-        public uint Outer;
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private int FindTarget()
+    {
+        FreshenPartners();
+        return model.TargetAt(words.Span, partners.Span, Energy);
+    }
 
-        // These three are copied from the inner loop's record.
-        public double LoopFlux;
-        public int LoopDegree;
-        public int LoopEnergy;
-
-        /// <summary>The number of the pair's own moves.</summary>
-        public int PairDegree;
-
-        /// <summary>
-        /// The outer loops in which the pair's moves keep their price. It is one of the two constants, or else the
-        /// position after a chain's last base, which stands for every exterior loop of that chain.
-        /// </summary>
-        public ushort Context;
-
-        public bool IsHairpin;
+    private void FreshenPartners()
+    {
+        if (partnersAreStale)
+        {
+            Brackets.Unpack(words.Span, partners.Span);
+            partnersAreStale = false;
+        }
     }
 }

@@ -17,11 +17,16 @@ internal sealed unsafe class RnaSimulator : Simulator
     /// <summary>The <see cref="credit"/> at the start: enough for the graph to warm up.</summary>
     private const int FirstCredit = 100_000;
 
-    /// <summary>The credit that a miss of the graph costs.</summary>
-    private const int MissCost = 5;
+    /// <summary>A good past keeps the graph in use for only so long, once it has begun to miss.</summary>
+    private const int MostCredit = 1_000_000;
+
+    // The credit that a miss costs. It grows with the graph, whose nodes leave the CPU's caches.
+    private const int LeastMissCost = 5;
+    private const int MostMissCost = 24;
+    private const int BytesPerMissCost = 4 << 20;
 
     /// <summary>While the graph is not in use, it earns one credit in so many steps, and so is tried again.</summary>
-    private const int RestingStepsPerCredit = 16;
+    private const int RestingStepsPerCredit = 32;
 
     /// <summary>The moves that may be priced in one call: some milliseconds' worth.</summary>
     private const long WorkPerCall = 2_000_000;
@@ -31,7 +36,7 @@ internal sealed unsafe class RnaSimulator : Simulator
     private readonly StateGraph? graph;
 
     /// <summary>The current state, or null if that is the engine's.</summary>
-    private StateGraph.Node* node;
+    private GraphNode* node;
 
     /// <summary>
     /// The graph is in use while this is above 0. It is the time that the graph has saved, counted in steps of the
@@ -43,7 +48,7 @@ internal sealed unsafe class RnaSimulator : Simulator
     {
         this.algorithm = algorithm;
         useGraph &= model.Sequence.Length <= LongestForGraph;
-        engine = new LoopEngine(model, useGraph ? budget / 2 : budget, Pool);
+        engine = new LoopEngine(model, Measure.Rate, useGraph ? budget / 2 : budget, Pool);
         graph = useGraph ? new StateGraph(model, engine, budget / 2, Pool) : null;
     }
 
@@ -86,11 +91,12 @@ internal sealed unsafe class RnaSimulator : Simulator
         else
         {
             long misses = graph.Misses;
-            StateGraph.Node* start = node != null ? node : graph.Visit(engine.Words);
+            GraphNode* start = node != null ? node : graph.Visit(engine.Words);
             StateGraph.Walker walker = graph.From(start);
             pastHorizon = trajectory.Run(algorithm, ref walker, lastStep, horizon);
-            node = walker.Node;
-            credit += trajectory.Steps - before - MissCost * (graph.Misses - misses);
+            node = walker.Position;
+            long missCost = Math.Min(LeastMissCost + graph.Bytes / BytesPerMissCost, MostMissCost);
+            credit = Math.Min(credit + trajectory.Steps - before - missCost * (graph.Misses - misses), MostCredit);
         }
 
         return pastHorizon;

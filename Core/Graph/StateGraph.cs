@@ -1,6 +1,4 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 
 namespace FastKin;
 
@@ -13,33 +11,30 @@ namespace FastKin;
 /// </summary>
 internal sealed unsafe class StateGraph(KineticModel model, LoopEngine engine, long budget, NativePool pool)
 {
-    /// <summary>As many edges as one vector of 16-bit bounds holds.</summary>
-    private const int EdgesPerNode = 16;
-
-    private const int CellBits = 16;
-    private const int Cells = 1 << CellBits;
-
     /// <summary>The random bits of a jump, shifted right by this, are its cell.</summary>
-    private const int CellShift = 64 - CellBits;
+    private const int CellShift = 64 - CellRange.Bits;
 
     /// <summary>The margin, in cells, that an edge keeps from its move's ends: far above their rounding.</summary>
     private const double Margin = 1e-6;
 
     private readonly StateIndex states = new(
         model.Sequence.Length,
-        sizeof(Node),
+        sizeof(GraphNode),
         budget,
-        slack: 2 * sizeof(Node) + sizeof(uint) * model.Sequence.Length,
+        slack: sizeof(GraphNode) + CellList.MostBytes + sizeof(uint) * model.Sequence.Length,
         pool
     );
 
     /// <summary>How many jumps have needed the engine.</summary>
     public long Misses { get; private set; }
 
-    public ReadOnlySpan<ulong> WordsOf(Node* node) => states.WordsOf(Offset(node));
+    /// <summary>The memory that its nodes take.</summary>
+    public long Bytes => states.Used;
+
+    public ReadOnlySpan<ulong> WordsOf(GraphNode* node) => states.WordsOf(Offset(node));
 
     /// <summary>The node of a structure, which is added if it is new.</summary>
-    public Node* Visit(ReadOnlySpan<ulong> words)
+    public GraphNode* Visit(ReadOnlySpan<ulong> words)
     {
         uint known = states.Find(words);
         if (known != 0)
@@ -61,128 +56,94 @@ internal sealed unsafe class StateGraph(KineticModel model, LoopEngine engine, l
     }
 
     /// <summary>Brings the engine to a node's structure.</summary>
-    public void Synchronize(Node* node)
+    public void Synchronize(GraphNode* node)
     {
         ReadOnlySpan<ulong> words = WordsOf(node);
         if (node->Generation != engine.Generation)
         {
             engine.Become(words);
-            NoteLoops(node);
+            NoteJoints(node);
         }
         else if (!words.SequenceEqual(engine.Words))
         {
-            engine.Become(words, LoopsOf(node));
+            engine.Become(words, JointsOf(node));
         }
     }
 
-    public Walker From(Node* node) => new(this, states.Start, node);
+    public Walker From(GraphNode* node) => new(this, states.Start, Offset(node));
 
-    /// <summary>A cell as a signed number, which vectors can compare. Flipping its top bit keeps the order.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static short Signed(int cell) => (short)(cell ^ (Cells / 2));
+    private GraphNode* At(uint offset) => (GraphNode*)(states.Start + offset);
 
-    /// <summary>Whether one of a node's edges holds the bits' cell, and if so the offset that it leads to.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool Follow(Node* node, ulong bits, out uint next)
-    {
-        var cell = Vector256.Create(Signed((int)(bits >> CellShift)));
-        Vector256<short> pastLower = Vector256.GreaterThan(cell, Vector256.Load(node->Below));
-        Vector256<short> shortOfUpper = Vector256.GreaterThan(Vector256.Load(node->Above), cell);
-        uint inside = (pastLower & shortOfUpper).AsByte().ExtractMostSignificantBits();
+    private uint Offset(GraphNode* node) => (uint)((byte*)node - states.Start);
 
-        // An edge has two bits in that mask and four bytes in Next. If no edge holds the cell, this reads the field
-        // after Next, and the value is not used.
-        nuint byteOffset = 2 * (nuint)BitOperations.TrailingZeroCount(inside);
-        next = *(uint*)((byte*)node->Next + byteOffset);
-        return inside != 0;
-    }
+    /// <summary>A node ends with the list of its joints, which lets the engine return to it quickly.</summary>
+    private uint* JointsOf(GraphNode* node) => (uint*)((byte*)node + states.RecordBytes);
 
-    private Node* At(uint offset) => (Node*)(states.Start + offset);
-
-    private uint Offset(Node* node) => (uint)((byte*)node - states.Start);
-
-    /// <summary>A node ends with the list of its loops, which lets the engine return to it quickly.</summary>
-    private uint* LoopsOf(Node* node) => (uint*)((byte*)node + states.RecordBytes);
-
-    private void NoteLoops(Node* node)
+    private void NoteJoints(GraphNode* node)
     {
         node->Generation = engine.Generation;
-        engine.ListLoops(LoopsOf(node));
+        engine.ListJoints(JointsOf(node));
     }
 
-    /// <summary>Takes a jump whose cell is in none of the node's own edges, and returns the next node.</summary>
+    /// <summary>Takes a jump, and returns the next node's offset.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private Node* Miss(Node* node, ulong bits)
+    private uint Jump(GraphNode* node, ulong bits)
     {
-        // The cell may yet be in one of the node's blocks of further edges.
-        Node* last = node;
-        while (last->More != 0)
+        int cell = (int)(bits >> CellShift);
+        if (GraphNode.Follow(states.Start, Offset(node), cell, out uint known))
         {
-            last = At(last->More);
-            if (Follow(last, bits, out uint found))
+            return known;
+        }
+
+        foreach (CellRange edge in node->Narrower.In(states.Start))
+        {
+            if (edge.Holds(cell))
             {
-                return At(found);
+                return edge.Record;
             }
         }
 
-        // Otherwise the engine takes the jump, and tells which part of the flux its move has.
+        return Miss(node, bits);
+    }
+
+    /// <summary>Has the engine take a jump that is in no edge, and tell which range of the bits its move has.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private uint Miss(GraphNode* node, ulong bits)
+    {
         Misses++;
         Synchronize(node);
-        (double low, double high) = engine.Jump(bits);
+        (double low, double high) = engine.JumpAndTell(bits);
         if (states.IsFull)
         {
             // This drops the node too, so there is no edge to add.
             states.Clear();
-            return Add();
+            return Offset(Add());
         }
 
-        Node* next = Visit(engine.Words);
+        uint next = Offset(Visit(engine.Words));
 
-        // The cells in which that part starts and ends are shared with other moves, so the edge has those between them.
-        // It is added only if it has this jump's cell. No edge had that, so none is added twice.
+        // The cells in which that range starts and ends are shared with other moves, so the edge has those between
+        // them. It is added only if it has this jump's cell. No edge had that, so none is added twice.
         int cell = (int)(bits >> CellShift);
-        int below = (int)(low / node->Flux * Cells + Margin);
-        int above = (int)(high / node->Flux * Cells - Margin);
-        if (below < cell && cell < above)
+        int below = (int)(low * CellRange.Cells + Margin);
+        int above = (int)(high * CellRange.Cells - Margin);
+        if (below < cell && cell < above && !node->Narrower.IsFull)
         {
-            AddEdge(node, last, new Edge(Signed(below), Signed(above), Offset(next)));
+            if (node->Place(new CellRange(next, (ushort)(below + 1), (ushort)(above - 1))) is { } narrowest)
+            {
+                states.Append(ref node->Narrower, narrowest);
+            }
         }
 
         return next;
     }
 
-    /// <summary>Adds an edge to a node. <paramref name="last"/> is its last block, or the node itself.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void AddEdge(Node* node, Node* last, Edge edge)
-    {
-        if (last->Edges == EdgesPerNode)
-        {
-            last->More = states.AddHeader();
-            last = At(last->More);
-        }
-
-        // The node itself keeps the widest edges, since only those are followed without a call. So the edge in hand is
-        // swapped for any narrower one there, and the narrowest of all goes to the block.
-        if (last != node)
-        {
-            for (int k = 0; k < EdgesPerNode; k++)
-            {
-                if ((*node)[k].Width < edge.Width)
-                {
-                    (edge, (*node)[k]) = ((*node)[k], edge);
-                }
-            }
-        }
-
-        (*last)[last->Edges] = edge;
-        last->Edges++;
-    }
-
     /// <summary>Adds the engine's structure.</summary>
-    private Node* Add()
+    private GraphNode* Add()
     {
-        Node* node = At(states.Add(engine.Words, sizeof(uint) * engine.LoopCount));
-        NoteLoops(node);
+        GraphNode* node = At(states.Add(engine.Words, sizeof(uint) * engine.JointCount));
+        node->Open();
+        NoteJoints(node);
         node->Flux = engine.Flux;
         node->InverseFlux = 1 / engine.Flux;
         node->Degree = engine.Degree;
@@ -191,62 +152,31 @@ internal sealed unsafe class StateGraph(KineticModel model, LoopEngine engine, l
         return node;
     }
 
-    /// <summary>A structure with its first edges, or a block of further edges.</summary>
-    internal struct Node
+    internal struct Walker(StateGraph graph, byte* start, nuint offset) : IWalker
     {
-        // The edges, with one array for each field of Edge, so that vectors can load the bounds.
-        public fixed short Below[EdgesPerNode];
-        public fixed short Above[EdgesPerNode];
-        public fixed uint Next[EdgesPerNode];
-        public double InverseFlux;
-        public double Flux;
-        public int Degree;
-        public int Energy;
-        public int Target;
+        public static bool HasQuickJumps => true;
 
-        /// <summary>How many of the places for edges are taken.</summary>
-        public int Edges;
+        public readonly GraphNode* Position => (GraphNode*)(start + offset);
 
-        /// <summary>The engine's <see cref="LoopEngine.Generation"/> when the node's loops were listed.</summary>
-        public int Generation;
+        public readonly int Degree => Position->Degree;
 
-        /// <summary>The next block of further edges, or 0.</summary>
-        public uint More;
+        public readonly double InverseFlux => Position->InverseFlux;
 
-        public Edge this[int k]
-        {
-            readonly get => new(Below[k], Above[k], Next[k]);
-            set
-            {
-                Below[k] = value.Below;
-                Above[k] = value.Above;
-                Next[k] = value.Next;
-            }
-        }
-    }
+        public readonly bool Halts => Position->Target >= 0;
 
-    /// <summary>The cells strictly between two bounds, and the offset of the node that they lead to.</summary>
-    internal readonly record struct Edge(short Below, short Above, uint Next)
-    {
-        public int Width => Above - Below;
-    }
-
-    internal struct Walker(StateGraph graph, byte* start, Node* node) : IWalker
-    {
-        public Node* Node = node;
-
-        public readonly int Degree => Node->Degree;
-
-        public readonly double InverseFlux => Node->InverseFlux;
-
-        public readonly bool Halts => Node->Target >= 0;
+        public void Jump(ulong bits) => offset = graph.Jump(Position, bits);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Jump(ulong bits)
+        public bool TryJump(ulong bits)
         {
-            // Without this local, the compiler would keep the walker in memory and not in registers.
-            Node* to = Follow(Node, bits, out uint next) ? (Node*)(start + next) : graph.Miss(Node, bits);
-            Node = to;
+            bool isKnown = GraphNode.Follow(start, offset, (int)(bits >> CellShift), out uint next);
+            if (!isKnown || ((GraphNode*)(start + next))->Target >= 0)
+            {
+                return false;
+            }
+
+            offset = next;
+            return true;
         }
     }
 }

@@ -3,7 +3,8 @@ using System.Runtime.CompilerServices;
 namespace FastKin;
 
 /// <summary>
-/// Algorithm 1, and Hastings rates, on an RNA. Each structure visited gets a list of all its moves, cached until the
+/// Algorithm 1 and Hastings rates on a short RNA, and Hastings rates for shots, which need their sum.
+/// Each structure visited gets a list of all its moves, cached until the
 /// budget is spent. A record is its header, its structure, then rates, moves and links, one of each for every
 /// neighbour. A link is the offset of that neighbour's record, or 0 until the move has been taken.
 /// Only <see cref="Load"/> clears the cache, and it leaves the current record valid.
@@ -12,8 +13,6 @@ internal sealed unsafe class ListedRnaSimulator : Simulator
 {
     /// <summary>A rate, a <see cref="Move"/> and a link.</summary>
     private const int BytesPerMove = sizeof(double) + 4 * sizeof(ushort) + sizeof(uint);
-
-    private const long MostBytesPerList = 2L << 30;
 
     private readonly KineticModel model;
     private readonly Algorithm algorithm;
@@ -41,7 +40,7 @@ internal sealed unsafe class ListedRnaSimulator : Simulator
         words = Pool.Take<ulong>(Brackets.WordsFor(length));
 
         // The slack is for one structure whose list alone is over the budget. Its pages are untouched otherwise.
-        long longestList = Math.Min(BytesPerMove * (length + 4L) * length, MostBytesPerList);
+        long longestList = BytesPerMove * (length + 4L) * length;
         states = new StateIndex(length, sizeof(Header), budget, longestList, Pool);
     }
 
@@ -79,14 +78,6 @@ internal sealed unsafe class ListedRnaSimulator : Simulator
             generation++;
         }
 
-        if (states.RecordBytes + bytes + NativePool.CacheLine > states.Free)
-        {
-            throw new InputException(
-                $"a structure has {degree} neighbours, too many to list for mc-time or Hastings; "
-                    + "use mc-geometric or gillespie"
-            );
-        }
-
         current = states.Add(state, bytes);
         *Current = new Header { Degree = degree, Energy = model.Energies.Of(new Structure(state)) };
         new Span<uint>(LinkList, degree).Clear();
@@ -106,7 +97,9 @@ internal sealed unsafe class ListedRnaSimulator : Simulator
         work = 0;
         using (var pairs = new PairTable(State))
         {
-            Load(After(MoveList[move], pairs.Partners));
+            State.CopyTo(words.Span);
+            MoveList[move].Apply(words.Span, pairs.Partners);
+            Load(words.Span);
         }
 
         // If the cache was cleared, the link's record is gone.
@@ -116,13 +109,6 @@ internal sealed unsafe class ListedRnaSimulator : Simulator
         }
 
         return work;
-    }
-
-    private ReadOnlySpan<ulong> After(Move move, ReadOnlySpan<ushort> partners)
-    {
-        State.CopyTo(words.Span);
-        move.Apply(words.Span, partners);
-        return words.Span;
     }
 
     private struct Header
@@ -167,7 +153,7 @@ internal sealed unsafe class ListedRnaSimulator : Simulator
             double rate;
             if (simulator.hastings)
             {
-                int degreeAfter = Neighborhood.Degree(model.Sequence, simulator.After(move, partners), model.Moves);
+                int degreeAfter = simulator.Degree + Neighborhood.Change(model.Sequence, partners, move, model.Moves);
                 rate = model.Rates.Hastings(delta, simulator.Degree, degreeAfter);
                 simulator.work += partners.Length;
             }

@@ -10,7 +10,7 @@ namespace FastKin;
 /// </summary>
 internal unsafe struct Arena
 {
-    /// <summary>The first record's offset. The cache line before it is unused, so that no record is at 0.</summary>
+    /// <summary>The first record's offset. The cache line before it is never given out, so no record is at 0.</summary>
     private const uint First = NativePool.CacheLine;
 
     /// <summary>The most bytes in an arena: 3 GiB, which keeps offsets within 32 bits.</summary>
@@ -32,8 +32,6 @@ internal unsafe struct Arena
     public readonly bool IsFull => used > budget;
 
     public readonly long Used => used;
-
-    public readonly long Free => (long)capacity - used;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly T* At<T>(uint offset)

@@ -54,4 +54,14 @@ internal static unsafe class Lanes
                 table[index[6]],
                 table[index[7]]
             );
+
+    /// <summary>Starts to fetch a cache line, on a CPU for which .NET has that instruction.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Prefetch(void* address)
+    {
+        if (Sse.IsSupported)
+        {
+            Sse.Prefetch0(address);
+        }
+    }
 }

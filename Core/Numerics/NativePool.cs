@@ -7,7 +7,7 @@ internal sealed unsafe partial class NativePool : IDisposable
 {
     public const int CacheLine = 64;
 
-    private const int HugePage = 2 << 20;
+    public const int HugePage = 2 << 20;
 
     /// <summary>Linux's MADV_HUGEPAGE.</summary>
     private const int AdviseHugePages = 14;

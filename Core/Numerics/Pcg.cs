@@ -49,19 +49,27 @@ internal struct Pcg(UInt128 state, UInt128 increment)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong Next()
     {
-        ulong upper = high;
-        ulong lower = low;
+        ulong bits = Peek();
+        Skip();
+        return bits;
+    }
 
-        // state = state × Multiplier + increment, in two halves. The last term is the carry from the low half, which is
-        // added as a number to avoid a branch. More locals here would cost the state graph's step a register.
-        ulong newLow = lower * Multiplier + incrementLow;
-        high =
-            upper * Multiplier + incrementHigh + MultiplyHigh(lower, Multiplier) + (newLow < incrementLow ? 1UL : 0UL);
+    /// <summary>What <see cref="Next"/> will return: the DXSM of the state.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly ulong Peek()
+    {
+        ulong mixed = (high ^ (high >> 32)) * Multiplier;
+        return (mixed ^ (mixed >> 48)) * (low | 1);
+    }
+
+    /// <summary>Goes on to the next state, which is state × Multiplier + increment.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Skip()
+    {
+        // The last term is the carry from the low half, which is added as a number to avoid a branch.
+        ulong newLow = low * Multiplier + incrementLow;
+        high = high * Multiplier + incrementHigh + MultiplyHigh(low, Multiplier) + (newLow < incrementLow ? 1UL : 0UL);
         low = newLow;
-
-        // DXSM of the old state: xorshift, multiply, xorshift, multiply.
-        upper = (upper ^ (upper >> 32)) * Multiplier;
-        return (upper ^ (upper >> 48)) * (lower | 1);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -71,8 +79,8 @@ internal struct Pcg(UInt128 state, UInt128 increment)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int NextBelow(int count) => (int)MultiplyHigh(Next(), (ulong)count);
 
-    // Math.BigMul returns its low half through memory, which would lengthen the generator's dependency chain.
+    /// <summary>The upper half of a product. Math.BigMul returns the lower through memory, which is slower.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong MultiplyHigh(ulong a, ulong b) =>
+    public static ulong MultiplyHigh(ulong a, ulong b) =>
         Bmi2.X64.IsSupported ? Bmi2.X64.MultiplyNoFlags(a, b) : Math.BigMul(a, b, out _);
 }

@@ -19,6 +19,7 @@ internal sealed class RecordIndex(NativePool pool, long budget)
     public const int BytesPerRecord = 48;
 
     private const int FirstSlots = 256;
+    private const int HugePageSlots = NativePool.HugePage / 8;
 
     private Buffer<Slot> slots = pool.Take<Slot>(FirstSlots);
     private int count;
@@ -32,6 +33,12 @@ internal sealed class RecordIndex(NativePool pool, long budget)
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get => count * 16L > slots.Length * 7L;
     }
+
+    /// <summary>
+    /// The slots after the next doubling. From a quarter of a huge page on, a table gets a whole one, and may fill it.
+    /// </summary>
+    private int GrownLength =>
+        2 * slots.Length == HugePageSlots / 4 && budget >= 2 * NativePool.HugePage ? HugePageSlots : 2 * slots.Length;
 
     private long BytesWhileDoubling
     {
@@ -56,13 +63,17 @@ internal sealed class RecordIndex(NativePool pool, long budget)
         }
     }
 
+    /// <summary>Starts to fetch the slot of a hash, so that several look-ups can wait for memory at once.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public unsafe void Prefetch(uint hash) => Lanes.Prefetch(slots.At((nint)(hash & (slots.Length - 1)), 1));
+
     public void Add(uint hash, uint record)
     {
         count++;
         if (count * 2 > slots.Length)
         {
             Buffer<Slot> old = slots;
-            slots = pool.Take<Slot>(old.Length * 2);
+            slots = pool.Take<Slot>(GrownLength);
             foreach (Slot slot in old.Span)
             {
                 if (slot.Record != 0)

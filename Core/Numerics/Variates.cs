@@ -9,36 +9,45 @@ namespace FastKin;
 /// </summary>
 internal static class Variates
 {
-    private const int Layers = 256;
-    private const double TailStart = 7.69711747013104972;
-    private const double LayerArea = 0.0039496598225815571993;
+    /// <summary>A variate is made from so many of the lowest of 64 random bits.</summary>
+    public const int BitsUsed = 48;
+
+    private const int LayerBits = 10;
+    private const int Layers = 1 << LayerBits;
+
+    // With these, the top layer ends at a density of 1.
+    private const double TailStart = 9.256164544265543686;
+    private const double LayerArea = 0.0009796789906620209168;
 
     /// <summary>Where the densities start in <see cref="Ziggurat"/>.</summary>
     private const int Densities = Layers + 1;
-
-    /// <summary>The lowest bit that <see cref="Pcg.Unit"/> reads. Setting it keeps the result above 0.</summary>
-    private const ulong LowestUnitBit = 1 << 11;
 
     /// <summary>The width of each layer, falling to 0 at the top, and then the density at each such width.</summary>
     public static readonly double[] Ziggurat = BuildZiggurat();
 
     /// <summary>An exponential variate with mean 1. It is never 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double Exponential(ref Pcg random) => Exponential(ref random, Ziggurat);
+    public static double Exponential(ref Pcg random) => Exponential(random.Next(), ref random);
 
-    /// <summary>The same, for a caller that draws many and so fetches <see cref="Ziggurat"/> only once.</summary>
+    /// <summary>The same from some bits. One time in 150 they do not settle it, and more are drawn.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double Exponential(ref Pcg random, double[] ziggurat)
-    {
-        ulong bits = random.Next();
+    public static double Exponential(ulong bits, ref Pcg more) =>
+        TryExponential(bits, ref Ziggurat.DangerousGetReference(), out double x) ? x : BeyondCore(bits, x, ref more);
 
-        // The low byte picks the layer, and bits 12 to 63 the place in it.
-        ref double width = ref ziggurat.DangerousGetReferenceAt((byte)bits);
-        double x = Pcg.Unit(bits | LowestUnitBit) * width;
+    /// <summary>Makes the variate if the bits settle it.</summary>
+    /// <param name="bits">Random bits.</param>
+    /// <param name="ziggurat">The start of <see cref="Ziggurat"/>, which a caller that draws many fetches once.</param>
+    /// <param name="x">The variate, or else the point's distance along its layer.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool TryExponential(ulong bits, ref double ziggurat, out double x)
+    {
+        // The lowest bits pick the layer, and those above them the place in it. An odd place is never 0.
+        ref double width = ref Unsafe.Add(ref ziggurat, (nuint)(bits & (Layers - 1)));
+        long place = (long)(bits << (64 - BitsUsed) >> (64 - BitsUsed + LayerBits - 1)) | 1;
+        x = place * (width * (1.0 / (1L << (BitsUsed - LayerBits + 1))));
 
         // A layer's core, the part that is no wider than the next layer, lies wholly under the curve.
-        double coreWidth = Unsafe.Add(ref width, 1);
-        return x < coreWidth ? x : BeyondCore((byte)bits, x, ref random);
+        return x < Unsafe.Add(ref width, 1);
     }
 
     /// <summary>
@@ -55,8 +64,9 @@ internal static class Variates
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static double BeyondCore(int layer, double x, ref Pcg random)
+    private static double BeyondCore(ulong bits, double x, ref Pcg random)
     {
+        int layer = (int)(bits & (Layers - 1));
         if (layer == 0)
         {
             return TailStart + Exponential(ref random);

@@ -92,6 +92,7 @@ internal readonly record struct WideNumber(double Mantissa, int Exponent)
     }
 
     /// <summary>The same number with its mantissa in [1, 2).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public WideNumber Normalized()
     {
         if (IsZero)

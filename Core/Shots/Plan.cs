@@ -59,8 +59,12 @@ internal sealed class Plan
 
     public IReadOnlyList<Source> Sources => sources;
 
-    /// <summary>Tells this plan from any other, short of a chance of one in 2^64.</summary>
-    public ulong Digest => XxHash64.HashToUInt64(MemoryMarshal.AsBytes(cumulative.AsSpan()), LongestLeg);
+    /// <summary>
+    /// Tells this plan from any other, short of a chance of one in 2^64. A path is kept as its random stream, so a plan
+    /// for other walks is another plan.
+    /// </summary>
+    public ulong Digest =>
+        XxHash64.HashToUInt64(MemoryMarshal.AsBytes(cumulative.AsSpan()), LongestLeg ^ (Trajectory.Edition << 56));
 
     /// <summary>The model whose walks halt at the anchors, and number them as this does.</summary>
     public KineticModel Halting { get; }

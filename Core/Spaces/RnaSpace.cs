@@ -5,6 +5,9 @@ namespace FastKin;
 /// </summary>
 internal sealed class RnaSpace : StateSpace
 {
+    /// <summary>Up to this length structures recur so often that it pays to list their moves.</summary>
+    private const int LongestListed = 64;
+
     private readonly Job job;
 
     public RnaSpace(Job job, Aim aim, CancellationToken cancellation)
@@ -44,10 +47,17 @@ internal sealed class RnaSpace : StateSpace
 
     public override bool StartsAtTarget => TargetMotifs.Any(target => target.Matches(Start));
 
-    public override Simulator Simulator(Algorithm algorithm, long budget) =>
-        algorithm == Algorithm.McTime || job.Hastings
+    public override Simulator Simulator(Algorithm algorithm, long budget)
+    {
+        if (algorithm != Algorithm.McTime && !job.Hastings)
+        {
+            return new RnaSimulator(Model, algorithm, budget);
+        }
+
+        return job.Rna.Length <= LongestListed
             ? new ListedRnaSimulator(Model, algorithm, job.Hastings, budget)
-            : new RnaSimulator(Model, algorithm, budget);
+            : new ProposingSimulator(Model, algorithm, job.Hastings, budget);
+    }
 
     public override string Label(ReadOnlySpan<ulong> state) => new Structure(state).ToString();
 

@@ -71,6 +71,20 @@ internal readonly ref struct Loop(ReadOnlySpan<ushort> rim)
         return new Loop(room[..count]);
     }
 
+    /// <summary>The opening base of the loop in which position i lies, or from which its pair branches.</summary>
+    public static int Enclosing(ReadOnlySpan<ushort> partners, int i)
+    {
+        // Walk towards the 5' end and hop over each branch, up to the first base that opens a pair.
+        int at = i - 1;
+        while (partners[at] <= at)
+        {
+            int leftmost = partners[at] == 0 ? at : partners[at];
+            at = leftmost - 1;
+        }
+
+        return at;
+    }
+
     /// <summary>The opening base of branch b, counted from 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int P(int b) => Rim[2 * b + 1];

@@ -42,4 +42,20 @@ internal readonly record struct Move(ushort Removed, ushort I, ushort J, ushort 
             }
         }
     }
+
+    /// <summary>Writes each position's partner after the move.</summary>
+    public void Apply(ReadOnlySpan<ushort> before, Span<ushort> after)
+    {
+        before.CopyTo(after);
+        for (int k = 0; Removed != 0 && k < Pairs; k++)
+        {
+            after[Removed + k] = after[before[Removed] - k] = 0;
+        }
+
+        for (int k = 0; I != 0 && k < Pairs; k++)
+        {
+            after[I + k] = (ushort)(J - k);
+            after[J - k] = (ushort)(I + k);
+        }
+    }
 }

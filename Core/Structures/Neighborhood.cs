@@ -1,3 +1,5 @@
+using CommunityToolkit.HighPerformance.Buffers;
+
 namespace FastKin;
 
 /// <summary>Counts a structure's neighbours without listing them.</summary>
@@ -7,33 +9,62 @@ internal static class Neighborhood
     public static int Degree(RnaSequence sequence, ReadOnlySpan<ulong> structure, MoveSet moves)
     {
         using var pairs = new PairTable(structure);
-        bool nolp = moves == MoveSet.NoLp;
         int degree = 0;
         for (int i = 0; i <= pairs.Length; i++)
         {
-            if (!pairs.Opens(i))
+            if (pairs.Opens(i))
             {
-                continue;
-            }
-
-            Loop loop = pairs.LoopAt(i);
-            degree += nolp ? HelixInsertions(sequence, loop) : MovesInto(sequence, loop, moves == MoveSet.Ms2);
-
-            // The removal of the pair that closes the loop.
-            if (i > 0 && (!nolp || LonelyPairs.Removable(pairs.Partners, i) > 0))
-            {
-                degree++;
+                degree += MovesInto(sequence, pairs.LoopAt(i), moves) + Removals(pairs.Partners, i, moves);
             }
         }
 
         return degree;
     }
 
+    /// <summary>N(y) − N(x) for a move from x to y. Only the loops that the move changes are counted.</summary>
+    public static int Change(RnaSequence sequence, ReadOnlySpan<ushort> partners, Move move, MoveSet moves)
+    {
+        using var buffer = SpanOwner<ushort>.Allocate(2 * partners.Length);
+        Span<ushort> after = buffer.Span[..partners.Length];
+        Span<ushort> room = buffer.Span[partners.Length..];
+        move.Apply(partners, after);
+        int first = move.Removed != 0 ? move.Removed : move.I;
+        int around = Loop.Enclosing(partners, first);
+        int change =
+            MovesInto(sequence, Loop.Read(after, around, room), moves)
+            - MovesInto(sequence, Loop.Read(partners, around, room), moves);
+        for (int k = 0; k < move.Pairs; k++)
+        {
+            change += move.I == 0 ? 0 : MovesInto(sequence, Loop.Read(after, move.I + k, room), moves);
+            change -= move.Removed == 0 ? 0 : MovesInto(sequence, Loop.Read(partners, move.Removed + k, room), moves);
+        }
+
+        // A shift keeps the number of removals. In nolp, those of two pairs on either side of the move can change.
+        bool isShift = move.Removed != 0 && move.I != 0;
+        for (int i = Math.Max(1, first - 2); !isShift && i < first + move.Pairs + 2; i++)
+        {
+            change += Removals(after, i, moves) - Removals(partners, i, moves);
+        }
+
+        return change;
+    }
+
+    /// <summary>The moves that pair one of a loop's unpaired bases.</summary>
+    public static int MovesInto(RnaSequence sequence, Loop loop, MoveSet moves) =>
+        moves == MoveSet.NoLp ? HelixInsertions(sequence, loop) : SinglePairs(sequence, loop, moves == MoveSet.Ms2);
+
+    /// <summary>1 if a pair opens at i and may go, and otherwise 0.</summary>
+    private static int Removals(ReadOnlySpan<ushort> partners, int i, MoveSet moves)
+    {
+        bool opensPair = i > 0 && partners[i] > i;
+        return opensPair && (moves != MoveSet.NoLp || LonelyPairs.Removable(partners, i) > 0) ? 1 : 0;
+    }
+
     /// <summary>
     /// The insertions within a loop, and the shifts of its rim's pairs onto its unpaired bases: every complementary
     /// couple of bases, less those that are too close. Only bases in or beside one stretch can be too close.
     /// </summary>
-    private static int MovesInto(RnaSequence sequence, Loop loop, bool shifts)
+    private static int SinglePairs(RnaSequence sequence, Loop loop, bool shifts)
     {
         byte[] codes = sequence.Codes;
 

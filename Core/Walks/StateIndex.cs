@@ -30,8 +30,6 @@ internal sealed unsafe class StateIndex
 
     public long Used => arena.Used;
 
-    public long Free => arena.Free;
-
     /// <summary>The size of a header with its structure.</summary>
     public int RecordBytes => wordsOffset + sizeof(ulong) * wordCount;
 
@@ -46,26 +44,19 @@ internal sealed unsafe class StateIndex
     /// </summary>
     public uint Add(ReadOnlySpan<ulong> words, long extra = 0)
     {
-        uint record = Allocate(RecordBytes + extra);
+        uint record = arena.Allocate(RecordBytes + extra, NativePool.CacheLine);
+        new Span<byte>(Start + record, wordsOffset).Clear();
         words.CopyTo(new Span<ulong>(Start + record + wordsOffset, wordCount));
         index.Add(Brackets.Hash(words), record);
         return record;
     }
 
-    /// <summary>A header of zeros that is not indexed.</summary>
-    public uint AddHeader() => Allocate(wordsOffset);
+    public void Append(ref CellList list, CellRange range) => list.Add(range, ref arena);
 
     public void Clear()
     {
         arena.Clear();
         index.Clear();
-    }
-
-    private uint Allocate(long bytes)
-    {
-        uint record = arena.Allocate(bytes, NativePool.CacheLine);
-        new Span<byte>(Start + record, wordsOffset).Clear();
-        return record;
     }
 
     private readonly ref struct Key(StateIndex states, ReadOnlySpan<ulong> words) : IRecordKey

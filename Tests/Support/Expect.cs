@@ -51,6 +51,21 @@ internal static class Expect
         }
     }
 
+    /// <summary>The first jumps of many runs go to the start's neighbours, in proportion to their rates.</summary>
+    public static RunResult JumpsFollowTheRates(Job job, int trials)
+    {
+        NeighborsResult near = Experiment.Neighbors(job);
+        RunResult jumps = Experiment.Run(job with { Steps = 1, Runs = trials, Seed = 1 });
+        Dictionary<string, int> counts = jumps.Outcomes.CountBy(run => run.State!).ToDictionary();
+        Assert.Empty(counts.Keys.Except(near.Neighbors.Select(next => next.Structure)));
+        foreach (Neighbor next in near.Neighbors.Take(40))
+        {
+            Share(next.Rate / near.Flux, counts.GetValueOrDefault(next.Structure) / (double)trials, trials);
+        }
+
+        return jumps;
+    }
+
     /// <summary>The action is refused, in one line that has all these parts.</summary>
     public static void Refused(Action action, params string[] parts)
     {

@@ -17,8 +17,7 @@ internal sealed class NeighborsCommand : CommandDefinition
         var space = new RnaSpace(job, Aim.None, control.Cancellation);
         KineticModel model = space.Model;
         Structure start = space.StartStructure;
-        int Degree(Structure structure) => Neighborhood.Degree(job.Rna, structure.Words, job.Moves);
-        int degree = Degree(start);
+        int degree = Neighborhood.Degree(job.Rna, start.Words, job.Moves);
         Require.That(
             (long)degree * job.Rna.Length <= Limits.ListedCharacters,
             $"the structure has {degree} neighbours, whose list is over the limit of "
@@ -31,7 +30,13 @@ internal sealed class NeighborsCommand : CommandDefinition
         foreach ((Move move, int delta) in new MoveLister(model.Energies, job.Moves, pool).List(pairs))
         {
             Structure next = start.After(move, pairs);
-            double rate = job.Hastings ? model.Rates.Hastings(delta, degree, Degree(next)) : model.Rates[delta];
+            double rate = job.Hastings
+                ? model.Rates.Hastings(
+                    delta,
+                    degree,
+                    degree + Neighborhood.Change(job.Rna, pairs.Partners, move, job.Moves)
+                )
+                : model.Rates[delta];
             neighbors.Add(new Neighbor(next.ToString(), delta / 100.0, rate * job.K0));
         }
 

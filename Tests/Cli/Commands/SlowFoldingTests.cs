@@ -49,12 +49,12 @@ public class SlowFoldingTests : Shell
             Precision = 0.03,
             Method = Method.Shooting,
             Seed = 1,
-            Budget = 1_500_000,
+            Budget = 5_000_000,
         };
         MfptResult result = Experiment.Mfpt(job);
         string command = $"fastkin mfpt {job.Sequence} --start '{job.Start}' --target '{job.Targets[0]}' {Shoot}";
         Assert.NotNull(result.Mean);
-        Assert.Equal(ResultJson.Text(result), Run($"{command} --budget 1.5e6 --json --threads 3").Lines[0]);
+        Assert.Equal(ResultJson.Text(result), Run($"{command} --budget 5e6 --json --threads 3").Lines[0]);
     }
 
     [Fact]

@@ -42,17 +42,29 @@ public class LoopEngineTests
     [InlineData(MoveSet.NoLp)]
     public void JumpsFollowTheRates(MoveSet moves)
     {
-        const int Trials = 40_000;
         var job = new Job(Rnas.Trna + Rnas.Random(1, 200)) { Moves = moves, Rates = RateRule.Kawasaki };
-        job = job with { Start = Experiment.Mfe(job) };
-        NeighborsResult near = Experiment.Neighbors(job);
-        RunResult jumps = Experiment.Run(job with { Steps = 1, Runs = Trials, Seed = 1 });
-        Dictionary<string, int> counts = jumps.Outcomes.CountBy(run => run.State!).ToDictionary();
-        Assert.Empty(counts.Keys.Except(near.Neighbors.Select(next => next.Structure)));
-        foreach (Neighbor next in near.Neighbors.Take(40))
+        Expect.JumpsFollowTheRates(job with { Start = Experiment.Mfe(job) }, trials: 40_000);
+    }
+
+    [Theory]
+    [InlineData("GGGGGGGAAAACCCCCCC", "(((((((....)))))))", 0, 1e-3)]
+    [InlineData("GAAACAGAAACAUAAAA", "(...).(...).(...)", 1e4, 1e9)]
+    public void JumpsFollowTheRatesOffTheScaleOfWeights(
+        string sequence,
+        string start,
+        double leastFlux,
+        double mostFlux
+    )
+    {
+        var job = new Job(sequence)
         {
-            Expect.Share(next.Rate / near.Flux, counts.GetValueOrDefault(next.Structure) / (double)Trials, Trials);
-        }
+            Start = start,
+            Model = new(temperature: -120),
+            Rates = RateRule.Kawasaki,
+        };
+        Assert.InRange(Experiment.Neighbors(job).Flux, leastFlux, mostFlux);
+        Expect.JumpsFollowTheRates(job, trials: 20_000);
+        Expect.StepsOfThePlainModel(job with { Seed = 1 }, 100);
     }
 
     [Theory]
