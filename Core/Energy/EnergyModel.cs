@@ -124,6 +124,8 @@ public sealed class EnergyModel
 
     internal Dictionary<string, int> SpecialHairpins { get; }
 
+    internal BoltzmannFactors Factors => field ??= new BoltzmannFactors(KcalPerUnit / RT);
+
     /// <summary>
     /// A scaled parameter. The index is an offset of <see cref="ParameterTable"/> plus valid pair types and bases.
     /// </summary>

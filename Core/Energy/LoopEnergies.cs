@@ -163,6 +163,13 @@ internal sealed class LoopEnergies
     public int InteriorTerm(int shorter, int a, int b) =>
         InteriorTerm(shorter, Sequence.PairType(a, b), codes[a + 1], codes[b - 1]);
 
+    /// <summary>What its two sides add to such a loop.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int InteriorSize(int left, int right) =>
+        left == 0 || right == 0
+            ? BulgeSizes[left + right]
+            : InteriorSizes[left + right] + Asymmetry(Math.Abs(left - right));
+
     /// <summary>The penalty for an interior loop whose sides differ by so many bases.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Asymmetry(int difference) =>

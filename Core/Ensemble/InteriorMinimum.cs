@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace FastKin;
 
@@ -43,7 +44,10 @@ internal sealed class InteriorMinimum
     /// </summary>
     private readonly int[][] inner;
 
-    /// <summary>Size terms by left side, and by falling right side. Small loops are infinite here.</summary>
+    /// <summary>
+    /// Size terms by left side, and by falling right side. Small loops are infinite here, and so is a vector's worth of
+    /// padding at the start.
+    /// </summary>
     private readonly int[][] sizes = new int[Longest + 1][];
 
     public InteriorMinimum(LoopEnergies energies, Triangle<int> branch)
@@ -54,7 +58,8 @@ internal sealed class InteriorMinimum
         inner = [new int[Window * width], new int[Window * width], new int[Window * width]];
         for (int left = 0; left <= Longest; left++)
         {
-            sizes[left] = new int[Longest - left + 1];
+            sizes[left] = new int[Lanes.Ints + Longest - left + 1];
+            Array.Fill(sizes[left], MinPlus.Infinite);
             for (int right = 0; right <= Longest - left; right++)
             {
                 sizes[left][^(right + 1)] = SizeTerm(left, right);
@@ -99,6 +104,8 @@ internal sealed class InteriorMinimum
 
         // The best of each kind, so far without the outer pair's term.
         Span<int> least = [MinPlus.Infinite, MinPlus.Infinite, MinPlus.Infinite];
+        var none = Vector256.Create(MinPlus.Infinite);
+        Span<Vector256<int>> leastOfRuns = [none, none, none];
         for (int left = 0; left <= Math.Min(Longest, room); left++)
         {
             int[] size = sizes[left];
@@ -108,24 +115,25 @@ internal sealed class InteriorMinimum
             int end = (i + 1 + left) % Window * width + Window + j;
 
             // A right side that is shorter than this decides the kind itself, so each of those is taken singly.
-            for (int right = 0; right < Math.Min(kind, size.Length); right++)
+            for (int right = 0; right < Math.Min(kind, Longest - left + 1); right++)
             {
                 least[right] = Math.Min(least[right], inner[right][end - 1 - right] + size[^(right + 1)]);
             }
 
-            // All longer right sides make loops of one kind.
-            int run = Math.Min(size.Length, room - left + 1) - kind;
-            if (run > 0)
+            // All longer right sides make loops of one kind. Whole vectors reach past them only to infinite terms.
+            int run = Math.Min(Longest, room) - left + 1 - kind;
+            for (int taken = kind + Lanes.Ints; run > 0; run -= Lanes.Ints, taken += Lanes.Ints)
             {
-                ReadOnlySpan<int> innerPairs = inner[kind].AsSpan(end - kind - run, run);
-                ReadOnlySpan<int> sizeTerms = size.AsSpan(size.Length - kind - run);
-                least[kind] = Math.Min(least[kind], MinPlus.Of(innerPairs, sizeTerms));
+                Vector256<int> sums =
+                    Vector256.Create(inner[kind], end - taken) + Vector256.Create(size, size.Length - taken);
+                leastOfRuns[kind] = Vector256.Min(leastOfRuns[kind], sums);
             }
         }
 
         for (int kind = Bulge; kind <= Generic; kind++)
         {
-            best = Math.Min(best, least[kind] + energies.InteriorTerm(kind, i, j));
+            int inside = Math.Min(least[kind], Lanes.Min(leastOfRuns[kind]));
+            best = Math.Min(best, inside + energies.InteriorTerm(kind, i, j));
         }
 
         return best;
@@ -134,16 +142,7 @@ internal sealed class InteriorMinimum
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int SizeTerm(int left, int right)
     {
-        int shorter = Math.Min(left, right);
-        int difference = Math.Abs(left - right);
-
-        // These are the stack and the SmallLoops.
-        if (shorter <= Generic && difference <= 1)
-        {
-            return MinPlus.Infinite;
-        }
-
-        int size = left + right;
-        return shorter == 0 ? energies.BulgeSizes[size] : energies.InteriorSizes[size] + energies.Asymmetry(difference);
+        bool isStackOrSmall = Math.Min(left, right) <= Generic && Math.Abs(left - right) <= 1;
+        return isStackOrSmall ? MinPlus.Infinite : energies.InteriorSize(left, right);
     }
 }

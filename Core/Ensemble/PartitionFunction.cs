@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace FastKin;
 
 /// <summary>Receives the interior loops that a pair can close.</summary>
@@ -18,18 +16,35 @@ internal interface IInteriorLoops
 /// </summary>
 internal sealed class PartitionFunction
 {
-    /// <summary>Energies from minus this up to this have their Boltzmann factor in a table.</summary>
-    private const int Tabulated = 4096;
+    /// <summary>
+    /// An interior loop is generic if both sides have so many bases or more, and it is larger than 2×3.
+    /// </summary>
+    private const int Generic = 2;
+
+    private const int NotGeneric = int.MinValue;
+
+    /// <summary>The lengths that a side can have.</summary>
+    private const int Sides = ParameterTable.LongestLoop + 1;
 
     private readonly LoopEnergies energies;
-    private readonly WideNumber[] factors = new WideNumber[2 * Tabulated];
+    private readonly BoltzmannFactors factors;
 
     /// <summary>The Boltzmann factor of so many unpaired bases in a multiloop.</summary>
     private readonly WideNumber[] unpaired;
 
+    /// <summary>
+    /// For each base and each position, the last earlier position that can pair with that base, or 0.
+    /// </summary>
+    private readonly int[][] partnerBefore;
+
+    /// <summary>What the two sides add to a generic loop, by the left and then the right.</summary>
+    private readonly int[] genericSizes = new int[Sides * Sides];
+
+    /// <summary>What each pair adds to a generic loop around it.</summary>
+    private readonly Triangle<int> innerTerms;
+
     private readonly WideNumber[] exteriorBranch;
     private readonly WideNumber[] exterior;
-    private readonly double beta;
 
     /// <param name="energies">The sequence and its model.</param>
     /// <param name="uniform">
@@ -42,19 +57,17 @@ internal sealed class PartitionFunction
         Limits.CheckLength(n, Limits.EnsembleLength, "the partition function");
         this.energies = energies;
         Uniform = uniform;
-        beta = uniform ? 0 : EnergyModel.KcalPerUnit / energies.Model.RT;
+        factors = uniform ? BoltzmannFactors.Uniform : energies.Model.Factors;
         Paired = new(n, byRow: true);
         One = new(n, byRow: true);
         Two = new(n, byRow: false);
         Many = new(n, byRow: false);
         Enclosed = new(n, byRow: false);
-        for (int k = 0; k < factors.Length; k++)
-        {
-            factors[k] = WideNumber.Exp(-beta * (k - Tabulated));
-        }
-
         int perBase = energies.Model[ParameterTable.MultiUnpaired];
-        unpaired = [.. Enumerable.Range(0, n + 2).Select(count => Factor(count * perBase))];
+        unpaired = [.. Enumerable.Range(0, n + 2).Select(count => factors[count * perBase])];
+        partnerBefore = [.. Enumerable.Range(0, Bases.CountWithUnknown).Select(PartnersBefore)];
+        FillGenericSizes();
+        innerTerms = new(n, byRow: true, 0);
         exteriorBranch = new WideNumber[n + 2];
         exterior = new WideNumber[n + 2];
         for (int j = 1; j <= n; j++)
@@ -112,19 +125,19 @@ internal sealed class PartitionFunction
     public WideNumber ExteriorBranch(int i, int j) =>
         !Sequence.CanPair(i, j)
             ? WideNumber.Zero
-            : Paired[i, j] * Factor(energies.ExteriorStem(i, j, Sequence.Length + 1)) * exterior[j + 1];
+            : Paired[i, j] * factors[energies.ExteriorStem(i, j, Sequence.Length + 1)] * exterior[j + 1];
 
     /// <summary>The part of <see cref="One"/>[i, j] in which i pairs with l.</summary>
     public WideNumber OneBranch(int i, int l, int j) =>
-        Sequence.CanPair(i, l) ? Paired[i, l] * Factor(energies.MultiStem(i, l)) * unpaired[j - l] : WideNumber.Zero;
+        Sequence.CanPair(i, l) ? Paired[i, l] * factors[energies.MultiStem(i, l)] * unpaired[j - l] : WideNumber.Zero;
 
     /// <summary>The part of <see cref="Enclosed"/>[i, j] in which the first branch opens at k.</summary>
     public WideNumber FirstBranch(int i, int k, int j) => unpaired[k - i] * Branches[k, j];
 
-    public WideNumber Hairpin(int i, int j) => Factor(energies.Hairpin(i, j));
+    public WideNumber Hairpin(int i, int j) => factors[energies.Hairpin(i, j)];
 
     public WideNumber Multiloop(int i, int j) =>
-        Enclosed[i + 1, j - 1] * Factor(energies.Model[ParameterTable.MultiClosing] + energies.MultiStem(j, i));
+        Enclosed[i + 1, j - 1] * factors[energies.Model[ParameterTable.MultiClosing] + energies.MultiStem(j, i)];
 
     /// <summary>Visits the stack that (i, j) closes, and then its bulges and interior loops up to 30 bases.</summary>
     public void VisitInteriorLoops<TLoops>(int i, int j, ref TLoops loops)
@@ -135,18 +148,21 @@ internal sealed class PartitionFunction
             return;
         }
 
-        for (int p = i + 1; p <= i + 1 + ParameterTable.LongestLoop; p++)
+        int outerTerm = energies.InteriorTerm(Generic, i, j);
+        byte[] codes = Sequence.Codes;
+        int lastOpening = Math.Min(i + 1 + ParameterTable.LongestLoop, j - 1 - Bases.MinSpan);
+        for (int p = i + 1; p <= lastOpening; p++)
         {
-            int longestRight = ParameterTable.LongestLoop - (p - i - 1);
-            int lowest = Math.Max(p + Bases.MinSpan, j - 1 - longestRight);
-            for (int q = j - 1; q >= lowest; q--)
+            int left = p - i - 1;
+            int lowest = Math.Max(p + Bases.MinSpan, j - 1 - (ParameterTable.LongestLoop - left));
+            int[] before = partnerBefore[codes[p]];
+            for (int q = before[j]; q >= lowest; q = before[q])
             {
-                if (Sequence.PairType(p, q) < 0)
-                {
-                    continue;
-                }
-
-                WideNumber weight = Paired[p, q] * Factor(energies.Interior(i, j, p, q));
+                // Most loops are generic, and their energy is the sum of three terms that are at hand.
+                int sizeTerm = genericSizes[left * Sides + j - q - 1];
+                int energy =
+                    sizeTerm == NotGeneric ? energies.Interior(i, j, p, q) : outerTerm + sizeTerm + innerTerms[p, q];
+                WideNumber weight = Paired[p, q] * factors[energy];
                 if (!loops.Take(p, q, weight))
                 {
                     return;
@@ -155,9 +171,28 @@ internal sealed class PartitionFunction
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private WideNumber Factor(int energy) =>
-        (uint)(energy + Tabulated) < 2 * Tabulated ? factors[energy + Tabulated] : WideNumber.Exp(-beta * energy);
+    private void FillGenericSizes()
+    {
+        for (int left = 0; left < Sides; left++)
+        {
+            for (int right = 0; left + right < Math.Min(Sides, Sequence.Length); right++)
+            {
+                bool isGeneric = Math.Min(left, right) >= Generic && left + right > 2 * Generic + 1;
+                genericSizes[left * Sides + right] = isGeneric ? energies.InteriorSize(left, right) : NotGeneric;
+            }
+        }
+    }
+
+    private int[] PartnersBefore(int code)
+    {
+        int[] before = new int[Sequence.Length + 1];
+        for (int q = 2; q < before.Length; q++)
+        {
+            before[q] = Bases.CanPair(code, Sequence.Codes[q - 1]) ? q - 1 : before[q - 1];
+        }
+
+        return before;
+    }
 
     private void FillColumn(int j)
     {
@@ -173,10 +208,11 @@ internal sealed class PartitionFunction
                 var sum = new Sum { Total = Hairpin(i, j) + Multiloop(i, j) };
                 VisitInteriorLoops(i, j, ref sum);
                 paired[i, j] = sum.Total;
+                innerTerms[i, j] = i > 1 && j < Sequence.Length ? energies.InteriorTerm(Generic, j, i) : 0;
             }
 
             one[i, j] = one[i, j - 1] * unpaired[1] + OneBranch(i, j, j);
-            two[i, j] = WideTriangle.Convolve(one, many, i, j);
+            two[i, j] = j - i > 2 * Bases.MinSpan ? WideTriangle.Convolve(one, many, i, j) : WideNumber.Zero;
             many[i, j] = one[i, j] + two[i, j];
             enclosed[i, j] = Branches[i, j] + enclosed[i + 1, j] * unpaired[1];
         }

@@ -49,12 +49,19 @@ internal readonly struct Triangle<T>
         get => ref cells[Index(i, j)];
     }
 
+    /// <summary>The cell at an <see cref="Index"/>, which is the same in all triangles of one shape.</summary>
+    public ref T this[int index]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => ref cells[index];
+    }
+
     /// <summary>Cells from (i, j) on, along the row or down the column.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<T> From(int i, int j, int count) => cells.AsSpan(Index(i, j), count);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Index(int i, int j) => byRow ? starts[i] + j : starts[j] + i;
+    public int Index(int i, int j) => byRow ? starts[i] + j : starts[j] + i;
 }
 
 /// <summary>
@@ -68,8 +75,17 @@ internal readonly struct WideTriangle(int length, bool byRow)
     public WideNumber this[int i, int j]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => new(mantissas[i, j], exponents[i, j]);
-        set => (mantissas[i, j], exponents[i, j]) = value.Normalized();
+        get
+        {
+            int cell = mantissas.Index(i, j);
+            return new(mantissas[cell], exponents[cell]);
+        }
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        set
+        {
+            int cell = mantissas.Index(i, j);
+            (mantissas[cell], exponents[cell]) = value.Normalized();
+        }
     }
 
     /// <summary>The sum over k of rows[i, k] × columns[k + 1, j].</summary>
