@@ -10,8 +10,8 @@ internal static class Inputs
 
     public static FileReader Files { get; } = new(RealPath.Exists, Text);
 
-    /// <summary>The records of the input, or the one job on a network.</summary>
-    public static IReadOnlyList<InputRecord> Records(Arguments arguments)
+    /// <summary>The records of the input, or the one job on a network. A file is read as they are asked for.</summary>
+    public static IEnumerable<InputRecord> Records(Arguments arguments)
     {
         string[] words = arguments.Operands;
         if (arguments.Settings.Template.Network is { } network)
@@ -80,13 +80,18 @@ internal static class Inputs
         return copy.GetBuffer().AsMemory(0, (int)copy.Length);
     }
 
-    /// <summary>Reads a stream, and names the file in any error.</summary>
-    private static T Read<T>(string path, Func<Stream> open, Func<Stream, T> read)
-    {
-        try
+    private static T Read<T>(string path, Func<Stream> open, Func<Stream, T> read) => Naming(path, () =>
         {
             using Stream stream = open();
             return read(stream);
+        });
+
+    /// <summary>Does some reading, and names the file in any error.</summary>
+    private static T Naming<T>(string path, Func<T> read)
+    {
+        try
+        {
+            return read();
         }
         catch (InputException error)
         {
@@ -108,13 +113,20 @@ internal static class Inputs
         return Directory.Exists(RealPath.ForOpening(path)) ? "it is a folder" : error.Message.TrimEnd('.');
     }
 
-    private static IReadOnlyList<InputRecord> FromFile(string path, bool repair)
+    private static IEnumerable<InputRecord> FromFile(string path, bool repair)
     {
-        string text = Text(path);
-        bool isNetwork = text.Contains("\nedge ") && $"\n{text}".Contains("\nstate ");
+        using Stream stream = Naming(path, () => Open(path));
+        TextStream text = Naming(path, () => new TextStream(stream));
+        bool isNetwork = text.Head.Contains("\nedge ") && $"\n{text.Head}".Contains("\nstate ");
         string name = path == "-" ? "the input" : path;
         Require.That(!isNetwork, $"{name} is a network, not a sequence; give it with --network");
-        return RecordFile.Parse(text, NameOf(path), repair);
+        using IEnumerator<InputRecord> records = Naming(path, () =>
+            RecordFile.Stream(text, NameOf(path), repair).GetEnumerator()
+        );
+        while (Naming(path, records.MoveNext))
+        {
+            yield return records.Current;
+        }
     }
 
     /// <summary>

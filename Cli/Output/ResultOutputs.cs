@@ -5,7 +5,6 @@ internal sealed class ResultOutputs : IDisposable
 {
     private readonly CommandView view;
     private readonly Arguments arguments;
-    private readonly int records;
     private readonly FileKind[] wanted;
     private readonly List<OutputFile> files = [];
     private readonly List<ResultWriter> writers = [];
@@ -13,18 +12,18 @@ internal sealed class ResultOutputs : IDisposable
     /// <summary>Standard output, or standard error when a file takes that over.</summary>
     private Stream report;
 
-    private bool hasReported;
+    private int added;
 
     /// <summary>Opens the files at once, so that a fault in them is found before the work starts.</summary>
     /// <param name="view">The command.</param>
     /// <param name="arguments">Its options.</param>
-    /// <param name="records">How many results there will be.</param>
+    /// <param name="records">How many results there will be, or null if they are many and not yet counted.</param>
     /// <param name="seesEveryStep">Whether all runs will be made here and now, and none taken from a file.</param>
-    public ResultOutputs(CommandView view, Arguments arguments, int records, bool seesEveryStep)
+    public ResultOutputs(CommandView view, Arguments arguments, int? records, bool seesEveryStep)
     {
         this.view = view;
         this.arguments = arguments;
-        this.records = records;
+        Records = records;
         wanted = [.. view.Files.Where(kind => arguments.Has(kind.Option))];
         CheckKinds(seesEveryStep);
         CheckPaths();
@@ -44,6 +43,9 @@ internal sealed class ResultOutputs : IDisposable
 
         report = wanted.Any(GoesToTerminal) ? DescriptorStream.Open(DescriptorStream.StandardError) : Terminal.Output;
     }
+
+    /// <summary>How many results there will be, if that is known.</summary>
+    public int? Records { get; }
 
     /// <summary>Whether every step is looked at, so that runs must be made in order.</summary>
     public bool NeedsEveryStep => wanted.Any(kind => kind.NeedsEveryStep);
@@ -78,6 +80,7 @@ internal sealed class ResultOutputs : IDisposable
             report = Stream.Null;
         }
 
+        added++;
         foreach (string warning in result.Warnings.Except(said))
         {
             Terminal.Warn(place is null ? warning : $"{place}: {warning}");
@@ -89,7 +92,7 @@ internal sealed class ResultOutputs : IDisposable
     /// <param name="whole">Whether every record has its result. If not, no earlier file is replaced.</param>
     public void Commit(bool whole)
     {
-        writers.ForEach(writer => writer.Finish(records));
+        writers.ForEach(writer => writer.Finish(Records ?? added));
         CloseAll(file => whole || !file.ReplacesEarlierFile ? file.Commit : file.KeepPartial);
     }
 
@@ -128,11 +131,12 @@ internal sealed class ResultOutputs : IDisposable
     private void CheckKinds(bool seesEveryStep)
     {
         view.CheckFiles(arguments);
+        string count = Records is null ? "many" : $"{Records}";
         foreach (FileKind kind in wanted)
         {
             Require.That(
-                records == 1 || !kind.TakesOneRecord,
-                $"{kind.Option.Name} of {view.Name} takes one record, and there are {records}; run them one at a time"
+                Records == 1 || !kind.TakesOneRecord,
+                $"{kind.Option.Name} of {view.Name} takes one record, and there are {count}; run them one at a time"
             );
             bool namesOtherImage =
                 Path.GetExtension(PathOf(kind)).ToLowerInvariant() is ".png" or ".pdf" or ".jpg" or ".eps";
@@ -167,15 +171,14 @@ internal sealed class ResultOutputs : IDisposable
     {
         if (arguments.Has(CliOption.Json) || arguments.Settings.Template.Shard is not null)
         {
-            ResultJson.Write(result, report, index, records);
+            ResultJson.Write(result, report, index, Records ?? 0);
         }
         else
         {
-            string separator = hasReported ? "\n" : "";
+            string separator = added > 0 ? "\n" : "";
             report.Write(Terminal.Utf8.GetBytes(separator + view.Report(result, arguments)));
         }
 
-        hasReported = true;
         report.Flush();
     }
 }

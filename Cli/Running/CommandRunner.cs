@@ -18,28 +18,37 @@ internal static class CommandRunner
             "--shard needs --seed, so that all shards belong to one run"
         );
         ulong seed = options.Seed ?? keeper?.Seed ?? Job.DrawSeed();
-        var input = new SoundRecords(view.Command, arguments, job =>
-            view.ForFiles(job with { Seed = seed }, arguments)
+
+        // A checkpoint and a shard each stand for the whole input, so they must know all of it first.
+        bool readsAll = keeper is not null || options.Shard is not null;
+        var input = new SoundRecords(
+            view.Command,
+            arguments,
+            job => view.ForFiles(job with { Seed = seed }, arguments),
+            readsAll
         );
-        if (input.Records.Count == 0)
+        if (input.First.Count == 0)
         {
             return input.Status;
         }
 
-        using var outputs = new ResultOutputs(view, arguments, input.Records.Count, seesEveryStep: keeper is null);
-        Job[] whole = [.. input.Records.Select(record => record.Job!)];
-        (Job[] jobs, int lanes) = JobQueue.Share(view.Definition, whole, arguments.Threads, outputs.NeedsEveryStep);
+        int? total = input.IsComplete ? input.First.Count : null;
+        using var outputs = new ResultOutputs(view, arguments, total, seesEveryStep: keeper is null);
+        Job[] first = [.. input.First.Select(record => record.Job!)];
+        int lanes = JobQueue.Lanes(view.Definition, first, arguments.Threads, outputs.NeedsEveryStep);
         using var interruption = new Interruption();
-        keeper?.Open(view.Command, jobs);
-        Control ControlFor(Job job) =>
-            new()
-            {
-                Cancellation = interruption.Token,
-                Checkpoint = keeper?.Checkpoint,
-                Observer = outputs.ObserverFor(job),
-            };
+        IEnumerable<InputRecord> records = input
+            .ReadAll()
+            .Select(record => record with { Job = JobQueue.InLane(record.Job!, arguments.Threads, lanes) });
+        if (keeper is not null)
+        {
+            records = [.. records];
+            keeper.Open(view.Command, [.. records.Select(record => record.Job!)]);
+        }
 
-        var queue = new JobQueue(view.Definition, jobs, lanes, ControlFor);
+        Control ControlFor(Job job) => new() { Checkpoint = keeper?.Checkpoint, Observer = outputs.ObserverFor(job) };
+
+        var queue = new JobQueue(view.Definition, records, lanes, ControlFor, interruption.Token);
         (int printed, int status) = PrintInOrder(view, queue, input, outputs, keeper, interruption);
         Finish(outputs, keeper, printed, status);
         return status;
@@ -61,19 +70,22 @@ internal static class CommandRunner
             interruption.ThrowIfOverdue();
         }
 
-        Func<double>? progress = outputs.StreamsToTerminal ? null : () => queue.Fraction;
-        Job first = input.Records[0].Job!;
-        Func<string?>? label = first.Precision is null ? null : () => queue.Estimate;
-        var slowWork = new SlowWork(view.AdviceWhenSlow(first), () => queue.Fraction);
+        // The bar of a long input, whose end is unknown, only counts the records.
+        double Fraction() => outputs.Records is { } total ? queue.JobsDone / total : 0;
+        string? Label() => queue.Estimate ?? (outputs.Records is null ? $"{queue.JobsDone:F0} records" : null);
+        Func<double>? progress = outputs.StreamsToTerminal ? null : Fraction;
+        Job first = input.First[0].Job!;
+        Func<string?>? label = first.Precision is null && outputs.Records is not null ? null : Label;
+        var slowWork = new SlowWork(view.AdviceWhenSlow(first), Fraction);
         int printed = 0;
-        int status = input.Status;
+        int status = ExitStatus.Done;
         bool wasInterrupted = false;
-        foreach ((int index, InputRecord record) in input.Records.Index())
+        foreach ((int index, (InputRecord record, Task<Result> work)) in queue.InOrder().Index())
         {
             try
             {
-                ProgressBar.Wait(queue[index], progress, WhileWaiting, label, slowWork.Advise);
-                Result result = queue.Take(index);
+                ProgressBar.Wait(work, progress, WhileWaiting, label, slowWork.Advise);
+                Result result = work.GetAwaiter().GetResult();
                 bool isPartial = result is SampledResult { Partial: true };
                 wasInterrupted |= isPartial;
 
@@ -95,7 +107,7 @@ internal static class CommandRunner
             }
         }
 
-        return (printed, wasInterrupted ? ExitStatus.Interrupted : status);
+        return (printed, wasInterrupted || queue.IsCutShort ? ExitStatus.Interrupted : Math.Max(status, input.Status));
     }
 
     private static void Finish(ResultOutputs outputs, CheckpointKeeper? keeper, int printed, int status)

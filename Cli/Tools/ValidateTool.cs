@@ -55,20 +55,20 @@ internal sealed class ValidateTool : Verb
             }
         );
         using var interruption = new Interruption();
-        int status = input.Status;
-        foreach (Job job in input.Records.Select(record => record.Job!))
+        int status = ExitStatus.Done;
+        foreach (Job job in input.ReadAll().Select(record => record.Job!))
         {
             string parameters = arguments[ViennaParams] ?? job.Model.Parameters.Name;
             Findings findings = Compare(job, parameters, interruption.Token);
             Terminal.Print(arguments.Has(CliOption.Json) ? AsJson(findings, parameters) : AsText(findings, job));
             Terminal.Flush();
-            if (findings.Mismatches > 0 && status == ExitStatus.Done)
+            if (findings.Mismatches > 0)
             {
                 status = ExitStatus.Failure;
             }
         }
 
-        return status;
+        return Math.Max(status, input.Status);
     }
 
     private static Findings Compare(Job job, string parameters, CancellationToken cancellation)

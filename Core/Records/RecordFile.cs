@@ -12,6 +12,8 @@ public sealed record InputRecord(string Place, Job? Job, string? Problem);
 /// </summary>
 public static class RecordFile
 {
+    private const int FewestHeadersToStream = 3;
+
     /// <summary>The records of a text. One that is at fault does not spoil the others.</summary>
     /// <param name="text">The text.</param>
     /// <param name="source">What messages call it.</param>
@@ -29,13 +31,71 @@ public static class RecordFile
     public static IReadOnlyList<InputRecord> Parse(string text, string source, bool repair)
     {
         RecordFormat format = RecordFormat.Of(text);
-        IEnumerable<RecordDraft> drafts = format.Read(text).Take(Limits.Records + 1);
-        List<InputRecord> records = [.. drafts.Select(draft => draft.Finish(source, format.Name, repair))];
-        Require.That(records.Count > 0, $"{source}: the input is empty; give a sequence of A, C, G and U");
+        try
+        {
+            return All(Finish(format.Read(text), source, format, repair));
+        }
+        catch (InputException error)
+        {
+            throw error.At(source);
+        }
+    }
+
+    /// <summary>
+    /// The records of a text, each made when it is asked for. FASTA is also read only as far as it is needed, and so
+    /// may be of any size.
+    /// </summary>
+    internal static IEnumerable<InputRecord> Stream(TextStream text, string source, bool repair)
+    {
+        // With so many headers in the head, no earlier lines could be those of another format.
+        bool hasHeaders = !text.IsWhole && text.Head.AsSpan().Count("\n>") >= FewestHeadersToStream;
+        if (hasHeaders && RecordFormat.Of(text.Head) is FastaFormat fasta)
+        {
+            return Finish(FastaFormat.Read(WithinLimit(text.ReadLines())), source, fasta, repair);
+        }
+
+        string whole = text.ReadWhole();
+        RecordFormat format = RecordFormat.Of(whole);
+        return Finish(format.Read(whole), source, format, repair);
+    }
+
+    /// <summary>Records in a list, whose length has a limit.</summary>
+    internal static List<InputRecord> All(IEnumerable<InputRecord> stream)
+    {
+        List<InputRecord> records = [.. stream.Take(Limits.Records + 1)];
         Require.That(
             records.Count <= Limits.Records,
-            $"{source}: there are more than the limit of {Limits.Records} records; split the file"
+            $"there are more than the limit of {Limits.Records} records; split the file"
         );
         return records;
+    }
+
+    private static IEnumerable<InputRecord> Finish(
+        IEnumerable<RecordDraft> drafts,
+        string source,
+        RecordFormat format,
+        bool repair
+    )
+    {
+        bool isEmpty = true;
+        foreach (RecordDraft draft in drafts)
+        {
+            isEmpty = false;
+            yield return draft.Finish(source, format.Name, repair);
+        }
+
+        Require.That(!isEmpty, "the input is empty; give a sequence of A, C, G and U");
+    }
+
+    /// <summary>A record is held whole, so each has the limit of a whole file.</summary>
+    private static IEnumerable<Line> WithinLimit(IEnumerable<Line> lines)
+    {
+        long sinceHeader = 0;
+        foreach (Line line in lines)
+        {
+            sinceHeader = line.Text[0] == '>' ? 0 : sinceHeader + line.Text.Length + 1;
+            TextBytes.CheckSize(sinceHeader);
+            yield return line;
+        }
     }
 }

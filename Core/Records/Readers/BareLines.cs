@@ -11,25 +11,27 @@ internal static partial class BareLines
     /// <summary>A shorter word of bases may be a label, such as A, or belong to one.</summary>
     private const int ShortestBlock = 3;
 
-    public static IEnumerable<RecordDraft> Read(List<Line> lines)
+    /// <summary>The lines are gone through several times, and are not kept.</summary>
+    public static IEnumerable<RecordDraft> Read(IEnumerable<Line> lines)
     {
-        Line[] sequences = [.. lines.TakeWhile(line => LineKinds.Brackets(line.Text) is null || HasBoth(line.Text))];
-        bool isNumberedList = sequences.Length > 1 && sequences.Index().All(IsNumberedByRow);
+        int count = lines.TakeWhile(line => LineKinds.Brackets(line.Text) is null || HasBoth(line.Text)).Count();
+        IEnumerable<Line> sequences = lines.Take(count);
+        bool isNumberedList = count > 1 && sequences.Index().All(IsNumberedByRow);
         bool hasLabels = isNumberedList || sequences.Any(line => StartsWithLabel(line.Text));
         bool isList = hasLabels || sequences.Any(line => HasBoth(line.Text));
-        bool hasStructure = sequences.Length < lines.Count;
+        bool hasStructure = count < lines.Count();
         if (!isList && (hasStructure || CanBeWrapped(sequences)))
         {
-            yield return Joined(lines, warns: sequences.Length > 1 && !hasStructure);
+            yield return Joined([.. lines], warns: count > 1 && !hasStructure);
             yield break;
         }
 
-        foreach (Line line in sequences)
+        foreach ((int index, Line line) in sequences.Index())
         {
             RecordDraft draft = ReadOne(line, hasLabels);
-            if (line == sequences[^1])
+            if (index == count - 1)
             {
-                FastaFormat.AddLines(draft, lines.Skip(sequences.Length));
+                FastaFormat.AddLines(draft, lines.Skip(count));
             }
 
             yield return draft;
@@ -109,15 +111,15 @@ internal static partial class BareLines
     /// Wrapped lines are equally long, but for the last. Numbered lines are wrapped too. More lines of one length than
     /// a sequence may have are a library.
     /// </summary>
-    private static bool CanBeWrapped(Line[] lines)
+    private static bool CanBeWrapped(IEnumerable<Line> lines)
     {
         int[] lengths = [.. lines.Select(line => line.Text.Count(c => char.IsLetter(c) || c is '-' or '.'))];
         bool isEven = lengths.SkipLast(1).All(length => length == lengths[0]) && lengths[^1] <= lengths[0];
         bool isNumbered = lines.All(line => char.IsAsciiDigit(line.Text[0]) && !FivePrime().IsMatch(line.Text));
         int starts = lines.Count(line => FivePrime().IsMatch(line.Text));
-        bool isMarkedAsOne = starts == 1 && FivePrime().IsMatch(lines[0].Text);
+        bool isMarkedAsOne = starts == 1 && FivePrime().IsMatch(lines.First().Text);
         bool isLibrary = lengths[^1] == lengths[0] && (long)lengths.Length * lengths[0] > Limits.Length;
-        return lines.Length == 1 || isNumbered || isMarkedAsOne || (isEven && !isLibrary && starts == 0);
+        return lengths.Length == 1 || isNumbered || isMarkedAsOne || (isEven && !isLibrary && starts == 0);
     }
 
     private static bool IsNumberedByRow((int Index, Line Item) row) =>

@@ -12,8 +12,17 @@ internal sealed partial class FastaFormat : RecordFormat
 
     public override IEnumerable<RecordDraft> Read(string text)
     {
+        // Without headers and structures, all lines are one group, which may be too long to keep.
+        IEnumerable<Line> lines = WithoutEnsembles(TextFile.ContentLines(text));
+        bool isOneGroup =
+            lines.Any() && lines.All(line => line.Text[0] != '>' && LineKinds.Brackets(line.Text) is null);
+        return isOneGroup ? BareLines.Read(lines) : Read(TextFile.Lines(text));
+    }
+
+    public static IEnumerable<RecordDraft> Read(IEnumerable<Line> all)
+    {
         bool previousHasHeader = false;
-        foreach (List<Line> lines in Groups(WithoutEnsembles(TextFile.ContentLines(text)), StartsRecord))
+        foreach (List<Line> lines in Groups(WithoutEnsembles(all.Where(TextFile.IsContent)), StartsRecord))
         {
             bool hasHeader = lines[0].Text[0] == '>';
             foreach (RecordDraft draft in hasHeader ? [ReadWithHeader(lines)] : BareLines.Read(lines))
