@@ -6,12 +6,16 @@ cd "$(dirname "$0")"
 # shellcheck source=scripts/common.sh
 source scripts/common.sh
 
+# What cannot run on this machine is kept apart.
+dist=dist
+! is_cross || dist=dist/arm64
+
 usage() {
     cat << 'END'
 Usage: ./build.sh [COMMAND]
 
   (none)                      build dist/bin/fastkin, dist/lib/libfastkin.so and dist/include/fastkin.h
-  library                     build only the library and the header
+  library                     build only the library and the header, and print the library's path
   demo                        run the paper's experiment on SECIS and tRNA
   test                        run the tests
   lint                        run the linters and the type checker
@@ -23,8 +27,9 @@ Usage: ./build.sh [COMMAND]
   install PREFIX [--kinfold]  install under PREFIX; --kinfold also links PREFIX/bin/Kinfold to fastkin
   test-packages               install each package in an empty folder, and run a job with it
   test-slurm                  run examples/slurm on a one-node Slurm of its own (as root)
+  test-arm                    pack for Arm, and check under qemu that it gives the same bits
 
-FASTKIN_CPU=baseline builds for CPUs without AVX2.
+FASTKIN_CPU=baseline builds for CPUs without AVX2. On x86-64, FASTKIN_CPU=arm64 builds for Arm, into dist/arm64.
 END
 }
 
@@ -34,19 +39,26 @@ publish() {
     need cc:gcc objcopy:binutils /usr/include/stdio.h:libc6-dev
     local set flags=(-p:PublishAot=true -p:PackAsTool=false "$no_analyzers")
     set=$(cpu)
-    [ "$set" = baseline ] || flags+=("-p:IlcInstructionSet=$set")
-    echo "Building dist/$3/$2 for $set" >&2
-    quietly dotnet publish "$1" -c Release --use-current-runtime --artifacts-path "artifacts/native-$set" \
+    [ "$set" != x86-64-v3 ] || flags+=("-p:IlcInstructionSet=$set")
+    if is_cross; then
+        local tools=aarch64-linux-gnu
+        need $tools-gcc:gcc-$tools /usr/$tools/include/stdio.h:libc6-dev-arm64-cross
+        flags+=(-r linux-arm64 "-p:CppCompilerAndLinker=$tools-gcc" "-p:ObjCopyName=$tools-objcopy")
+    else
+        flags+=(--use-current-runtime)
+    fi
+    echo "Building $dist/$3/$2 for $set" >&2
+    quietly dotnet publish "$1" -c Release --artifacts-path "artifacts/native-$set" \
         -o "artifacts/publish/$1-$set" "${flags[@]}"
-    mkdir -p "dist/$3"
-    install -m 755 "artifacts/publish/$1-$set/$2" "dist/$3/"
+    mkdir -p "$dist/$3"
+    install -m 755 "artifacts/publish/$1-$set/$2" "$dist/$3/"
 }
 
 library() {
     publish Interop libfastkin.so lib
-    mkdir -p dist/include dist/lib/pkgconfig
-    cp native/fastkin.h dist/include/
-    sed "s/@VERSION@/$(version)/" native/fastkin.pc.in > dist/lib/pkgconfig/fastkin.pc
+    mkdir -p $dist/include $dist/lib/pkgconfig
+    cp native/fastkin.h $dist/include/
+    sed "s/@VERSION@/$(version)/" native/fastkin.pc.in > $dist/lib/pkgconfig/fastkin.pc
 }
 
 build() {
@@ -88,10 +100,10 @@ shim() {
 
 # copy_to PREFIX lays out the binary, the library and the header.
 copy_to() {
-    install -D -m 755 -t "$1/bin" dist/bin/fastkin
-    install -D -m 755 -t "$1/lib" dist/lib/libfastkin.so
-    install -D -m 644 -t "$1/lib/pkgconfig" dist/lib/pkgconfig/fastkin.pc
-    install -D -m 644 -t "$1/include" dist/include/fastkin.h
+    install -D -m 755 -t "$1/bin" $dist/bin/fastkin
+    install -D -m 755 -t "$1/lib" $dist/lib/libfastkin.so
+    install -D -m 644 -t "$1/lib/pkgconfig" $dist/lib/pkgconfig/fastkin.pc
+    install -D -m 644 -t "$1/include" $dist/include/fastkin.h
 }
 
 install_to() {
@@ -105,7 +117,7 @@ install_to() {
     fi
     build
     copy_to "$prefix"
-    [ ! -e dist/lib/libfastkin_vienna.so ] || install -m 755 -t "$prefix/lib" dist/lib/libfastkin_vienna.so
+    [ ! -e $dist/lib/libfastkin_vienna.so ] || install -m 755 -t "$prefix/lib" $dist/lib/libfastkin_vienna.so
     echo "Installed under $prefix"
     if [ $# = 2 ]; then
         ln -sf fastkin "$link"
@@ -118,17 +130,18 @@ pack() {
     need python3:python3
     build
     local name
-    name=fastkin-$(version)-linux-$(uname -m)-$(cpu)
-    rm -rf dist/packages "artifacts/$name"
-    quietly dotnet pack Fast.sln -c Release -o dist/packages
-    python3 -B native/python/backend.py wheel dist/packages
+    name=fastkin-$(version)-linux-x86_64-$(cpu)
+    [ "$(cpu)" != arm64 ] || name=fastkin-$(version)-linux-aarch64
+    rm -rf $dist/packages "artifacts/$name"
+    quietly dotnet pack Fast.sln -c Release -o $dist/packages
+    python3 -B native/python/backend.py wheel $dist/packages
 
     # The tarball holds the source too, so that each link and each command of its manual works.
     copy_to "artifacts/$name"
     python3 -B native/python/backend.py sdist artifacts
     tar -xzf "artifacts/fastkin-$(version).tar.gz" -C "artifacts/$name" --strip-components=1 --exclude PKG-INFO
-    tar -czf "dist/packages/$name.tar.gz" --owner=0 --group=0 -C artifacts "$name"
-    ls -1 dist/packages
+    tar -czf "$dist/packages/$name.tar.gz" --owner=0 --group=0 -C artifacts "$name"
+    ls -1 $dist/packages
 }
 
 lint() {
@@ -159,8 +172,17 @@ generate() {
     FASTKIN_GENERATE=1 quietly dotnet test Tests -c Debug -p:Optimize=true --filter GeneratedFileTests
 }
 
+if is_cross && [[ ${1:-} =~ ^(demo|test|bench|shim) ]]; then
+    fail "$1 needs a build that runs here; unset FASTKIN_CPU, and check Arm with ./build.sh test-arm"
+fi
+
 case ${1:-build} in
-    build | library | demo | shim | lint | format | generate | pack) "${1:-build}" ;;
+    build) build ;;
+    library)
+        library
+        echo "$PWD/$dist/lib/libfastkin.so"
+        ;;
+    demo | shim | lint | format | generate | pack) "$1" ;;
     install) install_to "${@:2}" ;;
     test)
         build
@@ -169,6 +191,12 @@ case ${1:-build} in
     test-packages)
         pack
         scripts/test-packages.sh
+        ;;
+    test-arm)
+        [ "$(cpu)" != arm64 ] || fail "this machine is Arm itself; run ./build.sh test"
+        build
+        FASTKIN_CPU=arm64 ./build.sh pack
+        scripts/test-arm.sh
         ;;
     test-slurm)
         publish Cli fastkin bin

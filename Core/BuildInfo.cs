@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
 namespace FastKin;
@@ -18,7 +19,8 @@ public static class BuildInfo
                 return "x86-64-v3, 256-bit vectors";
             }
 
-            return Vector128.IsHardwareAccelerated ? "baseline, 128-bit vectors" : "scalar";
+            string cpu = RuntimeInformation.ProcessArchitecture == Architecture.Arm64 ? "arm64" : "baseline";
+            return Vector128.IsHardwareAccelerated ? $"{cpu}, 128-bit vectors" : "scalar";
         }
     }
 }

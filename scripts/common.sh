@@ -48,17 +48,23 @@ version() {
     sed -n 's:.*<Version>\(.*\)</Version>.*:\1:p' Directory.Build.props
 }
 
-# The instruction set to build for: FASTKIN_CPU, or else the best that this machine runs.
+# The CPU to build for: FASTKIN_CPU, or else the best that this machine runs.
 cpu() {
-    case ${FASTKIN_CPU:-} in
-        baseline | x86-64-v3) echo "$FASTKIN_CPU" ;;
-        '')
+    case $(uname -m):${FASTKIN_CPU:-} in
+        *:arm64 | aarch64: | aarch64:baseline) echo arm64 ;;
+        x86_64:baseline | x86_64:x86-64-v3) echo "$FASTKIN_CPU" ;;
+        x86_64:)
             if grep -qsw avx2 /proc/cpuinfo && grep -qsw bmi2 /proc/cpuinfo; then
                 echo x86-64-v3
             else
                 echo baseline
             fi
             ;;
-        *) fail "FASTKIN_CPU must be baseline or x86-64-v3" ;;
+        *) fail "on x86-64, FASTKIN_CPU may be baseline, x86-64-v3 or arm64; any other machine must be arm64" ;;
     esac
+}
+
+# Succeeds if the build is for Arm, and this machine is not.
+is_cross() {
+    [[ ${FASTKIN_CPU:-} == arm64 && $(uname -m) != aarch64 ]]
 }

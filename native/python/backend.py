@@ -7,7 +7,6 @@ from __future__ import annotations
 import base64
 import hashlib
 import io
-import platform
 import re
 import subprocess
 import sys
@@ -18,7 +17,6 @@ from pathlib import Path
 
 PACKAGE = Path(__file__).resolve().parent / "fastkin"
 ROOT = PACKAGE.parents[2]
-LIBRARY = ROOT / "dist" / "lib" / "libfastkin.so"
 VERSION = re.findall(r"<Version>(.*)</Version>", (ROOT / "Directory.Build.props").read_text())[0]
 
 # What the source package holds. They are listed, since a checkout may hold the user's own files too.
@@ -31,21 +29,25 @@ CACHES = {"__pycache__", ".mypy_cache"}
 # manylinux2014, which every pip in use knows.
 OLDEST_GLIBC = 17
 
+# The CPUs by their number in an ELF header.
+MACHINES = {62: "x86_64", 183: "aarch64"}
+
 
 def build_wheel(wheel_directory: str, config_settings: object = None, metadata_directory: object = None) -> str:
-    _build_library()
+    library = _build_library()
     sources = [path for path in sorted(PACKAGE.iterdir()) if path.suffix in (".py", ".typed")]
-    return _write_wheel(wheel_directory, {f"fastkin/{path.name}": path.read_bytes() for path in [*sources, LIBRARY]})
+    content = {f"fastkin/{path.name}": path.read_bytes() for path in [*sources, library]}
+    return _write_wheel(wheel_directory, content, library)
 
 
 def build_editable(wheel_directory: str, config_settings: object = None, metadata_directory: object = None) -> str:
     """Puts a folder on the path that holds only a link to the package, and not this module or the tests."""
-    _build_library()
+    library = _build_library()
     link = ROOT / "dist" / "python" / "fastkin"
     link.parent.mkdir(exist_ok=True)
     link.unlink(missing_ok=True)
     link.symlink_to(PACKAGE)
-    return _write_wheel(wheel_directory, {"fastkin.pth": f"{link.parent}\n".encode()})
+    return _write_wheel(wheel_directory, {"fastkin.pth": f"{link.parent}\n".encode()}, library)
 
 
 def build_sdist(sdist_directory: str, config_settings: object = None) -> str:
@@ -73,8 +75,8 @@ def _files(path: Path) -> Iterator[Path]:
             yield from _files(child)
 
 
-def _build_library() -> None:
-    subprocess.run(["bash", str(ROOT / "build.sh"), "library"], check=True)
+def _build_library() -> Path:
+    return Path(subprocess.check_output(["bash", str(ROOT / "build.sh"), "library"], text=True).splitlines()[-1])
 
 
 def _metadata() -> bytes:
@@ -84,15 +86,16 @@ def _metadata() -> bytes:
     return head.encode() + (ROOT / "README.md").read_bytes()
 
 
-def _platform_tag() -> str:
+def _platform_tag(library: bytes) -> str:
     """The library needs only glibc, and names the version of each symbol that it takes from there."""
-    needed = [int(minor) for minor in re.findall(rb"\0GLIBC_2\.(\d+)", LIBRARY.read_bytes())]
+    needed = [int(minor) for minor in re.findall(rb"\0GLIBC_2\.(\d+)", library)]
     system = f"manylinux_2_{max(OLDEST_GLIBC, *needed)}" if needed else "linux"
-    return f"{system}_{platform.machine()}"
+    machine = MACHINES[int.from_bytes(library[18:20], "little")]
+    return f"{system}_{machine}"
 
 
-def _write_wheel(folder: str, content: dict[str, bytes]) -> str:
-    tag = f"py3-none-{_platform_tag()}"
+def _write_wheel(folder: str, content: dict[str, bytes], library: Path) -> str:
+    tag = f"py3-none-{_platform_tag(library.read_bytes())}"
     info = f"fastkin-{VERSION}.dist-info"
     files = {
         **content,
