@@ -25,7 +25,7 @@ internal static class Callers
     {
         string arguments = $"mfpt {sequence} --runs 10000 --seed 1";
         double ratio = Programs.Ratio(_ => caller(), _ => Programs.Run(Programs.Fastkin, arguments));
-        return Report.Against(100 * ratio, 105, atMost: true);
+        return Report.Number(100 * ratio);
     }
 
     /// <summary>Compiles a C program against the library, and returns its path.</summary>

@@ -32,8 +32,8 @@ public class Kernels
     [Benchmark(Description = "state graph: 1e6 steps on 32 nt")]
     public RunResult Graph() => Experiment.Run(small);
 
-    [Benchmark(Description = "rate tree: 5e5 steps on 250 nt, folded")]
-    public RunResult Tree() => Experiment.Run(folded);
+    [Benchmark(Description = "loop engine: 5e5 steps on 250 nt, folded")]
+    public RunResult Engine() => Experiment.Run(folded);
 
     [Benchmark(Description = "row kernel: 1e4 steps on 1,000 nt, open")]
     public RunResult Rows() => Experiment.Run(open);

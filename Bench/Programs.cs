@@ -28,6 +28,9 @@ internal static class Programs
 
     public static string Fastkin { get; } = Path.GetFullPath("dist/bin/fastkin");
 
+    /// <summary>Another build of fastkin to race, if the setting names one.</summary>
+    public static string? OtherFastkin { get; } = Named("OTHER_FASTKIN");
+
     public static string? Kinfold { get; } = FindKinfold();
 
     public static string? RnaFold { get; } = Find("RNAFOLD", "RNAfold");
@@ -108,8 +111,13 @@ internal static class Programs
         };
         using Process process = Process.Start(start)!;
         Task<string> errors = process.StandardError.ReadToEndAsync();
-        process.StandardInput.Write(input);
-        process.StandardInput.Close();
+
+        // A program that prints as it reads would wait for its reader, so the input is written meanwhile.
+        Task written = Task.Run(() =>
+        {
+            process.StandardInput.Write(input);
+            process.StandardInput.Close();
+        });
         using var kept = new MemoryStream();
         long lines = CountLines(process.StandardOutput.BaseStream, kept);
         process.WaitForExit();
@@ -118,6 +126,7 @@ internal static class Programs
             throw new InvalidOperationException($"{program} {arguments} failed: {errors.Result}");
         }
 
+        written.Wait();
         return new Timing(clock.Elapsed.TotalSeconds, lines, Encoding.UTF8.GetString(kept.ToArray()));
     }
 
@@ -166,13 +175,11 @@ internal static class Programs
     /// <summary>The program that an environment variable names, or else the first of this name on PATH.</summary>
     private static string? Find(string variable, string name)
     {
-        string? path = Environment.GetEnvironmentVariable(variable);
-        if (!string.IsNullOrEmpty(path))
-        {
-            return Path.GetFullPath(path);
-        }
-
         string[] folders = Environment.GetEnvironmentVariable("PATH")?.Split(':') ?? [];
-        return folders.Select(folder => Path.GetFullPath(Path.Combine(folder, name))).FirstOrDefault(File.Exists);
+        return Named(variable)
+            ?? folders.Select(folder => Path.GetFullPath(Path.Combine(folder, name))).FirstOrDefault(File.Exists);
     }
+
+    private static string? Named(string variable) =>
+        Environment.GetEnvironmentVariable(variable) is { Length: > 0 } path ? Path.GetFullPath(path) : null;
 }

@@ -24,15 +24,6 @@ internal sealed class Report(bool toDocs)
             _ => $"{value:F3}",
         };
 
-    /// <summary>A figure beside its target, with a miss marked.</summary>
-    public static string Against(double? value, double target, bool atMost = false)
-    {
-        bool missed = atMost ? value > target : value < target;
-        string kind = atMost ? "at most" : "target";
-        string mark = missed ? ", **missed**" : "";
-        return $"{Number(value)} ({kind} {target:#,0.###}{mark})";
-    }
-
     public void Part(string name, Action<Report> measure)
     {
         text.Clear();

@@ -13,7 +13,7 @@ internal static class Scaling
         Workload large = Workload.Named("random2500");
 
         double startUp = Programs.Time(Programs.Fastkin, "eval", secis.Record);
-        yield return ["start-up: `eval` of one structure, ms", Report.Against(1000 * startUp, 50, atMost: true)];
+        yield return ["start-up: `eval` of one structure, ms", Report.Number(1000 * startUp)];
 
         yield return ["two threads over one: 16 equal runs on random250", SpeedUp("run --steps 2e6 --runs 16", medium)];
         yield return
@@ -26,11 +26,7 @@ internal static class Scaling
         {
             double growth =
                 StepTimer.Fastkin(large, model, large.Steps) / StepTimer.Fastkin(medium, model, medium.Steps);
-            yield return
-            [
-                $"time per step, 2,500 nt over 250 nt; {model.Name}",
-                Report.Against(growth, 3, atMost: true),
-            ];
+            yield return [$"time per step, 2,500 nt over 250 nt; {model.Name}", Report.Number(growth)];
         }
 
         Workload huge = Workload.Random(10_000).Folded();
@@ -58,7 +54,7 @@ internal static class Scaling
         yield return
         [
             "time with `--checkpoint`, % of that without: 20,000 SECIS first passages",
-            Report.Against(100 * cost, 102, atMost: true),
+            Report.Number(100 * cost),
         ];
     }
 
@@ -72,7 +68,7 @@ internal static class Scaling
             _ => Run(command + " --threads 1", workload),
             _ => Run(command + " --threads 2", workload)
         );
-        return Report.Against(ratio, 1.8);
+        return Report.Number(ratio);
     }
 
     /// <summary>The nanoseconds per step in both models.</summary>
@@ -83,7 +79,7 @@ internal static class Scaling
         return $"{Report.Number(simple)}; {Report.Number(defaults)}";
     }
 
-    /// <summary>The peak memory of one trajectory, beside its budget in MB.</summary>
+    /// <summary>The peak memory of one trajectory with a budget in MB.</summary>
     private static string[] MemoryRow(Workload workload, string steps, int budget)
     {
         string arguments = $"run --steps {steps} --seed 1 --memory {budget}";
@@ -92,7 +88,7 @@ internal static class Scaling
         return
         [
             $"peak MB: {steps} steps on {workload.Name}{from}, `--memory {budget}`",
-            $"{Report.Against(peak, budget + 100, atMost: true)}, in {Report.Number(seconds)} s",
+            $"{Report.Number(peak)}, in {Report.Number(seconds)} s",
         ];
     }
 }

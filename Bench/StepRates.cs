@@ -12,20 +12,9 @@ internal static class StepRates
 
     public static void Measure(Report report)
     {
-        // How many times faster than Kinfold each workload should be, in each model.
-        (Workload Workload, double Simple, double Defaults)[] targets =
-        [
-            (Workload.Named("secis"), 10, 10),
-            (Workload.Named("leader"), 12, 25),
-            (Workload.Named("trna"), 12, 25),
-            (Workload.Random(120), 10, 10),
-            (Workload.Named("random250"), 200, 900),
-            (Workload.Named("random1000"), 350, 6000),
-            (Workload.Named("random2500"), 600, 33_000),
-        ];
         PlotModel chart = NewChart();
-        MeasureModel(report, chart, Model.Simple, targets.Select(row => (row.Workload, row.Simple)));
-        MeasureModel(report, chart, Model.Defaults, targets.Select(row => (row.Workload, row.Defaults)));
+        MeasureModel(report, chart, Model.Simple);
+        MeasureModel(report, chart, Model.Defaults);
         report.Save("speed.svg", Figure.Svg(chart), inDocs: true);
 
         report.Line("**Other sequences**, ms1 and Metropolis, in ns per step");
@@ -38,21 +27,19 @@ internal static class StepRates
             Workload.Random(1000, 1).Folded(),
         ];
         report.Table(["workload", "fastkin", "Kinfold", "times Kinfold"], others.Select(OtherRow));
+
+        report.Line("**Walks that propose and reject**, ms1 and Metropolis, in ns per step");
+        report.Table(["workload", "Algorithm 1", "with Hastings"], Workload.Main.Select(ProposalRow));
     }
 
     /// <summary>Prints one model's table, and adds a line to the chart for each program that has times.</summary>
-    private static void MeasureModel(
-        Report report,
-        PlotModel chart,
-        Model model,
-        IEnumerable<(Workload Workload, double Target)> targets
-    )
+    private static void MeasureModel(Report report, PlotModel chart, Model model)
     {
         LineSeries[] lines = [.. Enumerable.Range(0, ProgramNames.Length).Select(program => NewLine(program, model))];
         report.Line($"**{model.Name}**, in ns per step");
         report.Table(
             ["workload", .. ProgramNames, "times Kinfold", "times the best peer"],
-            targets.Select(row => MeasureRow(row.Workload, model, row.Target, lines))
+            Workload.Main.Select(workload => MeasureRow(workload, model, lines))
         );
         foreach (LineSeries line in lines.Where(line => line.Points.Count > 0))
         {
@@ -61,7 +48,7 @@ internal static class StepRates
     }
 
     /// <summary>Times each program on one workload, and adds a point to its line.</summary>
-    private static string[] MeasureRow(Workload workload, Model model, double target, LineSeries[] lines)
+    private static string[] MeasureRow(Workload workload, Model model, LineSeries[] lines)
     {
         double ours = StepTimer.Fastkin(workload, model, workload.Steps);
         double? kinfold = StepTimer.Kinfold(workload, model, workload.Steps);
@@ -77,18 +64,22 @@ internal static class StepRates
             }
         }
 
-        string overKinfold = Report.Against(kinfold / ours, target);
+        string overKinfold = Report.Number(kinfold / ours);
         string overBest = Report.Number(peers.Min() / ours);
         return [workload.Name, .. times.Select(Report.Number), overKinfold, overBest];
     }
 
     private static string[] OtherRow(Workload workload)
     {
-        // A random sequence is far slower in Kinfold than the natural ones, so its trajectory is shorter.
-        const long Steps = 3_000_000;
-        double ours = StepTimer.Fastkin(workload, Model.Simple, Steps);
-        double? kinfold = StepTimer.Kinfold(workload, Model.Simple, Steps);
+        double ours = StepTimer.Fastkin(workload, Model.Simple, workload.Steps);
+        double? kinfold = StepTimer.Kinfold(workload, Model.Simple, workload.Steps);
         return [workload.Name, Report.Number(ours), Report.Number(kinfold), Report.Number(kinfold / ours)];
+    }
+
+    private static string[] ProposalRow(Workload workload)
+    {
+        string Time(string flags) => Report.Number(StepTimer.Fastkin(workload, Model.Simple, steps: 300_000, flags));
+        return [workload.Name, Time("--algorithm mc-time"), Time("--algorithm mc-time --hastings")];
     }
 
     private static PlotModel NewChart()

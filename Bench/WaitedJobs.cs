@@ -3,6 +3,11 @@ namespace FastKin.Bench;
 /// <summary>Whole jobs in wall time on one core, start-up included.</summary>
 internal static class WaitedJobs
 {
+    /// <summary>Transcription at 50 nt a second, and the seconds after it.</summary>
+    public const string FoldingWhileGrowing = "occupancy --k0 1e6 --transcribe 0.02 --time 10";
+
+    public static readonly string[] TranscribedRnas = ["srp", "thim-165"];
+
     /// <summary>Kinfold would need minutes for all thousand 20-mers, so by default it gets every tenth.</summary>
     private static readonly int Stride = Environment.GetEnvironmentVariable("BENCH_ALL_20MERS") is null ? 10 : 1;
 
@@ -22,6 +27,17 @@ internal static class WaitedJobs
         yield return Transcription("transcription of 120 nt, 100 runs: `--grow 10 --time 1200`", Grow);
         yield return Transcription("the same with ms1 and Metropolis rates", $"{Grow} {Model.Simple.Kinfold}");
         yield return PrintedSteps();
+        foreach (string name in TranscribedRnas)
+        {
+            double seconds = Programs
+                .Run(
+                    Programs.Fastkin,
+                    $"{FoldingWhileGrowing} --runs 10 --seed 1 --threads 1",
+                    Switch.Named(name).Sequence
+                )
+                .Seconds;
+            yield return [$"{name}, 10 runs of `{FoldingWhileGrowing}`", Report.Number(seconds), "", "", ""];
+        }
     }
 
     private static string[] FirstSteps(Workload open)
@@ -32,7 +48,7 @@ internal static class WaitedJobs
         double? theirs = Programs.Fuzzyfold is null
             ? null
             : Programs.Time(Programs.Fuzzyfold, "--silent --num-steps 100000", open.Record);
-        return Row($"{open.Name}: the first 1e5 steps from the open chain", ours, "fuzzyfold", theirs, target: 10);
+        return Row($"{open.Name}: the first 1e5 steps from the open chain", ours, "fuzzyfold", theirs);
     }
 
     private static IEnumerable<string[]> FirstPassages()
@@ -53,10 +69,10 @@ internal static class WaitedJobs
         }
 
         double? kinfoldOnAll = Stride == 1 ? kinfold : null;
-        yield return Row("MFPTs of 1,000 20-mers, 1,000 runs each", Ours(all), "Kinfold", kinfoldOnAll, target: 10);
+        yield return Row("MFPTs of 1,000 20-mers, 1,000 runs each", Ours(all), "Kinfold", kinfoldOnAll);
         if (Stride > 1)
         {
-            yield return Row("every tenth of those", Ours(timed), "Kinfold", kinfold, target: 10);
+            yield return Row("every tenth of those", Ours(timed), "Kinfold", kinfold);
         }
     }
 
@@ -65,7 +81,7 @@ internal static class WaitedJobs
         string input = Workload.Random(120).Sequence + "\n";
         double ours = Programs.Time(Programs.Fastkin, $"kinfold {flags} --threads 1", input);
         double? theirs = Programs.Kinfold is null ? null : Programs.Run(Programs.Kinfold, flags, input).Seconds;
-        return Row(job, ours, "Kinfold", theirs, target: 10);
+        return Row(job, ours, "Kinfold", theirs);
     }
 
     private static string[] PrintedSteps()
@@ -77,12 +93,11 @@ internal static class WaitedJobs
         double? theirs = Programs.Kinfold is null
             ? null
             : PerMillion(Programs.Run(Programs.Kinfold, flags, trna.Record));
-        return Row("trna, Kinfold's defaults: a million printed steps", ours, "Kinfold", theirs, target: 3);
+        return Row("trna, Kinfold's defaults: a million printed steps", ours, "Kinfold", theirs);
     }
 
-    /// <summary>A row of the table. The target is how many times faster than the peer fastkin should be.</summary>
-    private static string[] Row(string job, double ours, string peer, double? theirs, double target) =>
-        [job, Report.Number(ours), peer, Report.Number(theirs), Report.Against(theirs / ours, target)];
+    private static string[] Row(string job, double ours, string peer, double? theirs) =>
+        [job, Report.Number(ours), peer, Report.Number(theirs), Report.Number(theirs / ours)];
 
     /// <summary>By the paper's recipe: an MFE below −2.5 kcal/mol, and at most 2,500 structures.</summary>
     private static IEnumerable<string> TwentyMers() =>

@@ -6,7 +6,19 @@ internal sealed record Workload(string Name, string Sequence, string Start)
     public string Record => $"{Sequence}\n{Start}\n";
 
     /// <summary>The length of its trajectory in the table of step rates.</summary>
-    public long Steps => Sequence.Length < 100 ? 10_000_000 : 3_000_000;
+    public long Steps => Name.StartsWith("random", StringComparison.Ordinal) ? 3_000_000 : 10_000_000;
+
+    /// <summary>Those of the table of step rates.</summary>
+    public static Workload[] Main =>
+        [
+            Named("secis"),
+            Named("leader"),
+            Named("trna"),
+            Random(120),
+            Named("random250"),
+            Named("random1000"),
+            Named("random2500"),
+        ];
 
     public Workload Open => this with { Start = new string('.', Sequence.Length) };
 
@@ -23,6 +35,13 @@ internal sealed record Workload(string Name, string Sequence, string Start)
         string name = seed == 0 ? $"random{length}" : $"random{length}/{seed}";
         string sequence = new Random(length + 100_000 * seed).GetString("ACGU", length);
         return new Workload(name, sequence, new string('.', length));
+    }
+
+    /// <summary>A FASTA file of random sequences.</summary>
+    public static string ThirtyMers(int count)
+    {
+        var random = new Random(30);
+        return string.Concat(Enumerable.Range(1, count).Select(k => $">r{k}\n{random.GetString("ACGU", 30)}\n"));
     }
 
     public Workload Folded() => this with { Start = Experiment.Mfe(new Job(Sequence)) };
