@@ -141,6 +141,8 @@ pack() {
     python3 -B native/python/backend.py sdist artifacts
     tar -xzf "artifacts/fastkin-$(version).tar.gz" -C "artifacts/$name" --strip-components=1 --exclude PKG-INFO
     tar -czf "$dist/packages/$name.tar.gz" --owner=0 --group=0 -C artifacts "$name"
+    # BenchmarkDotNet looks for its project in the whole checkout, and must find only one.
+    rm -rf "artifacts/$name"
     ls -1 $dist/packages
 }
 
