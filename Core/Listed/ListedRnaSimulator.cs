@@ -153,8 +153,7 @@ internal sealed unsafe class ListedRnaSimulator : Simulator
             double rate;
             if (simulator.hastings)
             {
-                int degreeAfter = simulator.Degree + Neighborhood.Change(model.Sequence, partners, move, model.Moves);
-                rate = model.Rates.Hastings(delta, simulator.Degree, degreeAfter);
+                rate = model.HastingsRate(partners, simulator.Degree, move, delta);
                 simulator.work += partners.Length;
             }
             else

@@ -90,8 +90,7 @@ internal sealed class ProposingSimulator : Simulator
         double flux = 0;
         foreach ((Move move, int delta) in lister.List(pairs))
         {
-            int change = Neighborhood.Change(model.Sequence, pairs.Partners, move, model.Moves);
-            flux += model.Rates.Hastings(delta, Degree, Degree + change);
+            flux += model.HastingsRate(pairs.Partners, Degree, move, delta);
         }
 
         return flux;

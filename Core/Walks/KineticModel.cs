@@ -63,6 +63,10 @@ internal sealed class KineticModel
 
     public IReadOnlyList<Motif> Targets => [.. targets.Select(target => target.Motif)];
 
+    /// <summary>Hastings' rate of a move with this energy change, out of a structure with so many neighbours.</summary>
+    public double HastingsRate(ReadOnlySpan<ushort> partners, int degree, Move move, int delta) =>
+        Rates.Hastings(delta, degree, degree + Neighborhood.Change(Sequence, partners, move, Moves));
+
     /// <summary>Whether a structure of this energy needs <see cref="TargetAt"/> at all.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool MayBeTarget(int energy) => filter[energy & FilterMask];

@@ -30,13 +30,7 @@ internal sealed class NeighborsCommand : CommandDefinition
         foreach ((Move move, int delta) in new MoveLister(model.Energies, job.Moves, pool).List(pairs))
         {
             Structure next = start.After(move, pairs);
-            double rate = job.Hastings
-                ? model.Rates.Hastings(
-                    delta,
-                    degree,
-                    degree + Neighborhood.Change(job.Rna, pairs.Partners, move, job.Moves)
-                )
-                : model.Rates[delta];
+            double rate = job.Hastings ? model.HastingsRate(pairs.Partners, degree, move, delta) : model.Rates[delta];
             neighbors.Add(new Neighbor(next.ToString(), delta / 100.0, rate * job.K0));
         }
 
