@@ -15,6 +15,8 @@ internal static class Calibration
     /// <summary>Longer RNAs have too many states for exact populations in seconds.</summary>
     private const int LongestCourse = 25;
 
+    private static readonly double[] Precisions = [0.05, 0.25];
+
     /// <summary>Populations are compared at these multiples of the mean first passage time.</summary>
     private static readonly double[] Multiples = [1e-3, 1e-2, 0.1, 0.3, 1, 3, 100];
 
@@ -24,10 +26,9 @@ internal static class Calibration
         report.Table(
             ["`mfpt`", "answers", "converged", "intervals that hold", "worst factor"],
             [
-                .. SlowCase
-                    .All.GroupBy(slow => slow.Family)
-                    .Select(family => Passages(family.Key, family, 0.05, times)),
-                Passages("all", SlowCase.All, 0.25, times, seeds: 2),
+                .. from precision in Precisions
+                from family in SlowCase.All.GroupBy(slow => slow.Family)
+                select Passages(family.Key, family, precision, times),
             ]
         );
         IEnumerable<SlowCase> small = SlowCase.All.Where(slow => slow.Rna.Sequence.Length <= LongestCourse);
@@ -76,12 +77,11 @@ internal static class Calibration
         string name,
         IEnumerable<SlowCase> cases,
         double precision,
-        Dictionary<SlowCase, double> times,
-        int seeds = Seeds
+        Dictionary<SlowCase, double> times
     )
     {
         (double Exact, JsonElement Answer)[] all = OnAllCores(
-            cases.SelectMany(slow => Enumerable.Range(1, seeds).Select(seed => (Slow: slow, Seed: seed))),
+            cases.SelectMany(slow => Enumerable.Range(1, Seeds).Select(seed => (Slow: slow, Seed: seed))),
             pair => (times[pair.Slow], Answer($"mfpt --precision {precision} --seed {pair.Seed}", pair.Slow))
         );
         (double Exact, JsonElement Answer)[] converged = [.. all.Where(pair => IsConverged(pair.Answer))];

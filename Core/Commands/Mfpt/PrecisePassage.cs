@@ -51,7 +51,9 @@ internal sealed class PrecisePassage : IDisposable
     {
         get
         {
-            bool isHopeless = Effort.Least(model.Box) > goal.Budget.Total && direct.Arrivals > 0 && !IsARunTrapped;
+            bool isLost = shooting is { HasAnswer: false } && shooting.Remaining > goal.Budget.Left;
+            bool isHopeless =
+                (isLost || Effort.Least(model.Box) > goal.Budget.Total) && direct.Arrivals > 0 && !IsARunTrapped;
             double remaining = shooting?.Remaining ?? Effort.Likely(model.Box, goal.Precision);
             return isHopeless ? double.PositiveInfinity : Effort.InRunSteps(model.Box, remaining);
         }
@@ -120,7 +122,7 @@ internal sealed class PrecisePassage : IDisposable
         PassageEstimate byRuns = direct.Run(() => CostOfRuns > CostOfShots);
         while (direct.HasYielded)
         {
-            PassageEstimate byShots = Shoot(() => CostOfShots > CostOfRuns);
+            PassageEstimate byShots = Shoot(() => CostOfShots >= CostOfRuns);
             if (IsFinal(byShots))
             {
                 return byShots;
@@ -156,13 +158,46 @@ internal sealed class PrecisePassage : IDisposable
         try
         {
             shooting ??= new ShotPassage(model, space.StartStructure, job.K0, goal);
-            return shooting.Run(shouldYield);
+            return HeldToForwardRuns(shooting.Run(shouldYield), shooting);
         }
         catch (ShootingException error)
         {
             PrecisionRules.RefuseShooting(job, error.Message);
             refusal = error.Message;
             return PassageEstimate.Unknown(Method.Shooting, refusal, "use --method direct");
+        }
+    }
+
+    /// <summary>Nothing else can judge the answer for a long RNA, so that check is made wherever it is cheap.</summary>
+    private PassageEstimate HeldToForwardRuns(PassageEstimate estimate, ShotPassage shots)
+    {
+        if (
+            estimate is not { Verdict: { IsConverged: true, WasInterrupted: false }, Mean: { } mean }
+            || model.Length < Tuning.ShortestForwardChecked
+            || JobRules.ObstacleToFastForward(job) is not null
+        )
+        {
+            return estimate;
+        }
+
+        const string Doubt = "fast-forwarded runs arrive far sooner, so a way was missed; try a smaller --precision";
+        var check = new ForwardCheck(job, space, goal, mean * job.K0);
+        double affordable = Math.Min(
+            Tuning.ForwardShare * Effort.InRunSteps(model.Box, shots.Steps),
+            goal.Budget.Left / 2
+        );
+        try
+        {
+            return check.Cost <= affordable && check.ArrivesTooSoon(shots.ChanceBefore)
+                ? estimate with
+                {
+                    Verdict = estimate.Verdict.Failing(Doubt),
+                }
+                : estimate;
+        }
+        catch (OperationCanceledException)
+        {
+            return estimate.Interrupted();
         }
     }
 

@@ -37,8 +37,23 @@ internal sealed class PreciseCourse(Job job, RnaSpace space, double[] weights, P
         double shooting = RunsFor(shareOfVariance: 0.5) * runCost.StepsUntil(runCost.Settled) + ShotCost;
         double direct = RunsFor(shareOfVariance: 1) * runCost.StepsUntil(last);
         bool isDirect = job.Method == Method.Direct || obstacle is not null || !(runCost.Settled < last);
-        isDirect |= job.Method == Method.Auto && direct <= Math.Min(shooting, Available);
+        isDirect |= job.Method == Method.Auto && (WasDirect(runCost) ?? direct <= Math.Min(shooting, Available));
         return isDirect ? ByRuns(runCost, last) : ByShooting(runCost);
+    }
+
+    /// <summary>
+    /// Whether the runs of a checkpoint go beyond where shooting would take over, or null if they do not show that.
+    /// Another release may have chosen otherwise than this one would.
+    /// </summary>
+    private bool? WasDirect(RunCost runCost)
+    {
+        (Outcome[] finished, Snapshot[] paused) = goal.Stored?.Progress() ?? ([], []);
+        if (finished.Length > 0)
+        {
+            return finished[0].Time > runCost.Settled;
+        }
+
+        return paused.Any(run => run.Trajectory.Time / job.K0 > runCost.Settled) ? true : null;
     }
 
     /// <summary>The runs whose greatest variance is some share of the one that is allowed.</summary>

@@ -16,7 +16,8 @@ internal sealed record RunCost(double Whole, double GrowingSteps, double Settled
         // The steps of a fast-forwarded run cannot be scaled from a part of it.
         double whole = job.FastForward ? last : Math.Min(last, Transcription.Duration(job));
         long most = (long)(Tuning.TrialShare * goal.Budget.Total / Tuning.TrialRuns);
-        long settling = Math.Min(most, Tuning.SettlingTraps * ShootingModel.TrapStepsOf(job.Rna.Length));
+        long usual = Tuning.SettlingStepsPerSquaredBase * job.Rna.Length * job.Rna.Length;
+        long settling = Math.Min(most, Math.Max(Tuning.FewestSettlingSteps, usual));
         var trials = new (long Growing, long Later, double Time)[Tuning.TrialRuns];
         using WorkerPool<Simulation> workers = goal.NewWorkers(job, space, RandomUse.OtherRuns);
         workers.Do(Tuning.TrialRuns, (simulation, run) =>

@@ -99,7 +99,7 @@ internal sealed class PreciseRate(Job job, Reaction reaction, PrecisionGoal goal
         );
         if (job.Method == Method.Auto)
         {
-            RateEstimate tried = direct.Run(patience: least / Tuning.CollisionPreference, () =>
+            RateEstimate tried = direct.Run(patience: Tuning.CollisionPatience * least, () =>
                 direct.Needed > affordable && direct.Steps > Tuning.CollisionTrialShare * least
             );
             if (tried.Verdict.IsConverged || tried.Verdict.WasInterrupted || goal.Budget.Left <= 0)

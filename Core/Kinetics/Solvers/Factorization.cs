@@ -10,13 +10,16 @@ internal sealed class Factorization(int size, int expectedEdges)
 {
     private readonly Row[] rows = new Row[size];
 
-    /// <summary>Here an edge's Down is no rate, but the probability that its state is left that way.</summary>
-    private readonly List<RatePair> edges = new(expectedEdges);
+    // For each edge: its lower state, the probability of leaving that way, and the rate back. A sweep reads only two of
+    // the three, and waits mostly for memory, so they are kept apart.
+    private readonly List<int> lowers = new(expectedEdges);
+    private readonly List<double> downs = new(expectedEdges);
+    private readonly List<double> ups = new(expectedEdges);
 
     /// <summary>Whether no edge was sampled, so that a solution needs no iteration.</summary>
     public bool IsExact { get; set; } = true;
 
-    public int Edges => edges.Count;
+    public int Edges => lowers.Count;
 
     /// <summary>Keeps a state that is being removed, and returns its flux.</summary>
     public double Add(int rank, ReadOnlySpan<RatePair> below, double leak)
@@ -34,10 +37,12 @@ internal sealed class Factorization(int size, int expectedEdges)
             }
         }
 
-        rows[rank] = new Row(edges.Count, below.Length, likeliest, flux, leak / flux);
+        rows[rank] = new Row(lowers.Count, below.Length, likeliest, flux, leak / flux);
         foreach (RatePair edge in below)
         {
-            edges.Add(edge with { Down = edge.Down / flux });
+            lowers.Add(edge.Lower);
+            downs.Add(edge.Down / flux);
+            ups.Add(edge.Up);
         }
 
         return flux;
@@ -46,15 +51,17 @@ internal sealed class Factorization(int size, int expectedEdges)
     /// <summary>Replaces f with u.</summary>
     public void Solve(double[] values)
     {
-        ReadOnlySpan<RatePair> all = CollectionsMarshal.AsSpan(edges);
+        ReadOnlySpan<int> lower = CollectionsMarshal.AsSpan(lowers);
+        ReadOnlySpan<double> down = CollectionsMarshal.AsSpan(downs);
+        ReadOnlySpan<double> up = CollectionsMarshal.AsSpan(ups);
         for (int x = rows.Length - 1; x >= 0; x--)
         {
             ref readonly Row row = ref rows[x];
             double perVisit = values[x] / row.Flux;
             values[x] = perVisit;
-            foreach (ref readonly RatePair edge in all.Slice(row.First, row.Count))
+            for (int k = row.First, end = k + row.Count; k < end; k++)
             {
-                values[edge.Lower] += edge.Up * perVisit;
+                values[lower[k]] += up[k] * perVisit;
             }
         }
 
@@ -65,9 +72,9 @@ internal sealed class Factorization(int size, int expectedEdges)
             ref readonly Row row = ref rows[x];
             double centre = row.Likeliest < 0 ? 0 : values[row.Likeliest];
             double offset = values[x] - row.LeakShare * centre;
-            foreach (ref readonly RatePair edge in all.Slice(row.First, row.Count))
+            for (int k = row.First, end = k + row.Count; k < end; k++)
             {
-                offset += edge.Down * (values[edge.Lower] - centre);
+                offset += down[k] * (values[lower[k]] - centre);
             }
 
             values[x] = centre + offset;
@@ -77,14 +84,16 @@ internal sealed class Factorization(int size, int expectedEdges)
     /// <summary>Replaces the probability that enters each state with the time that is then spent there.</summary>
     public void SolveTransposed(double[] values)
     {
-        ReadOnlySpan<RatePair> all = CollectionsMarshal.AsSpan(edges);
+        ReadOnlySpan<int> lower = CollectionsMarshal.AsSpan(lowers);
+        ReadOnlySpan<double> down = CollectionsMarshal.AsSpan(downs);
+        ReadOnlySpan<double> up = CollectionsMarshal.AsSpan(ups);
         for (int x = rows.Length - 1; x >= 0; x--)
         {
             ref readonly Row row = ref rows[x];
             double entering = values[x];
-            foreach (ref readonly RatePair edge in all.Slice(row.First, row.Count))
+            for (int k = row.First, end = k + row.Count; k < end; k++)
             {
-                values[edge.Lower] += edge.Down * entering;
+                values[lower[k]] += down[k] * entering;
             }
         }
 
@@ -92,9 +101,9 @@ internal sealed class Factorization(int size, int expectedEdges)
         {
             ref readonly Row row = ref rows[x];
             double entering = values[x];
-            foreach (ref readonly RatePair edge in all.Slice(row.First, row.Count))
+            for (int k = row.First, end = k + row.Count; k < end; k++)
             {
-                entering += edge.Up * values[edge.Lower];
+                entering += up[k] * values[lower[k]];
             }
 
             values[x] = entering / row.Flux;

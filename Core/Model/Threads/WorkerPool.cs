@@ -86,11 +86,16 @@ internal sealed class WorkerPool<TTool>(int threads, Func<TTool> newTool) : IDis
     public void Do(int count, Action<TTool, int> work) =>
         WorkerPool.Do(threads, count, (thread, piece) => work(tools[thread] ??= newTool(), piece));
 
-    public void Dispose()
+    /// <summary>Frees the tools. Any later work makes new ones.</summary>
+    public void Clear()
     {
         foreach (TTool? tool in tools)
         {
             tool?.Dispose();
         }
+
+        Array.Clear(tools);
     }
+
+    public void Dispose() => Clear();
 }

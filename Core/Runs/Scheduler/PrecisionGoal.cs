@@ -26,7 +26,7 @@ internal sealed record PrecisionGoal(
     private const int DefaultLength = 80;
 
     /// <summary>A fast-forwarded step takes about so many times as long as another.</summary>
-    private const int FastForwardStepCost = 4;
+    public const int FastForwardStepCost = 4;
 
     /// <summary>By default, shooting takes no more than this, since its steps cost several times as much.</summary>
     private const long DefaultForShooting = 2_500_000_000;

@@ -91,6 +91,9 @@ internal sealed class RunSet : IDisposable
         }
     }
 
+    /// <summary>Gives back the memory of the caches. The runs can still go on.</summary>
+    public void FreeCaches() => workers.Clear();
+
     public void Dispose() => workers.Dispose();
 
     private double TimeSoFar(int run) =>

@@ -78,6 +78,7 @@ internal sealed class DirectPassage : IDisposable
                 goal.Report(Steps, Needed);
             }
 
+            runs.FreeCaches();
             return Conclude();
         }
         catch (OperationCanceledException)

@@ -53,6 +53,9 @@ internal sealed class ShotCourse : IDisposable
     /// <summary>The distribution over the most anchors so far.</summary>
     private StartDistribution starts = new([], 0, 0);
 
+    /// <summary>The latest stages together, their course, and the relative error of its rates by unseen ways.</summary>
+    private (StagePool Pool, StageCourse Course, double Unseen)? pooled;
+
     /// <param name="model">The walk.</param>
     /// <param name="populations">The populations.</param>
     /// <param name="ends">The structures in which the runs have ended.</param>
@@ -106,10 +109,7 @@ internal sealed class ShotCourse : IDisposable
     /// </summary>
     public (OrderedDictionary<string, Estimate[]> Seen, Estimate[] Unseen) EveryBasin()
     {
-        string[] names =
-        [
-            .. campaign.Latest.SelectMany(stage => solved[stage].Composition.Names).Except([Features.BoundName]),
-        ];
+        string[] names = [.. pooled!.Value.Course.Composition.Names.Except([Features.BoundName])];
         Estimate[][] shares = Pool([.. FollowedStates.TestsOf(names).SkipLast(1), _ => false]);
         return (new(names.Zip(shares, KeyValuePair.Create)), shares[^1]);
     }
@@ -190,30 +190,38 @@ internal sealed class ShotCourse : IDisposable
             return Unknown("too few stages were made to check them");
         }
 
+        foreach (Stage stage in solved.Keys.Except(campaign.Latest).ToArray())
+        {
+            solved.Remove(stage);
+        }
+
         foreach (Stage stage in campaign.Latest.Where(stage => !solved.ContainsKey(stage)))
         {
             solved[stage] = CourseOf(stage.Network, [stage]);
         }
 
-        TrapNetwork allKnown = campaign.Planner.AllKnown();
+        var pool = new StagePool(campaign);
+        TrapNetwork allKnown = pool.WithNewAnchors;
         starts = locator.On(allKnown);
         StageCourse expected = CourseOf(allKnown, campaign.Latest);
         IReadOnlyList<string> followed = populations.Choose(
             expected.Composition.Populations(expected.Totals(populations.Weights))
         );
         Predicate<IReadOnlyCollection<string>>[] tests = FollowedStates.TestsOf(followed);
+        IReadOnlyList<Sensitivity> sensitivities = Ask(allKnown).Sensitivities;
+        pooled = (pool, CourseOf(pool.Network, campaign.Latest), pool.UnseenError(sensitivities));
         Estimate[][] shares = Pool(tests);
         double error = shares.SelectMany(row => row).Max(share => share.Error);
         double drift = expected
-            .Read(tests)
+            .Values(tests)
             .SelectMany(row => row)
-            .Zip(shares.SelectMany(row => row), (other, share) => Math.Abs(other.Share.Value - share.Value))
+            .Zip(shares.SelectMany(row => row), (other, share) => Math.Abs(other - share.Value))
             .Max();
         campaign.Needed = campaign.Steps * (error / goal.Precision) * (error / goal.Precision);
         string? jump = tests.Any(test => Jumps(test, expected.Composition))
             ? "the network does not join the direct runs"
             : null;
-        if ((campaign.Doubt(error, drift, Ask(allKnown).Sensitivities) ?? jump) is { } doubt)
+        if ((pool.Doubt(error, drift, sensitivities) ?? jump) is { } doubt)
         {
             return Unknown(doubt);
         }
@@ -233,21 +241,18 @@ internal sealed class ShotCourse : IDisposable
 
     private Estimate[][] Pool(Predicate<IReadOnlyCollection<string>>[] tests)
     {
-        (Estimate Share, double OfStarts)[][][] stages =
-        [
-            .. campaign.Latest.Select(stage => solved[stage].Read(tests)),
-        ];
+        (StagePool pool, StageCourse course, double unseen) = pooled!.Value;
+        (Estimate Share, double OfRest)[][] read = course.Read(tests);
+        double[][][] ofStages = [.. campaign.Latest.Select(stage => solved[stage].Values(tests))];
         Estimate Pooled(int state, int t)
         {
-            var share = Estimate.Pool([
-                .. stages.Zip(campaign.Latest, (rows, stage) => (rows[state][t].Share, (double)stage.Steps)),
-            ]);
+            (Estimate share, double ofRest) = read[state][t];
+            double ofNetwork = pool.VarianceOf(share, ofStages.Select(values => values[state][t]));
 
             // A share that is on its way between 0 and 1 changes by about this much when a rate changes by a factor of
             // e.
             double perRate = BlurredCourse.Sharpening * share.Value * (1 - share.Value);
-            double added = stages[^1][state][t].OfStarts + perRate * perRate * campaign.UnseenVariance;
-            return share with { Variance = share.Variance + added };
+            return share with { Variance = ofNetwork + ofRest + perRate * unseen * (perRate * unseen) };
         }
 
         return [.. tests.Select((_, state) => elapsed.Select((_, t) => Pooled(state, t)).ToArray())];

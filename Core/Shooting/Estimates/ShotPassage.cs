@@ -12,14 +12,11 @@ internal sealed class ShotPassage : IDisposable
     private readonly Structure origin;
     private readonly int start;
 
-    /// <summary>
-    /// The inverse of the time in each of the latest stages. It is linear in a barrier's flow, and so pools without
-    /// bias.
-    /// </summary>
-    private readonly List<(Estimate Rate, double Steps)> rates = [];
+    /// <summary>The inverse of the time in each stage.</summary>
+    private readonly List<double> rates = [];
 
     /// <summary>Each target's chance to be reached first, in each stage.</summary>
-    private readonly List<(Estimate[] OfTargets, double Steps)> shares = [];
+    private readonly List<Estimate[]> shares = [];
 
     private PassageEstimate estimate;
     private double? upperBound;
@@ -48,17 +45,25 @@ internal sealed class ShotPassage : IDisposable
     {
         get
         {
-            double likely = Effort.Likely(model.Box, goal.Precision);
-            bool isLost = estimate.Mean is null && campaign.Steps >= campaign.Least;
-            double needed = estimate.Mean is null || campaign.Steps < campaign.Least ? likely : campaign.Needed;
-            return isLost ? Tuning.CostWhileUnsound * campaign.Steps : Math.Max(0, needed - campaign.Steps);
+            if (Steps < campaign.Least)
+            {
+                return Effort.Likely(model.Box, goal.Precision) - Steps;
+            }
+
+            double furthest = Tuning.LongestForecast * Steps;
+            return HasAnswer ? Math.Clamp(campaign.Needed - Steps, 0, furthest) : furthest;
         }
     }
+
+    /// <summary>Whether it has a time that passes the checks, however rough.</summary>
+    public bool HasAnswer => estimate.Mean is not null;
+
+    public long Steps => campaign.Steps;
 
     private int Targets => campaign.AnchorSet.Targets;
 
     /// <summary>Works until it is done, or the budget is spent. It may be called again after it has yielded.</summary>
-    /// <param name="shouldYield">Is asked before each stage whether to stop, unless the answer has converged.</param>
+    /// <param name="shouldYield">Is asked before each stage whether to stop.</param>
     public PassageEstimate Run(Func<bool> shouldYield)
     {
         long before = campaign.Steps;
@@ -78,9 +83,9 @@ internal sealed class ShotPassage : IDisposable
                     : SubnetworkBound.Of(model, route, totalWeight, Tuning.BoundStructures, goal.Meter);
             }
 
-            while (!campaign.IsEnough(estimate.Verdict.IsConverged, estimate.RelativeError))
+            while (!estimate.Verdict.IsConverged)
             {
-                HasYielded = !estimate.Verdict.IsConverged && shouldYield();
+                HasYielded = shouldYield();
                 if (HasYielded || campaign.Advance(Ask, limit) is not { } stage)
                 {
                     break;
@@ -102,6 +107,22 @@ internal sealed class ShotPassage : IDisposable
         {
             UpperBound = upperBound / k0,
         };
+    }
+
+    /// <summary>
+    /// The chance that a passage ends before a deadline, which is exponentially distributed round a mean. Times are the
+    /// walk's.
+    /// </summary>
+    public double ChanceBefore(double deadline)
+    {
+        var system = new AbsorbingNetwork(
+            new StagePool(campaign).Network,
+            Targets,
+            [start],
+            goal.Meter,
+            decay: 1 / deadline
+        );
+        return 1 - system.Solve(_ => 1)[start] / deadline;
     }
 
     public void Dispose() => campaign.Dispose();
@@ -132,20 +153,16 @@ internal sealed class ShotPassage : IDisposable
 
     private PassageEstimate Judge(Stage stage)
     {
-        TrapNetwork allKnown = campaign.Planner.AllKnown();
-        NetworkPassage expected = SolveJoined(allKnown);
+        var pool = new StagePool(campaign);
+        NetworkPassage expected = SolveJoined(pool.WithNewAnchors);
         NetworkPassage own = SolveJoined(stage.Network);
-        rates.Add(
-            (new Estimate(1 / own.Time, own.Sensitivity.Variance(stage.Network) / own.Time / own.Time), stage.Steps)
-        );
-        shares.Add((own.Shares(stage.Network, Targets), stage.Steps));
-        Estimate rate = Estimate.Pool([.. rates.TakeLast(Tuning.PooledStages)]);
-        double time = 1 / rate.Value;
-        double error = Math.Sqrt(rate.RelativeError * rate.RelativeError + campaign.UnseenVariance);
+        rates.Add(1 / own.Time);
+        shares.Add(own.Shares(stage.Network, Targets));
+        NetworkPassage pooled = SolveJoined(pool.Network);
+        double time = pooled.Time;
+        double error = pool.RelativeErrorOf(1 / time, pooled.Sensitivity, rates);
         campaign.Needed = campaign.Steps * (error / goal.Precision) * (error / goal.Precision);
-        if (
-            campaign.Doubt(error, Math.Abs(PortableMath.Log(expected.Time / time)), [expected.Sensitivity]) is { } doubt
-        )
+        if (pool.Doubt(error, Math.Abs(PortableMath.Log(expected.Time / time)), [expected.Sensitivity]) is { } doubt)
         {
             return Unknown(doubt);
         }
@@ -158,22 +175,26 @@ internal sealed class ShotPassage : IDisposable
         time = Math.Min(time, upperBound ?? time);
         goal.Control.Estimate?.Invoke(time / k0, error * time / k0);
         var verdict = Verdict.Of(Method.Shooting, error, goal.Precision, campaign.Shortfall);
-        var map = new TrapMap(model.Box, campaign.AnchorSet, allKnown, expected, start, Targets);
+        var map = new TrapMap(model.Box, campaign.AnchorSet, pool.Network, pooled, start, Targets);
         return new PassageEstimate(verdict, time / k0, error)
         {
             Traps = map.Traps,
             Flows = map.Flows,
-            TargetShares = [.. Enumerable.Range(0, Targets).Select(PooledShare)],
+            TargetShares = SharesOf(pool, pooled),
         };
     }
 
     /// <summary>A way that was not seen changes a share as it would the odds between two targets.</summary>
-    private Estimate PooledShare(int target)
+    private Estimate[] SharesOf(StagePool pool, NetworkPassage pooled)
     {
-        var share = Estimate.Pool([
-            .. shares.TakeLast(Tuning.PooledStages).Select(stage => (stage.OfTargets[target], stage.Steps)),
-        ]);
-        double perRate = share.Value * (1 - share.Value);
-        return share with { Variance = share.Variance + 2 * perRate * perRate * campaign.UnseenVariance };
+        double unseen = pool.UnseenError([pooled.Sensitivity]);
+        Estimate WithWholeVariance(Estimate share, int target)
+        {
+            double ofUnseen = share.Value * (1 - share.Value) * unseen;
+            double ofSeen = pool.VarianceOf(share, shares.Select(stage => stage[target].Value));
+            return share with { Variance = ofSeen + 2 * ofUnseen * ofUnseen };
+        }
+
+        return [.. pooled.Shares(pool.Network, Targets).Select(WithWholeVariance)];
     }
 }

@@ -50,11 +50,15 @@ internal sealed class StageCourse
         return rungs;
     }
 
+    /// <summary>Some populations at each time.</summary>
+    public double[][] Values(IEnumerable<Predicate<IReadOnlyCollection<string>>> states) =>
+        [.. states.Select(Composition.SharesOf).Select(own => populations.Select(row => ValueOf(row, own)).ToArray())];
+
     /// <summary>
-    /// Some populations at each time. The variance of the network's estimate is apart from that of the start
-    /// distribution, which all stages share.
+    /// The same with their variances. That of the links and the masses is apart from that of the start distribution and
+    /// the composition.
     /// </summary>
-    public (Estimate Share, double OfStarts)[][] Read(IReadOnlyList<Predicate<IReadOnlyCollection<string>>> states)
+    public (Estimate Share, double OfRest)[][] Read(IReadOnlyList<Predicate<IReadOnlyCollection<string>>> states)
     {
         Estimate[][] shares = [.. states.Select(Composition.SharesOf)];
         List<double> rungs = Ladder(times, Tuning.ErrorTimeFactor);
@@ -76,18 +80,20 @@ internal sealed class StageCourse
         {
             int after = rungs.FindIndex(rung => rung >= times[t]);
             (double OfNetwork, double OfStarts)[] round = [At(Math.Max(0, after - 1), state), At(after, state)];
-            double value = populations[t].Zip(shares[state], (population, share) => population * share.Value).Sum();
             double ofComposition = populations[t]
                 .Zip(shares[state], (population, share) => population * population * share.Variance)
                 .Sum();
             return (
-                new Estimate(Math.Min(1, value), ofComposition + round.Max(rung => rung.OfNetwork)),
-                round.Max(rung => rung.OfStarts)
+                new Estimate(ValueOf(populations[t], shares[state]), round.Max(rung => rung.OfNetwork)),
+                ofComposition + round.Max(rung => rung.OfStarts)
             );
         }
 
         return [.. states.Select((_, state) => times.Select((_, t) => Share(state, t)).ToArray())];
     }
+
+    private static double ValueOf(double[] ofAnchors, Estimate[] shares) =>
+        Math.Min(1, ofAnchors.Zip(shares, (population, share) => population * share.Value).Sum());
 
     /// <summary>
     /// A run more or less in any anchor is allowed for, since none may have begun where some should.

@@ -79,6 +79,28 @@ internal sealed class Allocation
         return [.. sources.Select(QuotaOf)];
     }
 
+    /// <summary>
+    /// The links that excursions alone will measure well enough. Each adds to the variance in proportion to how much it
+    /// matters, so that all together add little.
+    /// </summary>
+    public HashSet<Link> CommonLinks()
+    {
+        double ExcursionsPerFlow(Anchor end) =>
+            end.Flow > 0 ? ShareOf(end) * steps * drawsPerStep[end.Id] / end.Flow : 0;
+        bool IsCommon(Link link)
+        {
+            double flow = evidence.Samples[link].Sum(path => path.Weight);
+            double crossings =
+                flow * (ExcursionsPerFlow(anchorSet.Anchors[link.A]) + ExcursionsPerFlow(anchorSet.Anchors[link.B]));
+            double allowed = Tuning.CommonLinksVariance * importance.Precision * importance.Precision;
+            return crossings >= Tuning.CommonCrossings
+                && evidence.Variances[link] <= 1 / Tuning.CommonCrossings
+                && flow * importance.Of(link) / crossings <= allowed;
+        }
+
+        return [.. evidence.Samples.Keys.Where(IsCommon)];
+    }
+
     /// <summary>Shares out a total in proportion to some weights, but gives none more than its ceiling.</summary>
     private static double[] Fill(double total, (double Weight, double Ceiling)[] wishes)
     {
@@ -150,7 +172,7 @@ internal sealed class Allocation
 
     private void ExploreBridges()
     {
-        (double, double) WishOf(LinkBridge bridge)
+        (double Weight, double Ceiling) WishOf(LinkBridge bridge)
         {
             (int a, int b) = bridge.Link;
             double potential = Math.Min(importance.Potentials[a], importance.Potentials[b]);
@@ -168,14 +190,18 @@ internal sealed class Allocation
         }
 
         double[] shares = Fill(Tuning.BridgeShare, [.. anchorSet.Bridges.Select(WishOf)]);
-        foreach ((LinkBridge bridge, double share) in anchorSet.Bridges.Zip(shares))
+        double[] extras = Fill(
+            Tuning.MainBridgeShare,
+            [.. anchorSet.Bridges.Select(bridge => (bridge.IsMain ? 1.0 : 0, WishOf(bridge).Ceiling))]
+        );
+        foreach ((LinkBridge bridge, double share, double extra) in anchorSet.Bridges.Zip(shares, extras))
         {
             // The narrowest level is the likeliest barrier, but may be narrow for other reasons.
             double Preference(BridgeLevel level) => Math.Sqrt(bridge.Narrowest / level.Weight);
             double total = bridge.Levels.Sum(Preference);
             foreach (BridgeLevel level in bridge.Levels)
             {
-                explored[level.Id] += share * Preference(level) / total;
+                explored[level.Id] += (share + extra) * Preference(level) / total;
             }
         }
     }

@@ -9,6 +9,11 @@ internal sealed record LinkBridge(Link Link, BridgeLevel[] Levels, int Born)
     /// <summary>The weight of its narrowest level.</summary>
     public double Narrowest { get; } = Levels.Min(level => level.Weight);
 
+    /// <summary>
+    /// Whether it leads from the start to a target. Every way crosses it, so it shows the ways that are still unknown.
+    /// </summary>
+    public bool IsMain { get; init; }
+
     public int Size => Levels[0].Partition.Size;
 }
 

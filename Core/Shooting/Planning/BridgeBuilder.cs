@@ -15,12 +15,18 @@ internal sealed class BridgeBuilder(ShootingModel model, AnchorSet anchorSet, Li
     /// <summary>The stage that is being planned.</summary>
     public int Stage { get; set; }
 
-    /// <summary>Builds every bridge that a link can have.</summary>
+    /// <summary>Builds every bridge that the link from the start to a target can have.</summary>
     public void SpanFully(Link link)
     {
+        int first = anchorSet.Bridges.Count;
         foreach (int _ in Tuning.ForeignPenalties)
         {
             Span(link);
+        }
+
+        for (int k = first; k < anchorSet.Bridges.Count; k++)
+        {
+            anchorSet.Bridges[k] = anchorSet.Bridges[k] with { IsMain = true };
         }
     }
 

@@ -1,7 +1,8 @@
 namespace FastKin;
 
 /// <summary>What one stage found, apart from all others.</summary>
-/// <param name="Network">Its network, with guesses for the links that it did not account for.</param>
+/// <param name="Measured">Its network.</param>
+/// <param name="Network">The same, with guesses for the links that it did not account for.</param>
 /// <param name="Steps">Its cost.</param>
 /// <param name="Unanchored">
 /// The mass that its census found in traps without an anchor. Each part lies at the anchor that it has since got, if
@@ -9,6 +10,7 @@ namespace FastKin;
 /// </param>
 /// <param name="Compositions">What its probes saw.</param>
 internal sealed record Stage(
+    TrapNetwork Measured,
     TrapNetwork Network,
     long Steps,
     IReadOnlyList<(int? Anchor, double Mass)> Unanchored,
@@ -35,7 +37,7 @@ internal sealed class Campaign : IDisposable
     {
         this.model = model;
         this.goal = goal;
-        Least = reactants is null ? Effort.Least(model.Box) : Effort.LeastForReaction(model.Box, goal.Precision);
+        Least = Effort.Least(model.Box);
         AnchorSet = new AnchorSet(model) { Reactants = reactants };
         evidence = new Evidence(model);
         Planner = new Planner(model, AnchorSet, evidence, goal.Meter);
@@ -56,9 +58,6 @@ internal sealed class Campaign : IDisposable
 
     /// <summary>The steps that the whole is expected to take, for the progress.</summary>
     public double Needed { get; set; }
-
-    /// <summary>The relative variance to add to a time, for the ways that may not have been found.</summary>
-    public double UnseenVariance => Tuning.UnseenWaysError * Tuning.UnseenWaysError * Effort.Least(model.Box) / Steps;
 
     /// <summary>Why an answer does not count as converged even if its error is small, or null.</summary>
     public string? Shortfall =>
@@ -129,56 +128,12 @@ internal sealed class Campaign : IDisposable
         return latest[^1];
     }
 
-    /// <summary>The first check of all answers that fails, or null.</summary>
-    /// <param name="error">The answer's error.</param>
-    /// <param name="drift">How far it is from the answer on all that is known.</param>
-    /// <param name="sensitivities">It, or its parts, on that network.</param>
-    public string? Doubt(double error, double drift, IEnumerable<Sensitivity> sensitivities)
-    {
-        double tolerance = Math.Max(error, Aim);
-        if (latest.Count < Tuning.PooledStages)
-        {
-            return "too few stages were made to check the estimate";
-        }
-
-        if (!(error <= Tuning.WorstError))
-        {
-            return "no path was found, or a few carry the estimate";
-        }
-
-        if (!(drift <= tolerance))
-        {
-            return "the traps and ways that were found last would change the estimate";
-        }
-
-        bool isCounted = sensitivities.All(sensitivity =>
-            UnanchoredShare(sensitivity) <= Tuning.UnanchoredTolerance * tolerance
-        );
-        return isCounted ? null : "much of the weight lies in traps that were not yet known";
-    }
-
-    /// <summary>Whether an answer with this relative error needs no further stage.</summary>
-    public bool IsEnough(bool isConverged, double error) =>
-        isConverged && (error <= PrecisionGoal.Rough || Steps >= Tuning.EffortWhileRough * Least);
-
     public void Dispose() => AnchorSet.Dispose();
-
-    /// <summary>By how much the traps that had no anchor in the latest stages could change an answer.</summary>
-    /// <param name="sensitivity">The answer, on a network of all anchors.</param>
-    private double UnanchoredShare(Sensitivity sensitivity)
-    {
-        double most = sensitivity.PerMass.Max(Math.Abs);
-        double ShareIn(Stage stage) =>
-            stage.Unanchored.Sum(part =>
-                part.Mass * (part.Anchor is { } anchor ? Math.Abs(sensitivity.PerMass[anchor]) : most)
-            );
-        return latest.Sum(stage => stage.Steps * ShareIn(stage)) / latest.Sum(stage => stage.Steps);
-    }
 
     /// <summary>Takes in what a plan has found, and anchors the new traps.</summary>
     private Stage Learn(Plan plan, Tally tally)
     {
-        TrapNetwork network = Planner.LinkPriors.AddedTo(evidence.Learn(plan, tally));
+        TrapNetwork measured = evidence.Learn(plan, tally);
         long picks = tally.Picks;
         foreach (FoundTrap found in tally.FoundTraps)
         {
@@ -194,6 +149,12 @@ internal sealed class Campaign : IDisposable
 
         (int?, double) PartOf(UnanchoredMass draw) =>
             (AnchorSet.TryAnchor(draw.Bottom), draw.Mass / tally.Usages[draw.Source].Draws);
-        return new Stage(network, tally.Steps, [.. tally.Unanchored.Select(PartOf)], tally.Compositions);
+        return new Stage(
+            measured,
+            Planner.LinkPriors.AddedTo(measured),
+            tally.Steps,
+            [.. tally.Unanchored.Select(PartOf)],
+            tally.Compositions
+        );
     }
 }

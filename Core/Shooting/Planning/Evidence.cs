@@ -7,6 +7,10 @@ namespace FastKin;
 internal sealed class Evidence(ShootingModel model)
 {
     private readonly Dictionary<int, Usage> usages = [];
+
+    /// <summary>For each anchor that a stage has had, the weight of all those stages together.</summary>
+    private readonly List<double> presences = [];
+
     private Usage allShots;
 
     /// <summary>The median of an anchor's mass over its own weight.</summary>
@@ -57,10 +61,14 @@ internal sealed class Evidence(ShootingModel model)
             flows[link] = new Measured(paths.Sum(path => path.Weight), Variances[link]);
         }
 
-        return new TrapNetwork(
-            [.. anchors.Select(anchor => MassOf(anchor, usages.GetValueOrDefault(anchor.Id)))],
-            flows
-        );
+        // An anchor that only the latest stages had has only their share of its links, and so of its mass.
+        Measured FadedMass(Anchor anchor)
+        {
+            Measured mass = MassOf(anchor, usages.GetValueOrDefault(anchor.Id));
+            return mass with { Value = mass.Value * (anchor.Index < presences.Count ? presences[anchor.Index] : 1) };
+        }
+
+        return new TrapNetwork([.. anchors.Select(FadedMass)], flows);
     }
 
     /// <summary>Takes in a stage, and returns the network that it alone gives.</summary>
@@ -107,6 +115,12 @@ internal sealed class Evidence(ShootingModel model)
                 };
         var fresh = new TrapNetwork([.. plan.Anchors.Select(FreshMass)], flows) { Durations = durations };
         LearnUsages(plan, tally);
+        presences.AddRange(new double[plan.Anchors.Length - presences.Count]);
+        for (int anchor = 0; anchor < presences.Count; anchor++)
+        {
+            presences[anchor] = 1 - Tuning.EarlierStagesWeight * (1 - presences[anchor]);
+        }
+
         return fresh;
     }
 

@@ -85,7 +85,10 @@ internal sealed class Planner
         stages++;
         long longestLeg = (long)
             Math.Clamp(Tuning.LongestLegShare * steps, model.TrapSteps, Tuning.LongestLegTraps * model.TrapSteps);
-        return new Plan(model, [.. anchorSet.Anchors], allocation.Quotas(), longestLeg);
+        return new Plan(model, [.. anchorSet.Anchors], allocation.Quotas(), longestLeg)
+        {
+            CommonLinks = allocation.CommonLinks(),
+        };
     }
 
     /// <summary>A heavy path went where no bridge looks. Anchors along it let bridges be built there.</summary>
@@ -124,7 +127,9 @@ internal sealed class Planner
     private bool Retire(Allocation allocation)
     {
         double Merit(LinkBridge bridge) =>
-            stages - bridge.Born < Tuning.BridgeTrialStages ? double.MaxValue : bridge.Levels.Sum(allocation.ShareOf);
+            bridge.IsMain || stages - bridge.Born < Tuning.BridgeTrialStages
+                ? double.MaxValue
+                : bridge.Levels.Sum(allocation.ShareOf);
         var retired = new HashSet<LinkBridge>();
         long size = 0;
         foreach ((int rank, LinkBridge bridge) in anchorSet.Bridges.OrderByDescending(Merit).Index())

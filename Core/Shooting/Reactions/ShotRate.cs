@@ -16,7 +16,7 @@ internal sealed class ShotRate : IDisposable
     private readonly double unit;
 
     /// <summary>The rate constant and the completion time in each stage.</summary>
-    private readonly List<(Estimate Rate, double Time, double Steps)> stages = [];
+    private readonly List<(double Rate, double Time, double Steps)> stages = [];
 
     public ShotRate(Reaction reaction, BoxEnsemble reactants, PrecisionGoal goal)
     {
@@ -39,10 +39,7 @@ internal sealed class ShotRate : IDisposable
         try
         {
             campaign.Begin(origin, reaction.Products);
-            while (
-                !campaign.IsEnough(estimate.Verdict.IsConverged, estimate.RelativeError)
-                && campaign.Advance(Ask, goal.Budget.Left) is { } stage
-            )
+            while (!estimate.Verdict.IsConverged && campaign.Advance(Ask, goal.Budget.Left) is { } stage)
             {
                 estimate = Judge(stage);
             }
@@ -71,32 +68,22 @@ internal sealed class ShotRate : IDisposable
 
     private RateEstimate Judge(Stage stage)
     {
-        NetworkReaction expected = Solve(campaign.Planner.AllKnown());
+        var pool = new StagePool(campaign);
+        NetworkReaction expected = Solve(pool.WithNewAnchors);
         NetworkReaction own = Solve(stage.Network);
-        double ownRate = own.Flow / unit;
-        stages.Add(
-            (
-                new Estimate(ownRate, own.Sensitivity.Variance(stage.Network) * ownRate * ownRate),
-                own.MeanTime(),
-                stage.Steps
-            )
-        );
-
-        var latest = stages.TakeLast(Tuning.PooledStages).ToArray();
-        Estimate rate = Estimate.Pool([.. latest.Select(one => (one.Rate, one.Steps))]);
-        double error = Math.Sqrt(rate.RelativeError * rate.RelativeError + campaign.UnseenVariance);
+        stages.Add((own.Flow / unit, own.MeanTime(), stage.Steps));
+        NetworkReaction pooled = Solve(pool.Network);
+        double rate = pooled.Flow / unit;
+        double error = pool.RelativeErrorOf(rate, pooled.Sensitivity, stages.Select(one => one.Rate));
         campaign.Needed = campaign.Steps * (error / goal.Precision) * (error / goal.Precision);
-        double drift = Math.Abs(PortableMath.Log(expected.Flow / unit / rate.Value));
-        if (campaign.Doubt(error, drift, [expected.Sensitivity]) is { } doubt)
+        double drift = Math.Abs(PortableMath.Log(expected.Flow / unit / rate));
+        if (pool.Doubt(error, drift, [expected.Sensitivity]) is { } doubt)
         {
             return Unknown(doubt);
         }
 
-        return new RateEstimate(
-            Verdict.Of(Method.Shooting, error, goal.Precision, campaign.Shortfall),
-            rate.Value,
-            error
-        )
+        var latest = stages.TakeLast(Tuning.PooledStages).ToArray();
+        return new RateEstimate(Verdict.Of(Method.Shooting, error, goal.Precision, campaign.Shortfall), rate, error)
         {
             CompletionTime = latest.Sum(one => one.Time * one.Steps) / latest.Sum(one => one.Steps),
         };

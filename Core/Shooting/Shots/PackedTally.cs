@@ -7,7 +7,7 @@ namespace FastKin;
 internal static class PackedTally
 {
     /// <summary>Rises with each change to what the bytes mean.</summary>
-    public const long Edition = 1;
+    public const long Edition = 2;
 
     public static byte[] Pack(Tally tally, Box box)
     {

@@ -25,7 +25,7 @@ internal sealed class PathWeigher(ShootingModel model, BridgeSet bridges, Simula
 
     /// <summary>What <see cref="ExposuresOf"/> costs, in steps.</summary>
     public long CostOf(ReplayablePath path) =>
-        path.Steps * (2 + bridges.Count / Tuning.BridgesPerStep) + 2 * bridges.Count;
+        path.Steps + path.Steps * bridges.Count / Tuning.BridgesPerStep + bridges.Count / Tuning.BridgesPerCollection;
 
     /// <summary>They stay as they are until the next call, and the caller may reorder them.</summary>
     public Span<Exposure> ExposuresOf(ReplayablePath path)

@@ -53,6 +53,11 @@ internal sealed class Plan
 
     public long LongestLeg { get; }
 
+    /// <summary>
+    /// The links that are left to excursions. Shots do not count there, so those links' paths need no weighing.
+    /// </summary>
+    public IReadOnlySet<Link> CommonLinks { get; init; } = new HashSet<Link>();
+
     public IReadOnlyList<Source> Sources => sources;
 
     /// <summary>

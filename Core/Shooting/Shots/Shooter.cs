@@ -62,7 +62,9 @@ internal sealed class Shooter : IDisposable
     public SampledPath Restore(SampledPath stored, int from, int to) =>
         stored with
         {
-            Exposures = SampledPath.Greatest(weigher.ExposuresOf(stored.Walk), EndsOf(from, to)),
+            Exposures = IsCommon(from, to)
+                ? EndsOf(from, to)
+                : SampledPath.Greatest(weigher.ExposuresOf(stored.Walk), EndsOf(from, to)),
         };
 
     public void Dispose() => walker.Dispose();
@@ -109,7 +111,8 @@ internal sealed class Shooter : IDisposable
 
             SampledPath path = Record(
                 new PathKind(anchor.Index, leg.End, IsShot: false),
-                new ReplayablePath(anchor.Structure, leg.Leg, Backward: null)
+                new ReplayablePath(anchor.Structure, leg.Leg, Backward: null),
+                duration: leg.Time - anchor.Weight / anchor.Flow
             );
             NoteTrap(leg, anchor.Index, path);
             walk.Load(anchor.Structure.Words);
@@ -135,12 +138,13 @@ internal sealed class Shooter : IDisposable
         walk.Load(twin is null ? sampler.Words : twin.Words);
         LegOutcome second = WalkUnlessThere();
         SampledPath? path = null;
-        if (first.End != second.End)
+        if (first.End != second.End && !IsCommon(first.End, second.End))
         {
             var kind = new PathKind(Math.Min(first.End, second.End), Math.Max(first.End, second.End), IsShot: true);
             path = Record(
                 kind,
-                new ReplayablePath(new Structure(sampler.Words), first.Leg, second.Leg) { Twin = twin }
+                new ReplayablePath(new Structure(sampler.Words), first.Leg, second.Leg) { Twin = twin },
+                duration: first.Time + second.Time
             );
         }
 
@@ -195,6 +199,8 @@ internal sealed class Shooter : IDisposable
         return level.IsBinding || walk.Target < 0;
     }
 
+    private bool IsCommon(int from, int to) => plan.CommonLinks.Contains(Link.Of(from, to));
+
     /// <summary>The exposures of a path to the anchors at its ends.</summary>
     private Exposure[] EndsOf(int from, int to)
     {
@@ -204,10 +210,14 @@ internal sealed class Shooter : IDisposable
     }
 
     /// <summary>Weighs a path, and adds it to the tally if both its ends are anchors.</summary>
-    private SampledPath Record(PathKind kind, ReplayablePath walked)
+    /// <param name="kind">Its ends, and what made it.</param>
+    /// <param name="walked">The path.</param>
+    /// <param name="duration">The time that it took between its ends. Weighing gives the mean of that.</param>
+    private SampledPath Record(PathKind kind, ReplayablePath walked, double duration)
     {
-        charges += weigher.CostOf(walked);
-        Span<Exposure> toLevels = weigher.ExposuresOf(walked);
+        bool isWeighed = !IsCommon(kind.From, kind.To);
+        charges += isWeighed ? weigher.CostOf(walked) : 0;
+        Span<Exposure> toLevels = isWeighed ? weigher.ExposuresOf(walked) : [];
         Exposure[] toEnds = EndsOf(kind.From, kind.To);
         double weight = 1 / (plan.Density(toLevels) + plan.Density(toEnds));
         var path = new SampledPath(weight, 1 - random.NextUnit(), [], walked);
@@ -218,7 +228,7 @@ internal sealed class Shooter : IDisposable
         {
             PathSums sums = tally.Of(kind);
             sums.Add(weight, norm: weight, isKept ? [path] : []);
-            sums.Durations += weight * weigher.Duration;
+            sums.Durations += weight * (isWeighed ? weigher.Duration : duration);
         }
 
         return path;

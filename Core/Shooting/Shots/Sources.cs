@@ -25,6 +25,14 @@ internal sealed record Anchor(int Id, int Index, Structure Structure, int Energy
     public Exposure Exposure => new(Id, 1 / Flow);
 }
 
+/// <summary>Two anchors by their numbers, the lower first.</summary>
+internal readonly record struct Link(int A, int B) : IComparable<Link>
+{
+    public static Link Of(int a, int b) => new(Math.Min(a, b), Math.Max(a, b));
+
+    public int CompareTo(Link other) => (A, B).CompareTo((other.A, other.B));
+}
+
 /// <summary>
 /// One level of a bridge. A shot draws a structure from it, and walks from there twice, each time to an anchor.
 /// </summary>

@@ -13,7 +13,8 @@ internal sealed class AbsorbingNetwork
     /// <param name="targets">How many of its anchors are targets.</param>
     /// <param name="starts">Only the anchors that can be reached from these count.</param>
     /// <param name="meter">Stops the work.</param>
-    public AbsorbingNetwork(TrapNetwork network, int targets, IEnumerable<int> starts, Meter meter)
+    /// <param name="decay">The rate at which a walk also ends anywhere.</param>
+    public AbsorbingNetwork(TrapNetwork network, int targets, IEnumerable<int> starts, Meter meter, double decay = 0)
     {
         this.network = network;
         NetworkRates rates = network.Rates();
@@ -25,7 +26,7 @@ internal sealed class AbsorbingNetwork
         }
 
         matrix = new RateMatrix(rates, kept, absorbing, meter);
-        solver = new(() => new LinearSolver(matrix, decay: 0, Unknowns.Times, LinearSolver.MostExactStates, meter));
+        solver = new(() => new LinearSolver(matrix, decay, Unknowns.Times, LinearSolver.MostExactStates, meter));
     }
 
     public bool ReachesTarget => matrix.Leaks.Any(leak => leak > 0);

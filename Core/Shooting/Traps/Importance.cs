@@ -33,7 +33,7 @@ internal sealed class Importance
         Precision = precision;
         sensitivities = questions.Sensitivities;
         Peaks = questions.Peaks;
-        trafficFactor = precision;
+        trafficFactor = Tuning.TrafficWeight * precision;
         double[] attachments = network.Attachments(questions.Roots);
         Leverages =
         [

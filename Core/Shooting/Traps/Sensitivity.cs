@@ -41,6 +41,27 @@ internal sealed record Sensitivity(double[] Presence, double[] Prospect, double[
             + network.Masses.Zip(PerMass, Term).Sum();
     }
 
+    /// <summary>
+    /// The share of some answers that rests on links which were seen about once. As in Good and Turing's estimate, it
+    /// tells how much more there is to find.
+    /// </summary>
+    public static double Novelty(TrapNetwork network, IEnumerable<Sensitivity> answers)
+    {
+        double novel = 0;
+        double all = 0;
+        foreach (Sensitivity answer in answers)
+        {
+            foreach ((Link link, Measured flow) in network.Flows)
+            {
+                double change = Math.Abs(flow.Value * answer.PerFlow(link));
+                novel += change * flow.RelativeVariance;
+                all += change;
+            }
+        }
+
+        return all > 0 ? novel / all : 0;
+    }
+
     private static double Gap(double a, double b) => Math.Abs(a - b) > Rounding * Math.Abs(a) ? a - b : 0;
 
     /// <summary>How far a value is from the further end of a range.</summary>

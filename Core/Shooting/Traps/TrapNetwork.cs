@@ -1,17 +1,18 @@
 namespace FastKin;
 
-/// <summary>Two anchors by their numbers, the lower first.</summary>
-internal readonly record struct Link(int A, int B) : IComparable<Link>
-{
-    public static Link Of(int a, int b) => new(Math.Min(a, b), Math.Max(a, b));
-
-    public int CompareTo(Link other) => (A, B).CompareTo((other.A, other.B));
-}
-
 /// <summary>An estimate of a positive quantity.</summary>
 /// <param name="Value">The estimate.</param>
 /// <param name="RelativeVariance">Its variance over its square, which is 1 if it rests on one sample or none.</param>
-internal readonly record struct Measured(double Value, double RelativeVariance);
+internal readonly record struct Measured(double Value, double RelativeVariance)
+{
+    /// <summary>Its sum with a multiple of an independent one.</summary>
+    public Measured Plus(double factor, Measured other)
+    {
+        double sum = Value + factor * other.Value;
+        double own = sum > 0 ? Value / sum : 0;
+        return new Measured(sum, own * own * RelativeVariance + (1 - own) * (1 - own) * other.RelativeVariance);
+    }
+}
 
 /// <summary>
 /// The walk from anchor to anchor, as an electrical network. A link's conductance is the equilibrium flow of the paths
@@ -23,6 +24,32 @@ internal sealed record TrapNetwork(Measured[] Masses, SortedDictionary<Link, Mea
 {
     /// <summary>In one stage's network, the mean time of the paths of each link that it saw.</summary>
     public Dictionary<Link, double> Durations { get; init; } = [];
+
+    /// <summary>
+    /// The weighted mean of independent networks, of which each has all the anchors of the ones before. An anchor that
+    /// a network lacks has no mass and no links there, since its neighbours' stand for them. So the mean gives the same
+    /// times as each part, but has fewer links that chance has hidden.
+    /// </summary>
+    public static TrapNetwork Pool(IReadOnlyList<(TrapNetwork Network, double Weight)> parts)
+    {
+        double total = parts.Sum(part => part.Weight);
+        var masses = new Measured[parts[^1].Network.Masses.Length];
+        var flows = new SortedDictionary<Link, Measured>();
+        foreach ((TrapNetwork network, double weight) in parts)
+        {
+            foreach ((int anchor, Measured mass) in network.Masses.Index())
+            {
+                masses[anchor] = masses[anchor].Plus(weight / total, mass);
+            }
+
+            foreach ((Link link, Measured flow) in network.Flows)
+            {
+                flows[link] = flows.GetValueOrDefault(link).Plus(weight / total, flow);
+            }
+        }
+
+        return new TrapNetwork(masses, flows);
+    }
 
     /// <summary>The Markov process that has these flows, with the anchors as its states.</summary>
     public NetworkRates Rates()

@@ -9,25 +9,22 @@ internal static partial class Tuning
     /// <summary>An answer is pooled from so many of the latest stages. The earlier ones knew fewer traps.</summary>
     public const int PooledStages = 3;
 
-    /// <summary>
-    /// The least effort of shooting, in the steps of a trap. It gives a rare trap the time to show. With a fifth of it,
-    /// whole ways are missed, and the times of switch33 and s15 come out up to 1.5 times too long.
-    /// </summary>
-    public const long LeastTraps = 2000;
+    /// <summary>The least effort of shooting, in the steps of a trap. It is about seven stages.</summary>
+    public const long LeastTraps = 1000;
 
-    /// <summary>Short RNAs get at least so many steps, which are quick.</summary>
-    public const long FewestShootingSteps = 25_000_000;
+    // A way that no shot has found yet adds nothing to the variance. After the least effort, the share of an answer
+    // that rests on links seen once is allowed for such ways, within these limits. The allowance then falls in
+    // proportion to the steps, as the errors of hard switches do.
+    public const double LeastUnseenError = 0.08;
+    public const double MostUnseenError = 0.4;
 
-    /// <summary>
-    /// An answer whose error is still rough needs so many times the least effort, since it may lack a way.
-    /// </summary>
-    public const int EffortWhileRough = 3;
+    /// <summary>The weights of paths are skewed, so most samples show too little of their spread, by this factor.</summary>
+    public const double SkewMargin = 1.5;
 
     /// <summary>
-    /// A way that no shot has found yet adds nothing to the variance. This relative error allows for such ways after
-    /// the least effort.
+    /// Three stages together hide a third as many links as one. So this share of the gap between their answers is left.
     /// </summary>
-    public const double UnseenWaysError = 0.025;
+    public const double GapShare = 0.5;
 
     /// <summary>
     /// Traps without an anchor may change an answer by this share of its error, which then still holds.
@@ -68,8 +65,18 @@ internal static partial class Tuning
     /// <summary>With so many collisions that succeed, their number is nearly normal in the logarithm.</summary>
     public const int FewestSuccesses = 40;
 
-    /// <summary>
-    /// A coarse rate constant may do with this share of the least effort. With less, whole ways were missed.
-    /// </summary>
-    public const double CoarseEffort = 0.25;
+    /// <summary>From this length on, an answer of shooting is held to fast-forwarded runs if those are cheap.</summary>
+    public const int ShortestForwardChecked = 80;
+
+    /// <summary>So many of those runs show a time that is five times too long.</summary>
+    public const int ForwardRuns = 16;
+
+    /// <summary>They may cost this share of what shooting has cost.</summary>
+    public const double ForwardShare = 0.25;
+
+    /// <summary>They are allowed to be quicker than the true process by this factor.</summary>
+    public const double ForwardHaste = 1.5;
+
+    /// <summary>The answer fails if they still arrive sooner than it allows by so many standard errors.</summary>
+    public const double ForwardErrors = 4;
 }

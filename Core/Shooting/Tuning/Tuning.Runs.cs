@@ -38,13 +38,16 @@ internal static partial class Tuning
     public const double LeastShotStepCost = 1.5;
 
     /// <summary>
-    /// Shooting that fails its checks after the least effort is taken to need so many times its steps so far. It is
-    /// then mostly lost in a descent through many shallow traps.
+    /// The error of shooting falls in leaps, as ways are found. So it is never taken to need more than so many times its
+    /// steps so far, and it loses at most about that share of the time where runs are quicker.
     /// </summary>
-    public const double CostWhileUnsound = 6;
+    public const double LongestForecast = 12;
 
     /// <summary>The least effort of shooting usually reaches this precision.</summary>
-    public const double PrecisionOfLeastEffort = 0.05;
+    public const double PrecisionOfLeastEffort = 0.25;
+
+    /// <summary>Below this precision the error is mostly that of sampling.</summary>
+    public const double PrecisionOfKnownWays = 0.02;
 
     /// <summary>A run that has taken so many times the mean steps is in a trap, and may never end.</summary>
     public const int Straggling = 30;
@@ -61,8 +64,10 @@ internal static partial class Tuning
     /// <summary>They may take this share of the budget together, which leaves most for the answer.</summary>
     public const double TrialShare = 0.2;
 
-    /// <summary>After so many times the steps of a trap, a run has forgotten all but the trap that it is in.</summary>
-    public const int SettlingTraps = 10;
+    // After so many steps for each squared base, and at least so many, a run has forgotten all but the trap that it is
+    // in. Checkpoints hold runs that end there, so these must not change.
+    public const long SettlingStepsPerSquaredBase = 100;
+    public const long FewestSettlingSteps = 40_000;
 
     /// <summary>
     /// A thread draws so many reactants at a time, which is enough to hide the cost of handing them over.
@@ -83,7 +88,10 @@ internal static partial class Tuning
     /// <summary>
     /// Collisions get this share of the least effort of shooting to show their cost, which is little to lose.
     /// </summary>
-    public const double CollisionTrialShare = 0.03;
+    public const double CollisionTrialShare = 0.2;
+
+    /// <summary>A collision that takes so many times that least effort is in a trap, and gives way to shooting.</summary>
+    public const int CollisionPatience = 2;
 
     /// <summary>Beside shooting, the reactants are drawn until their collision rate has this relative error.</summary>
     public const double CollisionRateError = 0.015;

@@ -12,10 +12,10 @@ internal static partial class Tuning
     /// A walk that meets no anchor in so many steps is in a trap. The time to find one structure among its neighbours
     /// grows with the square of the length. Most sizes below are multiples of these "steps of a trap".
     /// </summary>
-    public const long TrapStepsPerSquaredBase = 10;
+    public const long TrapStepsPerSquaredBase = 2;
 
     /// <summary>A short RNA would otherwise take every shallow minimum for a trap.</summary>
-    public const long FewestTrapSteps = 4000;
+    public const long FewestTrapSteps = 1000;
 
     /// <summary>A trapped walk is looked at so often, which is enough to see the bottom of its basin.</summary>
     public const int TrapLooks = 128;
@@ -30,7 +30,7 @@ internal static partial class Tuning
     public const double AnchorDepth = 4;
 
     /// <summary>The MB of the flood between the start and the targets, on whose way all else is built.</summary>
-    public const int FirstFloodMemory = 32;
+    public const int FirstFloodMemory = 4;
 
     /// <summary>The MB of each later flood. There are many, and the direct path usually serves.</summary>
     public const int LaterFloodMemory = 2;
@@ -104,10 +104,10 @@ internal static partial class Tuning
     public const double ErrorWorthABridge = 0.05;
 
     /// <summary>Every path is weighed in every bridge, so more bridges would slow all paths.</summary>
-    public const int MostBridges = 240;
+    public const int MostBridges = 96;
 
     /// <summary>The doubles that all bridges together may keep, which is about 200 MB.</summary>
-    public const long MostBridgeDoubles = 24_000_000;
+    public const long MostBridgeDoubles = 12_000_000;
 
     /// <summary>A new bridge is not dropped for so many stages, in which it can show its worth.</summary>
     public const int BridgeTrialStages = 2;

@@ -43,6 +43,7 @@ internal static partial class Tuning
     public const double CensusShare = 0.15;
     public const double AnchorShare = 0.1;
     public const double BridgeShare = 0.2;
+    public const double MainBridgeShare = 0.15;
     public const double ProbeShare = 0.2;
 
     /// <summary>A source is explored until a flow that matters would have shown so many times.</summary>
@@ -69,10 +70,10 @@ internal static partial class Tuning
     /// The most bytes for the caches of a thread that shoots. Shots begin anywhere and are short, so more would only be
     /// filled, and not read again.
     /// </summary>
-    public const long ShotCacheBytes = 8 << 20;
+    public const long ShotCacheBytes = 4 << 20;
 
     /// <summary>A kept path remembers so many of its exposures, the greatest. They are most of its memory.</summary>
-    public const int MostExposures = 128;
+    public const int MostExposures = 48;
 
     /// <summary>
     /// So many of the paths that cause most error are weighed in new bridges, to show what those are worth.
@@ -98,11 +99,24 @@ internal static partial class Tuning
     /// </summary>
     public const int EquilibriumMargin = 10;
 
+    /// <summary>
+    /// A link's traffic counts with so many times the precision. A link that chance hides turns walks back, and so makes
+    /// a time too long.
+    /// </summary>
+    public const double TrafficWeight = 4;
+
+    /// <summary>A link may be left to excursions if they are to cross it so often in a stage.</summary>
+    public const double CommonCrossings = 5;
+
+    /// <summary>All such links together may give a stage about this share of the variance that is aimed at.</summary>
+    public const double CommonLinksVariance = 0.3;
+
     // A budget counts steps, and no clock, so that a result does not depend on the machine. These are the rough
     // amounts of other work that take as long as one step, or the steps that it takes for each base.
     public const int MultiplicationsPerStep = 100;
     public const int LoopsPerStep = 4;
-    public const int BridgesPerStep = 64;
+    public const int BridgesPerStep = 200;
+    public const int BridgesPerCollection = 4;
     public const int DistancesPerStep = 4;
     public const int BeamBasesPerStep = 8;
     public const int DescentStepsPerBase = 4;

@@ -27,6 +27,26 @@ public class SlowFoldingTests : Shell
         ExpectMean(double.Parse(row["mfpt"]), found);
     }
 
+    /// <summary>Most of its flow takes a way that the lowest path and its bridges do not lead to.</summary>
+    [Fact]
+    public void ASecondWayIsFoundAtACoarsePrecision()
+    {
+        const double WithBothWays = 1.21e12;
+        Job job = Checkout.Switch("xaya-mutant");
+        string command = $"fastkin mfpt {job.Sequence} '{job.Start}' '{job.Targets[0]}' --precision 0.25 --json";
+        foreach (int seed in Enumerable.Range(1, 3))
+        {
+            ExpectNear(WithBothWays, Run($"{command} --seed {seed}").Json);
+        }
+
+        static void ExpectNear(double time, JsonElement found) =>
+            Expect.Consistent(
+                0,
+                Math.Log(Number(found, "mean") / time),
+                Number(found, "stderr") / Number(found, "mean")
+            );
+    }
+
     [Theory]
     [InlineData("--moves ms2 --rates kawasaki", "", "gillespie")]
     [InlineData("--moves nolp --dangles 0", "", "gillespie")]
@@ -122,8 +142,7 @@ public class SlowFoldingTests : Shell
     [Fact]
     public void RunsKeepABudgetThatIsTooSmallForShooting()
     {
-        string rna = $"{new string('G', 60)}AAAA{new string('C', 60)}";
-        JsonElement found = Run($"fastkin mfpt {rna} --precision 0.2 --budget 2e8 --seed 1 --json").Json;
+        JsonElement found = Run($"fastkin mfpt {Rnas.Hairpin} --precision 0.001 --budget 5e5 --seed 1 --json").Json;
         Assert.Equal("direct", found.GetProperty("method").GetString());
         Assert.True(Number(found, "mean") > 0);
     }
@@ -158,6 +177,19 @@ public class SlowFoldingTests : Shell
         ExpectStoredMerge("occupancy");
         string job = $"fastkin mfpt {Bistable} {Shoot} --budget 1.5e6 --json";
         Assert.Equal(Run(job).Succeeded().Output, Run($"{job} --checkpoint mfpt.checkpoint").Output);
+    }
+
+    [Fact]
+    public void ACheckpointKeepsTheMethodThatItsReleaseChose()
+    {
+        const string Job = "fastkin occupancy GACCGGAAGGUCCGCCUUCC --times 100,1e7 --precision 0.05 --top 2 --seed 1";
+        Run("cp $ROOT/Tests/Data/format-2/occupancy.checkpoint c").Succeeded();
+        JsonElement resumed = Run($"{Job} --checkpoint c --json").Json;
+        Assert.Equal("shooting", Run($"{Job} --json").Json.GetProperty("method").GetString());
+        Assert.Equal(
+            Run($"{Job} --method direct --json").Json.GetProperty("states").GetRawText(),
+            resumed.GetProperty("states").GetRawText()
+        );
     }
 
     [Fact]

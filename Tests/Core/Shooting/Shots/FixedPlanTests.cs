@@ -35,16 +35,20 @@ public sealed class FixedPlanTests : IDisposable
     private BridgeLevel[] Levels => anchorSet.Bridges[0].Levels;
 
     [Theory]
-    [InlineData(1, 0)]
-    [InlineData(0.01, 1)]
-    public void AFixedPlanGivesTheExactFlowsAndMasses(double anchorFrequency, double levelFrequency)
+    [InlineData(1, 0, false)]
+    [InlineData(0.01, 1, false)]
+    [InlineData(1, 1, true)]
+    public void AFixedPlanGivesTheExactFlowsAndMasses(double anchorFrequency, double levelFrequency, bool hasCommonLink)
     {
         Quota[] quotas =
         [
             .. anchorSet.Anchors.Select(anchor => new Quota(anchor, anchorFrequency, Draws: 50)),
             .. Levels.Select(level => new Quota(level, levelFrequency, Draws: 1)),
         ];
-        var plan = new Plan(model, [.. anchorSet.Anchors], quotas, longestLeg: 1_000_000);
+        var plan = new Plan(model, [.. anchorSet.Anchors], quotas, longestLeg: 1_000_000)
+        {
+            CommonLinks = new HashSet<Link>(hasCommonLink ? [new Link(1, 2)] : []),
+        };
         using var shooter = new Shooter(plan, memory: 1 << 24, default);
         TrapNetwork network = new Evidence(model).Learn(plan, shooter.Batch(seed: 1, batch: 0, steps: 20_000_000));
         void Holds(double expected, Measured found)

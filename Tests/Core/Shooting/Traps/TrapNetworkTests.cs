@@ -54,6 +54,21 @@ public class TrapNetworkTests
     }
 
     [Fact]
+    public void ANetworkPoolsExactlyWithOneThatLacksAnAnchor()
+    {
+        // The third anchor lies between the target and the start. Without it, its mass goes to those by its links.
+        var fine = new TrapNetwork(
+            [new(1, 0), new(2, 0), new(60, 0)],
+            new() { [new Link(0, 2)] = new(0.5, 0.04), [new Link(1, 2)] = new(0.25, 0) }
+        );
+        var coarse = new TrapNetwork([new(41, 0), new(22, 0)], new() { [new Link(0, 1)] = new(1 / 6.0, 0) });
+        static double TimeOf(TrapNetwork network) => NetworkPassage.Of(network, start: 1, targets: 1, Meter.None)!.Time;
+        TrapNetwork pooled = TrapNetwork.Pool([(coarse, 1), (fine, 2), (fine, 2)]);
+        Expect.Close(TimeOf(fine), TimeOf(pooled), 1e-12);
+        Expect.Close(0.02, pooled.Flows[new Link(0, 2)].RelativeVariance, 1e-12);
+    }
+
+    [Fact]
     public void APoolIsNoSurerThanItsPartsAgree()
     {
         Assert.Equal(new Estimate(1, 0.5), Estimate.Pool([(new(1, 1), 1), (new(1, 1), 1)]));
