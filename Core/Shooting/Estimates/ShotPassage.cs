@@ -63,7 +63,7 @@ internal sealed class ShotPassage : IDisposable
     private int Targets => campaign.AnchorSet.Targets;
 
     /// <summary>Works until it is done, or the budget is spent. It may be called again after it has yielded.</summary>
-    /// <param name="shouldYield">Is asked before each stage whether to stop.</param>
+    /// <param name="shouldYield">Is asked before each stage whether to stop, unless the answer has converged.</param>
     public PassageEstimate Run(Func<bool> shouldYield)
     {
         long before = campaign.Steps;
@@ -83,9 +83,9 @@ internal sealed class ShotPassage : IDisposable
                     : SubnetworkBound.Of(model, route, totalWeight, Tuning.BoundStructures, goal.Meter);
             }
 
-            while (!estimate.Verdict.IsConverged)
+            while (!campaign.IsEnough(estimate.Verdict.IsConverged, estimate.RelativeError))
             {
-                HasYielded = shouldYield();
+                HasYielded = !estimate.Verdict.IsConverged && shouldYield();
                 if (HasYielded || campaign.Advance(Ask, limit) is not { } stage)
                 {
                     break;

@@ -128,6 +128,10 @@ internal sealed class Campaign : IDisposable
         return latest[^1];
     }
 
+    /// <summary>Whether a time or a rate with this relative error needs no further stage.</summary>
+    public bool IsEnough(bool isConverged, double error) =>
+        isConverged && (error <= PrecisionGoal.Rough || Steps >= Tuning.FewestStepsWhileRough);
+
     public void Dispose() => AnchorSet.Dispose();
 
     /// <summary>Takes in what a plan has found, and anchors the new traps.</summary>

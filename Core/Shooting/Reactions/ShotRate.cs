@@ -39,7 +39,7 @@ internal sealed class ShotRate : IDisposable
         try
         {
             campaign.Begin(origin, reaction.Products);
-            while (!estimate.Verdict.IsConverged && campaign.Advance(Ask, goal.Budget.Left) is { } stage)
+            while (!campaign.IsEnough(estimate.Verdict.IsConverged, estimate.RelativeError) && campaign.Advance(Ask, goal.Budget.Left) is { } stage)
             {
                 estimate = Judge(stage);
             }

@@ -27,8 +27,8 @@ internal sealed class PathWeigher(ShootingModel model, BridgeSet bridges, Simula
     public long CostOf(ReplayablePath path) =>
         path.Steps + path.Steps * bridges.Count / Tuning.BridgesPerStep + bridges.Count / Tuning.BridgesPerCollection;
 
-    /// <summary>They stay as they are until the next call, and the caller may reorder them.</summary>
-    public Span<Exposure> ExposuresOf(ReplayablePath path)
+    /// <summary>They stay as they are until the next call.</summary>
+    public ReadOnlySpan<Exposure> ExposuresOf(ReplayablePath path)
     {
         Duration = 0;
         if (path.Backward is { } backward)

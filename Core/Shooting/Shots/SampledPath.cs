@@ -1,3 +1,5 @@
+using CommunityToolkit.HighPerformance.Buffers;
+
 namespace FastKin;
 
 /// <summary>A path that is kept, to tell which sources would make others like it.</summary>
@@ -10,15 +12,33 @@ internal sealed record SampledPath(double Weight, double Lot, Exposure[] Exposur
     public double Priority => Weight / Lot;
 
     /// <summary>The exposures that are worth keeping, after those to the anchors at a path's ends.</summary>
-    public static Exposure[] Greatest(Span<Exposure> toLevels, ReadOnlySpan<Exposure> toEnds)
+    public static Exposure[] Greatest(ReadOnlySpan<Exposure> toLevels, ReadOnlySpan<Exposure> toEnds)
     {
-        if (toLevels.Length > Tuning.MostExposures)
+        if (toLevels.Length <= Tuning.MostExposures)
         {
-            toLevels.Sort(default(GreatestFirst));
-            toLevels = toLevels[..Tuning.MostExposures];
+            return [.. toEnds, .. toLevels];
         }
 
-        return [.. toEnds, .. toLevels];
+        // Bare numbers sort several times as quickly as the exposures would.
+        using var values = SpanOwner<double>.Allocate(toLevels.Length);
+        for (int k = 0; k < toLevels.Length; k++)
+        {
+            values.Span[k] = toLevels[k].Value;
+        }
+
+        values.Span.Sort();
+        double least = values.Span[^Tuning.MostExposures];
+        var kept = new List<Exposure>(toEnds.Length + Tuning.MostExposures);
+        kept.AddRange(toEnds);
+        foreach (Exposure exposure in toLevels)
+        {
+            if (exposure.Value >= least)
+            {
+                kept.Add(exposure);
+            }
+        }
+
+        return [.. kept];
     }
 
     /// <summary>Keeps a list short, by dropping those of least priority (Duffield, Lund and Thorup).</summary>
@@ -42,10 +62,5 @@ internal sealed record SampledPath(double Weight, double Lot, Exposure[] Exposur
         double WeightOf(SampledPath path) => Math.Max(path.Weight, least);
         double scale = total / ranked.Take(Tuning.PathsPerLink).Sum(WeightOf);
         return [.. ranked.Take(Tuning.PathsPerLink).Select(path => path with { Weight = scale * WeightOf(path) })];
-    }
-
-    private readonly struct GreatestFirst : IComparer<Exposure>
-    {
-        public int Compare(Exposure a, Exposure b) => b.Value.CompareTo(a.Value);
     }
 }

@@ -217,7 +217,7 @@ internal sealed class Shooter : IDisposable
     {
         bool isWeighed = !IsCommon(kind.From, kind.To);
         charges += isWeighed ? weigher.CostOf(walked) : 0;
-        Span<Exposure> toLevels = isWeighed ? weigher.ExposuresOf(walked) : [];
+        ReadOnlySpan<Exposure> toLevels = isWeighed ? weigher.ExposuresOf(walked) : [];
         Exposure[] toEnds = EndsOf(kind.From, kind.To);
         double weight = 1 / (plan.Density(toLevels) + plan.Density(toEnds));
         var path = new SampledPath(weight, 1 - random.NextUnit(), [], walked);

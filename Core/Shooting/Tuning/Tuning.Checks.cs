@@ -12,6 +12,12 @@ internal static partial class Tuning
     /// <summary>The least effort of shooting, in the steps of a trap. It is about seven stages.</summary>
     public const long LeastTraps = 1000;
 
+    /// <summary>Short RNAs get at least so many steps, which are quick.</summary>
+    public const long FewestShootingSteps = 2_000_000;
+
+    /// <summary>An error that is still rough is not left at that before so many steps, which take about a second.</summary>
+    public const long FewestStepsWhileRough = 8_000_000;
+
     // A way that no shot has found yet adds nothing to the variance. After the least effort, the share of an answer
     // that rests on links seen once is allowed for such ways, within these limits. The allowance then falls in
     // proportion to the steps, as the errors of hard switches do.
