@@ -40,16 +40,10 @@ internal abstract class SampledCommand : CommandDefinition
             space.Warnings.Add(StateSpace.StartIsTarget);
         }
 
-        if (job.FastForward)
+        int? resolution = job.FastForward ? job.Resolution ?? Slowdown.DefaultResolution : null;
+        if (resolution is { } used && space is RnaSpace rna)
         {
-            space.Warnings.Add(
-                Approximation.Of(job.Resolution ?? Slowdown.DefaultResolution) + "; a greater --resolution checks that"
-            );
-        }
-
-        if (job.FastForward && space is RnaSpace rna && Approximation.HasRareTarget(rna.TargetMotifs, rna.Box))
-        {
-            space.Warnings.Add(Approximation.RareTarget);
+            space.Warnings.AddRange(Approximation.WarningsOf(used, rna.TargetMotifs, rna.Box));
         }
 
         Job filled = job with
@@ -59,7 +53,7 @@ internal abstract class SampledCommand : CommandDefinition
             Targets = space.Targets,
             Runs = CountsRuns(job) ? RunsOf(job) : null,
             Seed = job.Seed ?? Job.DrawSeed(),
-            Resolution = job.FastForward ? job.Resolution ?? Slowdown.DefaultResolution : null,
+            Resolution = resolution,
             InitialLength = job.Transcribe is null ? null : job.FirstLength,
         };
         return (filled, space);

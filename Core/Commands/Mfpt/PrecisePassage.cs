@@ -51,9 +51,7 @@ internal sealed class PrecisePassage : IDisposable
     {
         get
         {
-            bool isLost = shooting is { HasAnswer: false } && shooting.Remaining > goal.Budget.Left;
-            bool isHopeless =
-                (isLost || Effort.Least(model.Box) > goal.Budget.Total) && direct.Arrivals > 0 && !IsARunTrapped;
+            bool isHopeless = Effort.Least(model.Box) > goal.Budget.Total && direct.Arrivals > 0 && !IsARunTrapped;
             double remaining = shooting?.Remaining ?? Effort.Likely(model.Box, goal.Precision);
             return isHopeless ? double.PositiveInfinity : Effort.InRunSteps(model.Box, remaining);
         }
@@ -122,7 +120,7 @@ internal sealed class PrecisePassage : IDisposable
         PassageEstimate byRuns = direct.Run(() => CostOfRuns > CostOfShots);
         while (direct.HasYielded)
         {
-            PassageEstimate byShots = Shoot(() => CostOfShots >= CostOfRuns);
+            PassageEstimate byShots = Shoot(() => CostOfShots > CostOfRuns);
             if (IsFinal(byShots))
             {
                 return byShots;
@@ -174,7 +172,7 @@ internal sealed class PrecisePassage : IDisposable
         if (
             estimate is not { Verdict: { IsConverged: true, WasInterrupted: false }, Mean: { } mean }
             || model.Length < Tuning.ShortestForwardChecked
-            || JobRules.ObstacleToFastForward(job) is not null
+            || JobRules.ObstacleToFastForward(job with { Method = Method.Direct }) is not null
         )
         {
             return estimate;

@@ -50,7 +50,7 @@ internal sealed class PreciseCourse(Job job, RnaSpace space, double[] weights, P
         (Outcome[] finished, Snapshot[] paused) = goal.Stored?.Progress() ?? ([], []);
         if (finished.Length > 0)
         {
-            return finished[0].Time > runCost.Settled;
+            return finished[0].Time >= job.Times[^1];
         }
 
         return paused.Any(run => run.Trajectory.Time / job.K0 > runCost.Settled) ? true : null;

@@ -20,6 +20,9 @@ internal sealed class ForwardCheck(Job job, RnaSpace space, PrecisionGoal goal, 
     /// <summary>A run is given up after so many mean deadlines, which few deadlines pass.</summary>
     private const double LongestRun = 3;
 
+    /// <summary>Where hardly any run should arrive, one that does by chance is no contradiction.</summary>
+    private const double LeastVariance = 0.04;
+
     private readonly double deadline = DeadlineShare * mean;
 
     /// <summary>What the runs are likely to cost, in steps of direct runs.</summary>
@@ -36,9 +39,7 @@ internal sealed class ForwardCheck(Job job, RnaSpace space, PrecisionGoal goal, 
 
         // A run that arrives at t scores exp(−t / deadline), whose square is its score for half the deadline.
         double variance = chanceBefore(Tuning.ForwardHaste * deadline / 2) - allowed * allowed;
-        double error = Math.Sqrt(
-            (Math.Max(0, variance) + 1.0 / Tuning.ForwardRuns / Tuning.ForwardErrors) / Tuning.ForwardRuns
-        );
+        double error = Math.Sqrt(Math.Max(LeastVariance, variance) / Tuning.ForwardRuns);
         return Scores().Average() > allowed + Tuning.ForwardErrors * error;
     }
 

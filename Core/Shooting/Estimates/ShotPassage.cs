@@ -51,12 +51,9 @@ internal sealed class ShotPassage : IDisposable
             }
 
             double furthest = Tuning.LongestForecast * Steps;
-            return HasAnswer ? Math.Clamp(campaign.Needed - Steps, 0, furthest) : furthest;
+            return estimate.Mean is null ? furthest : Math.Clamp(campaign.Needed - Steps, 0, furthest);
         }
     }
-
-    /// <summary>Whether it has a time that passes the checks, however rough.</summary>
-    public bool HasAnswer => estimate.Mean is not null;
 
     public long Steps => campaign.Steps;
 

@@ -4,7 +4,8 @@ namespace FastKin;
 internal static class Effort
 {
     /// <summary>The steps before which no answer counts as converged.</summary>
-    public static long Least(Box box) => Math.Max(Tuning.FewestShootingSteps, Tuning.LeastTraps * ShootingModel.TrapStepsOf(box.Length));
+    public static long Least(Box box) =>
+        Math.Max(Tuning.FewestShootingSteps, Tuning.LeastTraps * ShootingModel.TrapStepsOf(box.Length));
 
     /// <summary>The error first falls in proportion to the steps, as ways are found, and then with their root.</summary>
     public static double Likely(Box box, double precision) =>

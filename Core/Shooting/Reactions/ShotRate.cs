@@ -39,7 +39,10 @@ internal sealed class ShotRate : IDisposable
         try
         {
             campaign.Begin(origin, reaction.Products);
-            while (!campaign.IsEnough(estimate.Verdict.IsConverged, estimate.RelativeError) && campaign.Advance(Ask, goal.Budget.Left) is { } stage)
+            while (
+                !campaign.IsEnough(estimate.Verdict.IsConverged, estimate.RelativeError)
+                && campaign.Advance(Ask, goal.Budget.Left) is { } stage
+            )
             {
                 estimate = Judge(stage);
             }

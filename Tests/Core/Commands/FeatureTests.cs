@@ -96,9 +96,8 @@ public class FeatureTests
                 )
                 .Partial
         );
-        var second = new Checkpoint(Command.Occupancy, [job]);
-        CheckpointFile.Read(CheckpointFile.Write(first)).Restore(second);
-        Assert.Equal(expected, ResultJson.Text(Experiment.Occupancy(job, new Control { Checkpoint = second })));
+        Control resuming = Checkpoints.Resuming(first, Command.Occupancy, job);
+        Assert.Equal(expected, ResultJson.Text(Experiment.Occupancy(job, resuming)));
     }
 
     [Fact]

@@ -101,9 +101,8 @@ public class RateTests
         );
         Assert.False(first.IsEmpty);
 
-        var second = new Checkpoint(Command.Rate, [job]);
-        CheckpointFile.Read(CheckpointFile.Write(first)).Restore(second);
-        Assert.Equal(expected, ResultJson.Text(Experiment.Rate(job, new Control { Checkpoint = second })));
+        Control resuming = Checkpoints.Resuming(first, Command.Rate, job);
+        Assert.Equal(expected, ResultJson.Text(Experiment.Rate(job, resuming)));
     }
 
     [Fact]

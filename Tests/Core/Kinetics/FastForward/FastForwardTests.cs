@@ -142,7 +142,7 @@ public class FastForwardTests
             Runs = 2,
             Seed = 1,
         };
-        Assert.Equal(isWarnedOf, Experiment.Mfpt(job).Warnings.Contains(Approximation.RareTarget));
+        Assert.Equal(isWarnedOf, Experiment.Mfpt(job).Warnings.Any(warning => warning.Contains("a motif is a safer")));
     }
 
     [Fact]
@@ -228,9 +228,8 @@ public class FastForwardTests
                 )
                 .Partial
         );
-        var second = new Checkpoint(Command.Run, [job]);
-        CheckpointFile.Read(CheckpointFile.Write(first)).Restore(second);
-        Assert.Equal(expected, ResultJson.Text(Experiment.Run(job, new Control { Checkpoint = second })));
+        Control resuming = Checkpoints.Resuming(first, Command.Run, job);
+        Assert.Equal(expected, ResultJson.Text(Experiment.Run(job, resuming)));
     }
 
     [Fact]
