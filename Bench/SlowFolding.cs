@@ -23,19 +23,6 @@ internal static class SlowFolding
 
     public static void MeasureBesideRuns(Report report)
     {
-        double[] seconds =
-        [
-            .. SlowCase
-                .All.Select(slow =>
-                    Timed($"--precision 0.05 --temperature {slow.Temperature}", slow.Rna.Record).Seconds
-                )
-                .Order(),
-        ];
-        report.Line(
-            $"The {seconds.Length} cases of the calibration take "
-                + $"{Report.Number(seconds[seconds.Length / 2])} s in the median, "
-                + $"and {Report.Number(seconds[^1])} s at most."
-        );
         report.Table(
             ["from the open chain", "MFPT", "error", "method", "CPU s", "peak MB", "direct runs to 5%, CPU s"],
             PaperRuns.Select(rna => BesideRuns(rna.Name, rna.Runs))
