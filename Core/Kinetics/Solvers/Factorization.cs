@@ -37,7 +37,7 @@ internal sealed class Factorization(int size, int expectedEdges)
             }
         }
 
-        rows[rank] = new Row(lowers.Count, below.Length, likeliest, flux, leak / flux);
+        rows[rank] = new Row(lowers.Count, lowers.Count + below.Length, likeliest, flux, leak / flux);
         foreach (RatePair edge in below)
         {
             lowers.Add(edge.Lower);
@@ -56,10 +56,10 @@ internal sealed class Factorization(int size, int expectedEdges)
         ReadOnlySpan<double> up = CollectionsMarshal.AsSpan(ups);
         for (int x = rows.Length - 1; x >= 0; x--)
         {
-            ref readonly Row row = ref rows[x];
+            Row row = rows[x];
             double perVisit = values[x] / row.Flux;
             values[x] = perVisit;
-            for (int k = row.First, end = k + row.Count; k < end; k++)
+            for (int k = row.First; k < row.End; k++)
             {
                 values[lower[k]] += up[k] * perVisit;
             }
@@ -69,10 +69,10 @@ internal sealed class Factorization(int size, int expectedEdges)
         {
             // The mean over the ways out is taken about the likeliest one's value. Inside a deep trap, all states then
             // get the very same value, and no rounding error passes for a flow that is far greater than the true one.
-            ref readonly Row row = ref rows[x];
+            Row row = rows[x];
             double centre = row.Likeliest < 0 ? 0 : values[row.Likeliest];
             double offset = values[x] - row.LeakShare * centre;
-            for (int k = row.First, end = k + row.Count; k < end; k++)
+            for (int k = row.First; k < row.End; k++)
             {
                 offset += down[k] * (values[lower[k]] - centre);
             }
@@ -89,9 +89,9 @@ internal sealed class Factorization(int size, int expectedEdges)
         ReadOnlySpan<double> up = CollectionsMarshal.AsSpan(ups);
         for (int x = rows.Length - 1; x >= 0; x--)
         {
-            ref readonly Row row = ref rows[x];
+            Row row = rows[x];
             double entering = values[x];
-            for (int k = row.First, end = k + row.Count; k < end; k++)
+            for (int k = row.First; k < row.End; k++)
             {
                 values[lower[k]] += down[k] * entering;
             }
@@ -99,9 +99,9 @@ internal sealed class Factorization(int size, int expectedEdges)
 
         for (int x = 0; x < rows.Length; x++)
         {
-            ref readonly Row row = ref rows[x];
+            Row row = rows[x];
             double entering = values[x];
-            for (int k = row.First, end = k + row.Count; k < end; k++)
+            for (int k = row.First; k < row.End; k++)
             {
                 entering += up[k] * values[lower[k]];
             }
@@ -111,9 +111,9 @@ internal sealed class Factorization(int size, int expectedEdges)
     }
 
     /// <param name="First">Where its edges begin.</param>
-    /// <param name="Count">How many it has.</param>
+    /// <param name="End">Where they end.</param>
     /// <param name="Likeliest">The state that it most often leaves for, or −1 if it more often leaks.</param>
     /// <param name="Flux">The sum of its rates and its leak.</param>
     /// <param name="LeakShare">The probability that it is left by leaking.</param>
-    private readonly record struct Row(int First, int Count, int Likeliest, double Flux, double LeakShare);
+    private readonly record struct Row(int First, int End, int Likeliest, double Flux, double LeakShare);
 }

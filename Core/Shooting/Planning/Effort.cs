@@ -7,7 +7,9 @@ internal static class Effort
     public static long Least(Box box) =>
         Math.Max(Tuning.FewestShootingSteps, Tuning.LeastTraps * ShootingModel.TrapStepsOf(box.Length));
 
-    /// <summary>The error first falls in proportion to the steps, as ways are found, and then with their root.</summary>
+    /// <summary>
+    /// The error first falls in proportion to the steps, as ways are found, and then with their root.
+    /// </summary>
     public static double Likely(Box box, double precision) =>
         Least(box)
         * Math.Max(1, Tuning.PrecisionOfLeastEffort / precision)

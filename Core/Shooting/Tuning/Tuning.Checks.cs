@@ -15,7 +15,9 @@ internal static partial class Tuning
     /// <summary>Short RNAs get at least so many steps, which are quick.</summary>
     public const long FewestShootingSteps = 2_000_000;
 
-    /// <summary>An error that is still rough is not left at that before so many steps, which take about a second.</summary>
+    /// <summary>
+    /// An error that is still rough is not left at that before so many steps, which take about a second.
+    /// </summary>
     public const long FewestStepsWhileRough = 8_000_000;
 
     // A way that no shot has found yet adds nothing to the variance. After the least effort, the share of an answer
@@ -24,7 +26,9 @@ internal static partial class Tuning
     public const double LeastUnseenError = 0.08;
     public const double MostUnseenError = 0.4;
 
-    /// <summary>The weights of paths are skewed, so most samples show too little of their spread, by this factor.</summary>
+    /// <summary>
+    /// The weights of paths are skewed, so most samples show too little of their spread, by this factor.
+    /// </summary>
     public const double SkewMargin = 1.5;
 
     /// <summary>

@@ -38,8 +38,8 @@ internal static partial class Tuning
     public const double LeastShotStepCost = 1.5;
 
     /// <summary>
-    /// The error of shooting falls in leaps, as ways are found. So it is never taken to need more than so many times its
-    /// steps so far, and it loses at most about that share of the time where runs are quicker.
+    /// The error of shooting falls in leaps, as ways are found. So it is never taken to need more than so many times
+    /// its steps so far, and it loses at most about that share of the time where runs are quicker.
     /// </summary>
     public const double LongestForecast = 12;
 
@@ -90,7 +90,9 @@ internal static partial class Tuning
     /// </summary>
     public const double CollisionTrialShare = 0.2;
 
-    /// <summary>A collision that takes so many times that least effort is in a trap, and gives way to shooting.</summary>
+    /// <summary>
+    /// A collision that takes so many times that least effort is in a trap, and gives way to shooting.
+    /// </summary>
     public const int CollisionPatience = 2;
 
     /// <summary>Beside shooting, the reactants are drawn until their collision rate has this relative error.</summary>

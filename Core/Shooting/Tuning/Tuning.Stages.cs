@@ -100,8 +100,8 @@ internal static partial class Tuning
     public const int EquilibriumMargin = 10;
 
     /// <summary>
-    /// A link's traffic counts with so many times the precision. A link that chance hides turns walks back, and so makes
-    /// a time too long.
+    /// A link's traffic counts with so many times the precision. A link that chance hides turns walks back, and so
+    /// makes a time too long.
     /// </summary>
     public const double TrafficWeight = 4;
 

@@ -182,7 +182,7 @@ public class SlowFoldingTests : Shell
     [Fact]
     public void ACheckpointKeepsTheMethodThatItsReleaseChose()
     {
-        const string Job = "fastkin occupancy GACCGGAAGGUCCGCCUUCC --times 100,1e7 --precision 0.05 --top 2 --seed 1";
+        const string Job = "fastkin occupancy GACCGGAAGGUCCGCCUUCC --times 100,1e7 --precision 0.25 --top 2 --seed 1";
         Run("cp $ROOT/Tests/Data/format-2/occupancy.checkpoint c").Succeeded();
         JsonElement resumed = Run($"{Job} --checkpoint c --json").Json;
         Assert.Equal("shooting", Run($"{Job} --json").Json.GetProperty("method").GetString());
